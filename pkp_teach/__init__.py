@@ -1,0 +1,40 @@
+"""The Product Knapsack Problem: every algorithm of Pferschy, Schauer and Thielen, with step tracing.
+
+The names below and those of `pkp_teach.course` are the public interface. The subpackages are internal.
+"""
+
+from .algorithms.by_profits import fptas
+from .algorithms.by_weights import dp_by_weights
+from .algorithms.enumeration import brute_force
+from .algorithms.exact import solve
+from .algorithms.full_tables import fptas_tables
+from .algorithms.greedy import product_greedy
+from .algorithms.preprocessing import preprocess
+from .algorithms.reduction import reduce_product_partition
+from .algorithms.scaling import scaled_profits
+from .model.errors import InstanceError, TooLargeError
+from .model.instance import Instance
+from .model.solution import Solution
+from .model.trace import Step
+from .teaching.examples import example1, example2
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Instance",
+    "InstanceError",
+    "Solution",
+    "Step",
+    "TooLargeError",
+    "brute_force",
+    "dp_by_weights",
+    "example1",
+    "example2",
+    "fptas",
+    "fptas_tables",
+    "preprocess",
+    "product_greedy",
+    "reduce_product_partition",
+    "scaled_profits",
+    "solve",
+]

@@ -1,0 +1,1 @@
+"""The algorithms, one file each, in the notation of the paper."""

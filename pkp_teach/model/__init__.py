@@ -1,0 +1,1 @@
+"""Instances, solutions, steps and exact arithmetic. Imports no other layer."""

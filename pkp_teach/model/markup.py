@@ -1,0 +1,115 @@
+"""HTML building blocks. Plain strings are always escaped; only `Html` passes as markup.
+
+Marks are inline styles with see-through colours: those survive in untrusted notebooks and read in
+both themes. Each mark also has a border or a symbol, so colour is never the only signal.
+"""
+
+import html
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .digits import pretty
+
+# Okabe and Ito's colour-blind-safe palette, one meaning each.
+PALETTE = {
+    "positive": "#0072B2",
+    "negative": "#E69F00",
+    "current": "#F0E442",
+    "read": "#CC79A7",
+    "good": "#009E73",
+    "bad": "#D55E00",
+    "neutral": "#808080",
+}
+
+
+def tint(meaning: str, opacity: float = 0.25) -> str:
+    red, green, blue = bytes.fromhex(PALETTE[meaning][1:])
+    return f"background-color:rgba({red},{green},{blue},{opacity})"
+
+
+MARKS = {
+    "positive": tint("positive"),
+    "negative": tint("negative"),
+    "current": f"{tint('current', 0.35)};font-weight:bold;border:2px solid {PALETTE['neutral']}",
+    "read": f"{tint('read')};border:2px dashed {PALETTE['read']}",
+    "good": f"{tint('good')};font-weight:bold",
+    "bad": f"{tint('bad')};font-weight:bold",
+    "out": "text-decoration:line-through",
+    "words": "text-align:left",
+}
+
+
+class Html(str):
+    """Markup that is safe to show."""
+
+
+Content = str | int | float | Fraction
+
+
+@dataclass(frozen=True)
+class Marked:
+    """A table cell with one or more of `MARKS`, separated by spaces."""
+
+    content: Content
+    marks: str
+
+
+Cell = Content | Marked
+
+
+def escape(content: Content) -> Html:
+    if isinstance(content, Html):
+        return content
+    if not isinstance(content, str):
+        return Html(pretty(content))
+    text = html.escape(content.encode(errors="replace").decode())
+    # Alone in an element, a dollar or a backslash cannot open a formula.
+    return Html(text.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>"))
+
+
+def join(*parts: Content) -> Html:
+    return Html("".join(map(escape, parts)))
+
+
+def tag(name: str, *parts: Content, style: str = "", css_class: str = "") -> Html:
+    attributes = (f' class="{css_class}"' if css_class else "") + (f' style="{style}"' if style else "")
+    return Html(f"<{name}{attributes}>{join(*parts)}</{name}>")
+
+
+def style_of(marks: str) -> str:
+    return ";".join(MARKS[mark] for mark in marks.split())
+
+
+def _cell(name: str, cell: Cell, attributes: str = "") -> str:
+    if isinstance(cell, Marked):
+        attributes += f' style="{style_of(cell.marks)}"' if cell.marks else ""
+        cell = cell.content
+    return f"<{name}{attributes}>{escape(cell)}</{name}>"
+
+
+def table(header: Sequence[Cell], rows: Iterable[Sequence[Cell]], caption: Content = "") -> Html:
+    """A table whose first column heads the rows. `header` may be empty."""
+    head = "".join(_cell("th", cell, ' scope="col"') for cell in header)
+    body = "\n".join(
+        "<tr>" + _cell("th", row[0], ' scope="row"') + "".join(_cell("td", c) for c in row[1:]) + "</tr>"
+        for row in rows
+    )
+    title = tag("caption", caption, style="caption-side:top;text-align:left") if caption else ""
+    thead = f"<thead><tr>{head}</tr></thead>" if head else ""
+    return Html(
+        '<div class="pkp-scroll" tabindex="0" style="overflow:auto">'
+        f'<table style="margin-left:0;table-layout:auto">{title}{thead}'
+        f"<tbody>\n{body}</tbody></table></div>\n"
+    )
+
+
+def note(*parts: Content, meaning: str = "neutral") -> Html:
+    """A sentence set off by a coloured bar."""
+    style = f"{tint(meaning, 0.12)};border-left:4px solid {PALETTE[meaning]};padding:6px 10px;margin:8px 0"
+    return tag("div", *parts, style=style, css_class="pkp-note")
+
+
+def frame(*parts: Content) -> Html:
+    """The outer element of anything displayed."""
+    return tag("div", *parts, css_class="pkp tex2jax_ignore mathjax_ignore")

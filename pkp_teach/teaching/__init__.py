@@ -1,0 +1,1 @@
+"""Examples, generators, checked proofs, exercises and the counterexample search."""
