@@ -3,6 +3,7 @@
 The names below and those of `pkp_teach.course` are the public interface. The subpackages are internal.
 """
 
+from ._notebook import show_progress as _show_progress
 from .algorithms.by_profits import fptas
 from .algorithms.by_weights import dp_by_weights
 from .algorithms.enumeration import brute_force
@@ -14,9 +15,14 @@ from .algorithms.reduction import reduce_product_partition
 from .algorithms.scaling import scaled_profits
 from .model.errors import InstanceError, TooLargeError
 from .model.instance import Instance
+from .model.progress import fallback_listeners as _listeners
 from .model.solution import Solution
 from .model.trace import Step
 from .teaching.examples import example1, example2
+from .teaching.finder import find_counterexample
+from .teaching.generators import random_instance
+
+_listeners.append(_show_progress)
 
 __version__ = "0.1.0"
 
@@ -30,10 +36,12 @@ __all__ = [
     "dp_by_weights",
     "example1",
     "example2",
+    "find_counterexample",
     "fptas",
     "fptas_tables",
     "preprocess",
     "product_greedy",
+    "random_instance",
     "reduce_product_partition",
     "scaled_profits",
     "solve",

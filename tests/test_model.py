@@ -52,9 +52,7 @@ def test_bad_instances_name_the_cause(arguments, message):
         pkp.Instance(*arguments)
 
 
-@pytest.mark.parametrize(
-    "eps", [0, 1, -0.1, 2, True, None, "", "abc", "1/0", float("nan"), "1e999999999", [0.1]]
-)
+@pytest.mark.parametrize("eps", [0, 1, -0.1, 2, True, None, "", "abc", "1/0", float("nan"), "1e999999999", [0.1]])
 def test_bad_eps(eps):
     with pytest.raises(pkp.InstanceError, match="ε"):
         pkp.fptas(pkp.example1(), eps)
@@ -150,9 +148,7 @@ def test_long_products_are_abridged_without_changing_the_global_limit():
 
 
 def test_rounded_numbers_say_so():
-    shown = [
-        digits.approximate(x) for x in (Fraction(1, 40), Fraction(-1, 3), 0, 1000, Fraction(1, 10**9000))
-    ]
+    shown = [digits.approximate(x) for x in (Fraction(1, 40), Fraction(-1, 3), 0, 1000, Fraction(1, 10**9000))]
     assert shown == ["0.025", "≈ −0.333333", "0", "1000", "1e−9000"]
 
 

@@ -24,8 +24,7 @@ def test_example_1(eps):
 
 @pytest.mark.parametrize(
     ("eps", "items"),
-    [(eps, (3, 5)) for eps in (0.01, 0.03, 0.035, 0.06)]
-    + [(eps, (4,)) for eps in (0.04, 0.05, 0.07, 0.1, 0.5)],
+    [(eps, (3, 5)) for eps in (0.01, 0.03, 0.035, 0.06)] + [(eps, (4,)) for eps in (0.04, 0.05, 0.07, 0.1, 0.5)],
 )
 def test_example_1_is_not_monotone_in_eps(eps, items):
     assert pkp.fptas(pkp.example1(), eps).items == items
@@ -92,9 +91,7 @@ def test_a_scaled_profit_that_floats_get_wrong():
     assert pkp.scaled_profits(pkp.Instance([2] * 7, [1] * 7, 3), 0.05) == (980,) * 7
 
 
-@pytest.mark.parametrize(
-    "items", [[(4, 2), (8, 3)], [(8, 3), (4, 2)], [(243, 5), (27, 3)], [(27, 3), (243, 5)]]
-)
+@pytest.mark.parametrize("items", [[(4, 2), (8, 3)], [(8, 3), (4, 2)], [(243, 5), (27, 3)], [(27, 3), (243, 5)]])
 def test_exact_ties_in_the_greedy_order_go_to_the_lower_number(items):
     inst = pkp.Instance(*zip(*items, strict=True), 5)
     assert pkp.product_greedy(inst, trace=True).trace[0].state["order"] == (1, 2)
@@ -106,9 +103,7 @@ def test_both_readings_of_line_2():
 
 
 def test_greedy_visits_all_eleven_lines():
-    traces = (
-        pkp.product_greedy(inst, trace=True).trace for inst in (pkp.example2(10), pkp.Instance([2], [1], 1))
-    )
+    traces = (pkp.product_greedy(inst, trace=True).trace for inst in (pkp.example2(10), pkp.Instance([2], [1], 1)))
     assert {step.line for trace in traces for step in trace} == set(range(1, 12))
 
 

@@ -89,14 +89,14 @@ def test_tracing_changes_nothing_and_every_step_has_a_sentence(name, inst):
 
 @pytest.mark.parametrize("name", TRACED)
 def test_later_steps_leave_a_snapshot_alone(name, monkeypatch):
-    recorder, taken = pkp.model.trace.Recorder, []
-    record = recorder.__call__
+    taken = []
 
-    def spy(self, line, template, **state):
+    def spy(line, template, state):
         taken.append(copy.deepcopy(state))
-        record(self, line, template, **state)
+        return pkp.Step(line, template, state)
 
-    monkeypatch.setattr(recorder, "__call__", spy)
+    monkeypatch.setattr("pkp_teach.model.trace.Step", spy)
+    monkeypatch.setattr("pkp_teach.algorithms.table.Step", spy)
     assert [step.state for step in TRACED[name](pkp.example1(), trace=True).trace] == taken
 
 

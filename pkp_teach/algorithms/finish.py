@@ -14,9 +14,7 @@ def finish(ready: Preprocessed, chosen: Iterable[int], record: Recorder, line: i
     found = set(chosen)
     solution = answer(ready, found)
     if ready.forced:
-        template = (
-            "With the items that preprocessing packed, return {items:set}: value {value}, weight {weight}."
-        )
+        template = "With the items that preprocessing packed, return {items:set}: value {value}, weight {weight}."
     elif set(solution.items) != found:
         template = "The empty set is worth 0, so return {items:set} instead: value {value}, weight {weight}."
     else:

@@ -55,9 +55,7 @@ class FptasTables:
 
     def __repr__(self) -> str:
         n = self.instance.n
-        return (
-            f"FptasTables(n={n}, K={pretty(self.K)}, finite cells in the last rows: {self.finite_cells(n)})"
-        )
+        return f"FptasTables(n={n}, K={pretty(self.K)}, finite cells in the last rows: {self.finite_cells(n)})"
 
     def _repr_html_(self) -> str:
         n = self.instance.n

@@ -104,9 +104,7 @@ def preprocess(instance: Instance) -> Preprocessed:
             partner = lightest[-1] if j == lightest[0] else lightest[0]
             # A partner of negative weight always fits, since j has passed rule (a).
             if partner == j or (w[partner] >= 0 and w[j] + w[partner] > C):
-                settle(
-                    j, dropped, 5, "Item {item} is negative and no other negative item fits with it: drop it."
-                )
+                settle(j, dropped, 5, "Item {item} is negative and no other negative item fits with it: drop it.")
 
     kept = tuple(items)
     steps.append(Step(6, "Items {kept:set} are left to decide, with capacity {C}.", {"kept": kept, "C": C}))

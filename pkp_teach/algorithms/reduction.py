@@ -97,9 +97,7 @@ def reduce_product_partition(a: Iterable[int], M: int | None = None) -> Reductio
 
     safe_M = (n + 2) * (T + 1)
     M = M or safe_M
-    template = "M = ({n} + 2)({T} + 1) = {safe_M}" + (
-        "." if safe_M == M else ", but M = {M} is used instead."
-    )
+    template = "M = ({n} + 2)({T} + 1) = {safe_M}" + ("." if safe_M == M else ", but M = {M} is used instead.")
     record(3, template, n=n, T=T, safe_M=safe_M, M=M)
 
     weights = tuple(floor_log(a_j, Fraction(M)) for a_j in profits)

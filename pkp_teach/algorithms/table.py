@@ -72,7 +72,5 @@ def trace_back(
             sign, column = sign if p[j] > 0 else -sign, column - shift[j]
             chosen.append(j)
         value, reads = rows[i][cell[1]][cell[2]], ((i - 1, sign, column),)
-        record(
-            line, verdict, j=j, value=value, cell=cell, reads=reads, chosen=tuple(chosen) if record.on else ()
-        )
+        record(line, verdict, j=j, value=value, cell=cell, reads=reads, chosen=tuple(chosen) if record.on else ())
     return chosen

@@ -18,7 +18,7 @@ _TOO_LONG = 10**MAX_DIGITS
 _EPS_TEXT = re.compile(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)(e(?P<exponent>[+-]?\d+))?)", re.ASCII)
 
 
-def quoted(value: object) -> str:
+def quoted(value: object, most: int = 60) -> str:
     """A value of any kind, short enough for an error message."""
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         return pretty(value)
@@ -26,7 +26,7 @@ def quoted(value: object) -> str:
         text = repr(value)
     except ValueError:  # It holds an integer past Python's digit limit.
         text = f"a {type(value).__name__}"
-    return text if len(text) <= 60 else text[:57] + "…"
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def whole_number(value: object, what: str) -> int:
@@ -70,9 +70,7 @@ def ordered_values(values: object, what: str) -> tuple[object, ...]:
 def whole_numbers(values: object, what: str) -> tuple[int, ...]:
     """A list of numbers as Python integers. `what` names one of them, as in "profit"."""
     return tuple(
-        value
-        if type(value) is int and abs(value) < _TOO_LONG
-        else whole_number(value, f"The {what} of item {j}")
+        value if type(value) is int and abs(value) < _TOO_LONG else whole_number(value, f"The {what} of item {j}")
         for j, value in enumerate(ordered_values(values, what + "s"), 1)
     )
 

@@ -61,9 +61,7 @@ def _checked_names(names: Iterable[str], n: int) -> tuple[str, ...] | None:
         raise InstanceError(f"There are {n} items but {len(given)} names. Name every item, or none.")
     for j, name in enumerate(given, 1):
         if not isinstance(name, str):
-            raise InstanceError(
-                f"The name of item {j} is {quoted(name)}, which is not text. Put it in quotes."
-            )
+            raise InstanceError(f"The name of item {j} is {quoted(name)}, which is not text. Put it in quotes.")
     # Joining makes a plain string, even of a subclass that would pass as markup.
     return tuple("".join(str(name)) for name in given) or None
 

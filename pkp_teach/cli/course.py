@@ -1,0 +1,70 @@
+"""The commands that handle notebooks."""
+
+import argparse
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from ..model.errors import InstanceError
+from ..publishing.workspace import chapters, copy_course
+
+AddParser = Callable[..., argparse.ArgumentParser]
+_OWN_LAB_OPTIONS = ("-h", "--help", "--copy-only")
+
+
+def add_commands(add: AddParser) -> None:
+    lab = add(
+        "lab",
+        help="copy the course into a working folder and open it",
+        description="Copy the missing chapters into DIR, never overwriting a file, and open JupyterLab there.",
+        epilog="Any other option, given after DIR, goes to JupyterLab.",
+    )
+    lab.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="my_course", help="default: my_course")
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.set_defaults(run=open_lab)
+
+    refresh = add("refresh", help="run notebooks and store their outputs, for authors")
+    refresh.add_argument("paths", metavar="PATH", nargs="+", type=Path, help="a notebook, or a folder of them")
+    refresh.set_defaults(run=refresh_outputs)
+
+
+def split_off_jupyter_options(words: list[str]) -> tuple[list[str], list[str]]:
+    """argparse would take the 9000 of `lab --port 9000` for DIR, so split at the first foreign option."""
+    if words[:1] != ["lab"]:
+        return words, []
+    foreign = (k for k, word in enumerate(words) if word.startswith("-") and word not in _OWN_LAB_OPTIONS)
+    split = next(foreign, len(words))
+    own = [word for word in words[split:] if word in _OWN_LAB_OPTIONS]
+    return words[:split] + own, [word for word in words[split:] if word not in own]
+
+
+def open_lab(options: argparse.Namespace) -> int:
+    folder = options.folder.expanduser().resolve()
+    print(*copy_course(folder), f"Your course is in {folder}", sep="\n", flush=True)
+    if options.copy_only:
+        return 0
+    from jupyterlab.labapp import LabApp
+
+    os.chdir(folder)
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")  # This Python's kernel, not a user's of the same name.
+    defaults = {
+        "LabApp.default_url": f"/lab/tree/{chapters()[0].name}",
+        "FileContentsManager.pre_save_hook": "pkp_teach.publishing.stored.keep_static_frames",
+    }
+    given = {word.lstrip("-").partition("=")[0] for word in options.for_jupyter}
+    LabApp.launch_instance(  # type: ignore[no-untyped-call]
+        [*(f"--{name}={x}" for name, x in defaults.items() if name not in given), *options.for_jupyter]
+    )
+    return 0
+
+
+def refresh_outputs(options: argparse.Namespace) -> int:
+    from ..publishing.stored import refresh
+
+    for path in options.paths:
+        notebooks = sorted(path.glob("*.ipynb")) if path.is_dir() else [path]
+        if not notebooks or notebooks[0].suffix != ".ipynb":
+            raise InstanceError(f"{path} is no notebook and holds none.")
+        for notebook in notebooks:
+            print(notebook.name, "changed: read the diff" if refresh(notebook) else "unchanged", flush=True)
+    return 0

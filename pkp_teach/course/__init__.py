@@ -1,0 +1,25 @@
+"""Everything that the notebooks call: one function per widget, the exercise checker, and `source`."""
+
+from ..teaching.exercises import check
+from .basics import (
+    brute_force_steps,
+    logarithm_loss,
+    pack_by_hand,
+    preprocessing_steps,
+    sum_and_product,
+    weights_steps,
+    weights_work,
+)
+from .common import predict, source
+from .greedy import example2_gap, greedy_proof, greedy_steps
+from .hardness import encoding_sizes, hardness_proof, lemma1, reduction_steps, shrink_m
+from .lab import compare, fptas_growth, greedy_by_class, scalings_compared
+from .scheme import eps_sweep, eps_tables, example1_check, fptas_proof, fptas_steps, lemma3, lemma4
+
+__all__ = [
+    "brute_force_steps", "check", "compare", "encoding_sizes", "eps_sweep", "eps_tables", "example1_check",
+    "example2_gap", "fptas_growth", "fptas_proof", "fptas_steps", "greedy_by_class", "greedy_proof", "greedy_steps",
+    "hardness_proof", "lemma1", "lemma3", "lemma4", "logarithm_loss", "pack_by_hand", "predict",
+    "preprocessing_steps", "reduction_steps", "scalings_compared", "shrink_m", "source", "sum_and_product",
+    "weights_steps", "weights_work",
+]  # fmt: skip

@@ -1,0 +1,34 @@
+"""What a checker tells the reader."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from ...model import markup
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """`passed` is None for an exercise that was not attempted. `details` are (label, text) pairs."""
+
+    passed: bool | None
+    message: str
+    details: tuple[tuple[str, str], ...] = ()
+
+    @classmethod
+    def not_attempted(cls) -> Self:
+        return cls(None, "This exercise is not attempted yet.")
+
+    @property
+    def headline(self) -> str:
+        return {True: "✓ Correct. ", False: "✗ Not yet. ", None: "○ "}[self.passed] + self.message
+
+    def html(self) -> markup.Html:
+        meaning = {True: "good", False: "bad", None: "neutral"}[self.passed]
+        rows = [(label, markup.Marked(markup.tag("code", text), "words")) for label, text in self.details]
+        return markup.join(markup.note(self.headline, meaning=meaning), markup.table((), rows) if rows else "")
+
+    def __repr__(self) -> str:
+        return "\n".join([self.headline, *(f"  {label}: {text}" for label, text in self.details)])
+
+    def _repr_html_(self) -> str:
+        return markup.frame(self.html())

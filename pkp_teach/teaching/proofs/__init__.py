@@ -1,0 +1,1 @@
+"""The paper's three proofs as lists of inequalities, each decided exactly on a given instance."""

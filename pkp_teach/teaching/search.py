@@ -1,0 +1,105 @@
+"""Find a small instance on which something fails. The exercise checker and the finder both use this."""
+
+import contextlib
+import io
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from ..model.checks import quoted, whole_number
+from ..model.errors import InstanceError
+from ..model.instance import Instance
+from ..model.progress import Progress
+from ..model.solution import Solution
+from .generators import Dice
+
+
+def small_instances(seed: int, count: int, most_items: int = 7) -> Iterator[Instance]:
+    """Instances with nonzero profits of both signs and positive weights; later ones have more items."""
+    dice = Dice(seed)
+    for k in range(count):
+        n = dice.roll(1, min(most_items, 2 + k // 20))
+        top, heaviest = dice.pick((4, 12, 100, 5000)), dice.pick((3, 9, 40))
+        profits = [dice.pick((1, 1, -1)) * dice.roll(1, dice.pick((3, top, top))) for _ in range(n)]
+        weights = [dice.roll(1, dice.pick((2, heaviest, heaviest))) for _ in range(n)]
+        yield Instance(profits, weights, dice.roll(1, sum(weights)))
+
+
+def first_failure(
+    instances: Iterable[Instance], count: int, fails: Callable[[Instance], object]
+) -> tuple[Instance | None, int]:
+    """The first failing instance, shrunk until no single simplification fails, and how many were tried."""
+    tried = 0
+    with Progress("Instances tried") as report:
+        for tried, instance in enumerate(instances, 1):
+            if fails(instance):
+                while simpler := next(filter(fails, simplifications(instance)), None):
+                    instance = simpler
+                    report(tried, count)
+                return instance, tried
+            report(tried, count)
+    return None, tried
+
+
+def simplifications(instance: Instance) -> Iterator[Instance]:
+    """The instance with an item fewer, or with smaller numbers."""
+    p, w, C = instance.profits, instance.weights, instance.capacity
+    for j in range(instance.n if instance.n > 1 else 0):
+        for capacity in sorted({C, max(1, C - w[j])}):
+            yield Instance(p[:j] + p[j + 1 :], w[:j] + w[j + 1 :], capacity)
+    if max(w) > 1:
+        yield Instance(p, [(x + 1) // 2 for x in w], (C + 1) // 2)
+    for capacity in _below(C):
+        yield Instance(p, w, capacity)
+    for j in range(instance.n):
+        sign = -1 if p[j] < 0 else 1
+        for profit in [-p[j]] * (p[j] < 0) + [sign * x for x in _below(abs(p[j]))]:
+            yield Instance((*p[:j], profit, *p[j + 1 :]), w, C)
+        for weight in _below(w[j]):
+            for capacity in sorted({C, max(1, C - w[j] + weight)}):
+                yield Instance(p, (*w[:j], weight, *w[j + 1 :]), capacity)
+
+
+def _below(x: int) -> list[int]:
+    halving_steps = (x - (x >> k) for k in range(1, x.bit_length()))
+    return sorted({y for y in (1, 2, *halving_steps) if y < x})
+
+
+class Fault(Exception):
+    """What a reader's function did wrong, as a sentence for them."""
+
+
+def call_safely(function: Callable[..., Any], *arguments: Any, printed: io.StringIO | None = None) -> Any:
+    """Call a reader's function quietly. What it raises becomes a `Fault`, except an interrupt."""
+    try:
+        with contextlib.redirect_stdout(printed or io.StringIO()):
+            result = function(*arguments)
+            return list(result) if isinstance(result, Iterator) else result
+    except (Exception, SystemExit) as error:
+        own = [frame for frame in traceback.extract_tb(error.__traceback__)[1:] if "pkp_teach" not in frame.filename]
+        place = f" at “{own[-1].line}”" if own and own[-1].line else ""
+        cause = f": {str(error)[:300]}" if str(error) else ""
+        raise Fault(f"It raised {type(error).__name__}{place}{cause}") from error
+
+
+def item_numbers(answer: object, n: int) -> tuple[int, ...]:
+    """A reader's answer as distinct item numbers from 1 to n, in the order given."""
+    if isinstance(answer, Solution):
+        answer = answer.items
+    if not isinstance(answer, Iterable) or isinstance(answer, str | dict):
+        raise Fault(wrong_type(answer, "a list of item numbers"))
+    try:
+        items = tuple(whole_number(j, "An item number") for j in answer)
+    except (ValueError, TypeError) as error:
+        raise Fault(str(error) if isinstance(error, InstanceError) else wrong_type(answer, "a list")) from None
+    if outside := [j for j in items if not 1 <= j <= n]:
+        raise Fault(f"It names item {quoted(outside[0])}, but items are numbered from 1 to {n}.")
+    if len(set(items)) < len(items):
+        raise Fault("It names an item twice.")
+    return items
+
+
+def wrong_type(answer: object, wanted: str) -> str:
+    if answer is None:
+        return f"It returned None, not {wanted}. Is a return missing?"
+    return f"It returned {quoted(answer)}, of type {type(answer).__name__}, not {wanted}."

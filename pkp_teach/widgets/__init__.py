@@ -1,0 +1,1 @@
+"""Thin widgets that wire controls to views."""
