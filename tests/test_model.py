@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 import pkp_teach as pkp
 from pkp_teach.model import digits, limits, progress
-from pkp_teach.model.logs import compare_logs, floor_log, log
+from pkp_teach.model.logs import compare_logs, floor_logs, log
 
 
 def test_importing_the_package_loads_no_drawing_library():
@@ -107,7 +107,7 @@ def test_work_past_a_limit_is_refused(call):
 
 @given(st.integers(1, 10**6), st.integers(1, 400), st.integers(1, 50))
 def test_floor_log_against_integer_powers(x, a, b):
-    k = floor_log(x, Fraction(a, b))
+    (k,) = floor_logs([x], Fraction(a, b))
     assert 2 ** (k * b) <= x**a < 2 ** ((k + 1) * b)
     assert (Fraction(a, b) * log(x)).floor() == k
 
@@ -119,7 +119,7 @@ def test_compare_logs_against_integer_powers(a, x, b, y):
 
 @pytest.mark.parametrize("k", [60, 1000, 30000])
 def test_logs_next_to_a_power_of_two(k):
-    assert [floor_log(2**k + d, 1000) for d in (-1, 0, 1)] == [1000 * k - 1, 1000 * k, 1000 * k]
+    assert floor_logs([2**k - 1, 2**k, 2**k + 1], 1000) == (1000 * k - 1, 1000 * k, 1000 * k)
     assert [log(2**k + d).ceil() for d in (-1, 0, 1)] == [k, k, k + 1]
 
 

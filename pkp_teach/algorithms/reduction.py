@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from fractions import Fraction
 from functools import cached_property
 from math import isqrt, prod
 
@@ -12,7 +11,7 @@ from ..model.digits import listed, pretty
 from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance, item_table
 from ..model.limits import MAX_REDUCTION_DIGITS, MAX_REDUCTION_NUMBERS
-from ..model.logs import floor_log, log
+from ..model.logs import floor_logs, log
 from ..model.solution import Solution
 from ..model.trace import Recorder, Step
 from .exact import solve
@@ -100,7 +99,7 @@ def reduce_product_partition(a: Iterable[int], M: int | None = None) -> Reductio
     template = "M = ({n} + 2)({T} + 1) = {safe_M}" + ("." if safe_M == M else ", but M = {M} is used instead.")
     record(3, template, n=n, T=T, safe_M=safe_M, M=M)
 
-    weights = tuple(floor_log(a_j, Fraction(M)) for a_j in profits)
+    weights = floor_logs(profits, M)
     for j, (a_j, w_j) in enumerate(zip(profits, weights, strict=True), 1):
         record(4, "Item {j} has profit {a} and weight ⌊{M} · log {a}⌋ = {w}.", j=j, a=a_j, w=w_j, M=M)
     C = (M * log(T)).ceil()

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..model.checks import Epsilon, one_of, read_eps
 from ..model.errors import InstanceError
 from ..model.instance import Instance, require_instance
-from ..model.logs import floor_log
+from ..model.logs import floor_logs
 
 SCALINGS = {"paper": 2, "tight": 1}  # The power of n in K.
 
@@ -18,8 +18,7 @@ def scaling_factor(n: int, eps: Epsilon, scaling: str = "paper") -> Fraction:
 
 
 def scale(profits: Iterable[int], K: Fraction) -> tuple[int, ...]:
-    per_bit = 1 / K
-    return tuple(floor_log(abs(p), per_bit) for p in profits)
+    return floor_logs(map(abs, profits), 1 / K)
 
 
 def scaled_profits(instance: Instance, eps: Epsilon, scaling: str = "paper") -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..algorithms import by_profits, by_weights, greedy, reduction, scaling
+from ..algorithms import by_profits, by_weights, greedy, reduction
 from ..model.checks import Epsilon, one_of, read_eps, whole_number
 from ..model.instance import Instance
 from ..teaching.exercises.predict import PREDICT
@@ -24,7 +24,6 @@ EPS_STOPS = tuple(
 _SOURCES: dict[str, Callable[..., object]] = {
     "weights_recurrence": by_weights.next_row,
     "reduction": reduction.reduce_product_partition,
-    "scaling": scaling.scale,
     "fptas_recurrence": by_profits.next_row,
     "greedy_order": greedy.efficiency_order,
 }

@@ -118,16 +118,21 @@ def log(x: Rational) -> LogSum:
     return LogSum([(x.numerator, 1), (x.denominator, -1)])
 
 
-def floor_log(x: int, factor: Rational) -> int:
-    """⌊factor · log x⌋ for an integer x ≥ 1 and a factor > 0."""
-    if x & (x - 1) == 0:
-        return factor.numerator * (x.bit_length() - 1) // factor.denominator
-    if max(factor.numerator, factor.denominator).bit_length() < _FLOAT_BITS:
-        guess = math.log2(x) * (factor.numerator / factor.denominator)
-        low = math.floor(guess * (1 - FLOAT_MARGIN))
-        if low == math.floor(guess * (1 + FLOAT_MARGIN)):
-            return low
-    return (factor * log(x)).floor()
+def floor_logs(numbers: Iterable[int], factor: Rational) -> tuple[int, ...]:
+    """⌊factor · log x⌋ for each integer x ≥ 1, with a factor > 0."""
+    up, down = factor.numerator, factor.denominator
+    rough = up / down if max(up, down).bit_length() < _FLOAT_BITS else None
+
+    def floor_log(x: int) -> int:
+        if x & (x - 1) == 0:
+            return up * (x.bit_length() - 1) // down
+        if rough is not None:
+            guess = math.log2(x) * rough
+            if (low := int(guess * (1 - FLOAT_MARGIN))) == int(guess * (1 + FLOAT_MARGIN)):
+                return low
+        return (factor * log(x)).floor()
+
+    return tuple(map(floor_log, numbers))
 
 
 def compare_logs(a: int, x: int, b: int, y: int) -> int:

@@ -1,37 +1,41 @@
-"""A knapsack with a parity bit, solved by keeping the undominated sets of each parity."""
+"""One exact engine for `solve` and the untraced FPTAS: both are a knapsack with a parity bit.
 
-from collections.abc import Callable, Mapping, Sequence
-from operator import add, mul
+Floats only ever discard sets whose upper bound, error margin included, is below a value known to be
+reached. Every choice between two sets is made on exact integers. docs/performance.md has the outline.
+"""
 
-from ...model.errors import TooLargeError
+from collections.abc import Sequence
+
 from ..preprocessing import Preprocessed
+from .knapsack import Knapsack
+from .search import best_set
+from .small import best_of_few
+
+# Up to here, plain lists are quicker than setting up arrays and bounds.
+FEW_ITEMS = 12
 
 
-def best_product_set(ready: Preprocessed) -> tuple[int, ...]:
+def best_product_set(ready: Preprocessed) -> list[int]:
     """Kept items with an even number of negatives and the largest product; "none" counts as 1."""
-    return _best(ready, {j: abs(p) for j, p in ready.p.items()}, mul, 1)
+    return _best(ready, [abs(p) for p in ready.p.values()], multiply=True)
 
 
-def best_scaled_set(ready: Preprocessed, scaled: Sequence[int]) -> tuple[int, ...]:
+def best_scaled_set(ready: Preprocessed, scaled: Sequence[int]) -> list[int]:
     """The same for the largest sum of `scaled` (one per kept item), and among those the least weight."""
-    return _best(ready, dict(zip(ready.kept, scaled, strict=True)), add, 0)
+    return _best(ready, scaled, multiply=False)
 
 
-def _best(
-    ready: Preprocessed, gain: Mapping[int, int], combine: Callable[[int, int], int], start: int
-) -> tuple[int, ...]:
-    fronts: list[list[tuple[int, int, tuple[int, ...]]]] = [[(0, start, ())], []]
-    for j in sorted(ready.kept, key=ready.w.__getitem__):
-        grown = []
-        for parity in (0, 1):
-            source = fronts[parity ^ (ready.p[j] < 0)]
-            packed = [(w + ready.w[j], combine(v, gain[j]), (*s, j)) for w, v, s in source]
-            front: list[tuple[int, int, tuple[int, ...]]] = []
-            for state in sorted(fronts[parity] + packed, key=lambda state: (state[0], -state[1])):
-                if state[0] <= ready.capacity and (not front or state[1] > front[-1][1]):
-                    front.append(state)
-            grown.append(front)
-        fronts = grown
-        if len(fronts[0]) > 200_000:
-            raise TooLargeError("More than 200000 undominated sets. Use product_greedy instead.")
-    return fronts[0][-1][2]
+def _best(ready: Preprocessed, gains: Sequence[int], multiply: bool) -> list[int]:
+    weights, odd = list(ready.w.values()), [p < 0 for p in ready.p.values()]
+    if len(gains) <= FEW_ITEMS:
+        return [ready.kept[i] for i in best_of_few(gains, weights, odd, ready.capacity, multiply)]
+    useful = sorted(range(len(gains)), key=weights.__getitem__)
+    if (nothing := int(multiply)) in gains:
+        # An item that gains nothing can only repair the sign, and the lightest such one does that best.
+        idle = {i for i, gain in enumerate(gains) if gain == nothing and weights[i] >= 0}
+        idle.discard(next((i for i in useful if odd[i] and i in idle), -1))
+        useful = [i for i in useful if i not in idle]
+    if not useful:
+        return []
+    gains, weights, odd = [gains[i] for i in useful], [weights[i] for i in useful], [odd[i] for i in useful]
+    return [ready.kept[useful[i]] for i in best_set(Knapsack.build(gains, weights, odd, ready.capacity, multiply))]
