@@ -13,6 +13,7 @@ from .algorithms.greedy import product_greedy
 from .algorithms.preprocessing import preprocess
 from .algorithms.reduction import reduce_product_partition
 from .algorithms.scaling import scaled_profits
+from .files.instances import read_instance, write_instance
 from .model.errors import InstanceError, TooLargeError
 from .model.instance import Instance
 from .model.progress import fallback_listeners as _listeners
@@ -42,7 +43,9 @@ __all__ = [
     "preprocess",
     "product_greedy",
     "random_instance",
+    "read_instance",
     "reduce_product_partition",
     "scaled_profits",
     "solve",
+    "write_instance",
 ]

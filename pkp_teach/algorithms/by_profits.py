@@ -16,7 +16,7 @@ from ..model.limits import MAX_TABLE_CELLS, MAX_TRACE_STEPS
 from ..model.progress import Progress
 from ..model.solution import Solution
 from ..model.trace import Recorder
-from .engine import best_scaled_set
+from .engine import FEW_ITEMS, best_scaled_set
 from .finish import finish
 from .preprocessing import Preprocessed, answer, opening, preprocess
 from .scaling import scale, scaling_factor
@@ -48,11 +48,13 @@ def fptas(instance: Instance, eps: Epsilon, scaling: str = "paper", trace: bool 
     return fptas_with(ready, scaling_factor(instance.n, eps, scaling), trace)
 
 
-def fptas_with(ready: Preprocessed, K: Fraction, trace: bool = False) -> Solution:
-    """The FPTAS for any K > 0, even one too coarse for the guarantee."""
-    record = Recorder(trace)
+def fptas_with(ready: Preprocessed, K: Fraction, trace: bool = False, cells: bool = True) -> Solution:
+    """The FPTAS for any K > 0, even one too coarse for the guarantee. Without `cells`, a trace goes by rows."""
+    record = Recorder(trace, cells)
     p, w, C = ready.p, ready.w, ready.capacity
     p_scaled = scale(p.values(), K)
+    if not trace and len(p) <= FEW_ITEMS:  # The engine breaks ties among few items as the tables do.
+        return answer(ready, best_scaled_set(ready, p_scaled))
     scaled = dict(zip(ready.kept, p_scaled, strict=True))
     record(1, opening(ready) + "With K = {K}, the scaled profits are {scaled:list}.", K=K, scaled=p_scaled)
     try:
@@ -67,7 +69,7 @@ def fptas_with(ready: Preprocessed, K: Fraction, trace: bool = False) -> Solutio
     best = max(column for column, weight in last.items() if weight <= C)
     template = "In the last plus row, the rightmost weight within C = {C} is {value}, at p̃ = {column}."
     record(6, template, cell=(len(p), PLUS, best), column=best, value=last[best], C=C)
-    return finish(ready, trace_back(rows, p, scaled, best, record, 7), record, 8)
+    return finish(ready, trace_back(rows, p, scaled, best, record, 7), record, 8, rows=rows, kept=ready.kept)
 
 
 def fill_tables(
@@ -87,7 +89,7 @@ def fill_tables(
             watch = watcher(record, 4 if p[j] > 0 else 5, _CELL, i, j, before, scaled[j], w[j])
             rows.append(next_row(rows[-1], p[j], w[j], scaled[j], watch))
             filled += width(rows[-1])
-            record(3, "The row of item {j} is complete.", j=j, row=i, entries=rows[-1])
+            record(3, "The row of item {j} is complete.", j=j, row=i)
             report(i, len(p))
     return rows
 

@@ -52,7 +52,7 @@ def dp_by_weights(instance: Instance, trace: bool = False) -> Solution:
             watch = watcher(record, 3 if p[j] > 0 else 4, _CELL, i, j, before, w[j], abs(p[j]))
             rows.append(next_row(rows[-1], p[j], w[j], room, watch))
             filled += width(rows[-1])
-            record(2, "The row of item {j} is complete.", j=j, row=i, entries=rows[-1])
+            record(2, "The row of item {j} is complete.", j=j, row=i)
             report(i, n)
 
     last = rows[-1][PLUS]
@@ -64,7 +64,7 @@ def dp_by_weights(instance: Instance, trace: bool = False) -> Solution:
         value=last[d],
         d=d,
     )
-    return finish(ready, trace_back(rows, p, w, d, record, 6), record, 7)
+    return finish(ready, trace_back(rows, p, w, d, record, 6), record, 7, rows=rows, kept=ready.kept)
 
 
 def next_row(above: Row, p_j: int, w_j: int, room: int, watch: Watch | None = None) -> Row:

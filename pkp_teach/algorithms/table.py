@@ -1,6 +1,7 @@
 """What the two dynamic programs share: rows of reachable cells, their size guard, and the way back."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 from ..model.errors import TooLargeError
 from ..model.limits import BITS_PER_CELL, MAX_TABLE_CELLS
@@ -15,21 +16,43 @@ Row = dict[int, dict[int, int]]
 Watch = Callable[[int, int, int, float, float, int], None]
 
 
-def watcher(
-    record: Recorder, line: int, template: str, i: int, j: int, before: int, shift: int, gain: int
-) -> Watch | None:
-    """Records the cells of row i, in which packing item j moves a set `shift` columns and brings `gain`."""
-    steps = record.steps
+_OWN = ("sign", "source", "column", "leave", "origin", "value")
+_CELL_KEYS = ("cell", "reads", "j", "before", "shift", "gain", *_OWN)
 
-    def watch(sign: int, source: int, column: int, leave: float, origin: float, value: int) -> None:
-        state = {
-            "cell": (i, sign, column), "reads": ((i - 1, sign, column), (i - 1, source, column - shift)),
-            "j": j, "before": before, "sign": sign, "source": source, "column": column,
-            "shift": shift, "gain": gain, "leave": leave, "origin": origin, "value": value,
-        }  # fmt: skip
-        steps.append(Step(line, template, state))  # The step that ends the row checks the trace's length.
 
-    return watch if record.on else None
+class CellState(Mapping[str, Any]):
+    """The state of one cell's step. It is unpacked on demand, as most of a long trace is never looked at."""
+
+    __slots__ = ("_own", "_row")
+
+    def __init__(self, row: tuple[int, ...], own: tuple[Any, ...]) -> None:
+        self._row, self._own = row, own
+
+    def __getitem__(self, key: str) -> Any:
+        (i, j, before, shift, gain), (sign, source, column, *_) = self._row, self._own
+        reads = ((i - 1, sign, column), (i - 1, source, column - shift))
+        return dict(zip(_CELL_KEYS, ((i, sign, column), reads, j, before, shift, gain, *self._own), strict=True))[key]
+
+    def __contains__(self, key: object) -> bool:
+        return key in _CELL_KEYS
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_CELL_KEYS)
+
+    def __len__(self) -> int:
+        return len(_CELL_KEYS)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+def watcher(record: Recorder, line: int, template: str, *row: int) -> Watch | None:
+    """Records the cells of one row, given as (i, j, before, shift, gain).
+
+    Row i adds item j to the row of item `before`; packing it moves a set `shift` columns and brings `gain`.
+    """
+    append = record.steps.append  # The step that ends the row checks the trace's length.
+    return (lambda *own: append(Step(line, template, CellState(row, own)))) if record.cells else None
 
 
 def width(row: Row) -> int:

@@ -9,19 +9,21 @@ from typing import NoReturn
 
 from .. import __version__
 from ..model.errors import InstanceError, TooLargeError
-from . import course
+from . import benchmarking, course, solving
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"pkp-teach: {' '.join(message.split())}\n")
+        self.exit(2, f"pkp-teach: {solving.printable(message)}\n")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="pkp-teach", description="Learn and solve the Product Knapsack Problem.", allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"pkp-teach {__version__}")
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
+    solving.add_command(commands.add_parser)
     course.add_commands(commands.add_parser)
+    benchmarking.add_command(commands.add_parser)
 
     words = list(sys.argv[1:] if arguments is None else arguments)
     words, for_jupyter = course.split_off_jupyter_options(words)

@@ -23,6 +23,11 @@ def add_commands(add: AddParser) -> None:
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     lab.set_defaults(run=open_lab)
 
+    export = add("export", help="write the course as HTML pages that need no Python")
+    export.add_argument("folder", metavar="DIR", type=Path, help="where the pages go")
+    export.add_argument("--notebooks", metavar="DIR", type=Path, help="use the notebooks in this folder")
+    export.set_defaults(run=export_pages)
+
     refresh = add("refresh", help="run notebooks and store their outputs, for authors")
     refresh.add_argument("paths", metavar="PATH", nargs="+", type=Path, help="a notebook, or a folder of them")
     refresh.set_defaults(run=refresh_outputs)
@@ -58,13 +63,25 @@ def open_lab(options: argparse.Namespace) -> int:
     return 0
 
 
+def _notebooks_at(path: Path) -> list[Path]:
+    notebooks = sorted(path.glob("*.ipynb")) if path.is_dir() else [path]
+    if not notebooks or notebooks[0].suffix != ".ipynb":
+        raise InstanceError(f"{path} is no notebook and holds none.")
+    return notebooks
+
+
+def export_pages(options: argparse.Namespace) -> int:
+    from ..publishing.export import export
+
+    for page in export(_notebooks_at(options.notebooks) if options.notebooks else chapters(), options.folder):
+        print("Wrote", page, flush=True)
+    return 0
+
+
 def refresh_outputs(options: argparse.Namespace) -> int:
     from ..publishing.stored import refresh
 
     for path in options.paths:
-        notebooks = sorted(path.glob("*.ipynb")) if path.is_dir() else [path]
-        if not notebooks or notebooks[0].suffix != ".ipynb":
-            raise InstanceError(f"{path} is no notebook and holds none.")
-        for notebook in notebooks:
+        for notebook in _notebooks_at(path):
             print(notebook.name, "changed: read the diff" if refresh(notebook) else "unchanged", flush=True)
     return 0

@@ -80,4 +80,5 @@ def weights_steps(instance: Instance | None = None) -> Panel:
 
 def weights_work() -> Panel:
     """The size of that table as the capacity gains digits."""
-    return Panel("Work against digits", exact.work_against_digits, n=Dial("n", (8, 12, 16, 20, 30, 40), 30))
+    sizes = Dial("n", (8, 12, 16, 20, 30, 40), 30)
+    return Panel("Work against digits", exact.work_against_digits, n=sizes).drawn_ahead()

@@ -51,10 +51,10 @@ def greedy_by_class() -> Panel:
         lambda n, on_misfit: views.greedy_quality(n, on_misfit, _SEEDS_PER_CLASS),
         n=Choice("n", {"10": 10, "20": 20, "40": 40}, "20"),
         on_misfit=misfit_choice(),
-    )
+    ).drawn_ahead()
 
 
 def scalings_compared() -> Panel:
     """What K = ε/n saves and what it costs."""
     stops = [Fraction(k, 10) for k in (1, 3, 5, 9)]
-    return Panel("Two scalings", views.scalings_compared, eps=Dial("ε", stops, stops[2], eps_text))
+    return Panel("Two scalings", views.scalings_compared, eps=Dial("ε", stops, stops[2], eps_text)).drawn_ahead()

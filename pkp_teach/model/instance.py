@@ -1,5 +1,6 @@
 """An instance of the Product Knapsack Problem (Definition 1)."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import SupportsInt
@@ -7,8 +8,8 @@ from typing import SupportsInt
 from . import markup
 from .checks import ordered_values, quoted, whole_number, whole_numbers
 from .digits import pretty, short
-from .errors import InstanceError
-from .limits import MAX_DRAWN_ITEMS
+from .errors import InstanceError, TooLargeError
+from .limits import MAX_DRAWN_ITEMS, MAX_NAME_LENGTH
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -62,8 +63,12 @@ def _checked_names(names: Iterable[str], n: int) -> tuple[str, ...] | None:
     for j, name in enumerate(given, 1):
         if not isinstance(name, str):
             raise InstanceError(f"The name of item {j} is {quoted(name)}, which is not text. Put it in quotes.")
-    # Joining makes a plain string, even of a subclass that would pass as markup.
-    return tuple("".join(str(name)) for name in given) or None
+        if len(name) > MAX_NAME_LENGTH:
+            raise TooLargeError(f"The name of item {j} has over {MAX_NAME_LENGTH} characters, the limit. Shorten it.")
+        if not name.isascii() and re.search("[\ud800-\udfff]", name):
+            raise InstanceError(f"The name of item {j} holds half a Unicode character. Type the name again.")
+    # str() makes plain strings, even of a subclass that would pass as markup.
+    return tuple(map(str, given)) if any(given) else None
 
 
 def _abridged(texts: list[str]) -> str:

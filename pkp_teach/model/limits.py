@@ -13,6 +13,14 @@ MIN_EPS = Fraction(1, 10**18)
 MAX_REDUCTION_NUMBERS = 1_000
 MAX_REDUCTION_DIGITS = 2_000
 MAX_DRAWN_ITEMS = 14
+MAX_NAME_LENGTH = 10_000
+
+MAX_FILE_BYTES = 20_000_000
+MAX_UNPACKED_BYTES = 60_000_000
+MAX_FILE_LINES = 1_100_000
+MAX_FILE_CELLS = 2_000_000
+MAX_JSON_DEPTH = 50
+MAX_EXPONENT = 100
 
 # A cell or subset counts once more for every so many bits of its numbers, which bounds memory and time.
 BITS_PER_CELL = 1_000

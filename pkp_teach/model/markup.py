@@ -11,6 +11,8 @@ from fractions import Fraction
 
 from .digits import pretty
 
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
 # Okabe and Ito's colour-blind-safe palette, one meaning each.
 PALETTE = {
     "positive": "#0072B2",
@@ -63,7 +65,7 @@ def escape(content: Content) -> Html:
         return content
     if not isinstance(content, str):
         return Html(pretty(content))
-    text = html.escape(content.encode(errors="replace").decode())
+    text = html.escape(content.encode(errors="replace").decode(), quote=False)
     # Alone in an element, a dollar or a backslash cannot open a formula.
     return Html(text.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>"))
 
@@ -95,7 +97,7 @@ def table(header: Sequence[Cell], rows: Iterable[Sequence[Cell]], caption: Conte
         "<tr>" + _cell("th", row[0], ' scope="row"') + "".join(_cell("td", c) for c in row[1:]) + "</tr>"
         for row in rows
     )
-    title = tag("caption", caption, style="caption-side:top;text-align:left") if caption else ""
+    title = tag("caption", caption, style="caption-side:top;text-align:left;white-space:nowrap") if caption else ""
     thead = f"<thead><tr>{head}</tr></thead>" if head else ""
     return Html(
         '<div class="pkp-scroll" tabindex="0" style="overflow:auto">'

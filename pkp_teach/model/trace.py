@@ -48,8 +48,8 @@ class Step(NamedTuple):
 class Recorder:
     """Call it to record a step. It does nothing unless it is switched on."""
 
-    def __init__(self, on: bool) -> None:
-        self.on = on
+    def __init__(self, on: bool, cells: bool = True) -> None:
+        self.on, self.cells = on, on and cells
         self.steps: list[Step] = []
 
     def __call__(self, line: int, template: str, **state: Any) -> None:

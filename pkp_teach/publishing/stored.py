@@ -12,8 +12,9 @@ from nbclient.exceptions import CellExecutionError
 
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
+from ..model.markup import WIDGET_VIEW
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+FRAMES = "application/vnd.pkp-teach.frames+json"
 
 
 class _ThisPython(KernelSpecManager):
@@ -25,7 +26,10 @@ class _ThisPython(KernelSpecManager):
 
 def executed(path: Path, first: str = "") -> Any:
     """The notebook after a fresh run. `first` is code that the kernel runs before it."""
-    notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+    try:
+        notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise InstanceError(f"{path} is not a valid notebook. Open it in Jupyter and save it again.") from error
     metadata = dict(notebook.metadata)
     manager = AsyncKernelManager(kernel_spec_manager=_ThisPython())
     client = NotebookClient(notebook, manager, record_timing=False, store_widget_state=False, coalesce_streams=True)

@@ -31,7 +31,7 @@ def canvas(*labels: tuple[str, str], height: float = 3.3, left: float = 0.09) ->
         axes.set_ylabel(y_label, fontsize=11)
         axes.spines[["top", "right"]].set_visible(False)
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
         panels.append(axes)
     return figure, panels
 

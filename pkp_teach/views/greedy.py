@@ -24,7 +24,7 @@ def line_2_row(trace: Sequence[Step], index: int, items: Sequence[int]) -> tuple
             text, mark = ("✓", "good") if step.state["fits"] else ("✗ no room", "bad")
             fates[step.state["j"]] = Marked(text, "current" if step is trace[index] else mark)
         elif step.line == 4:
-            fates[step.state["j_minus"]] = Marked("✓ j⁻", "current" if step is trace[index] else "out")
+            fates[step.state["j_minus"]] = Marked("✓ given up", "current" if step is trace[index] else "")
     return "in S̄", [fates.get(j, "") for j in items]
 
 
@@ -83,8 +83,9 @@ def example_2_gap(M: int, stops: Sequence[int], on_misfit: str) -> View:
         right.plot(xs, [10 ** (z - b) for z, b in zip(greedy, values, strict=True)], color=BOUND, ls=dashes, lw=2)
     right.set_ylim(0, 8.5)
     left.legend(loc="upper left", frameon=False, borderaxespad=0.2, labelspacing=0.2)
-    for axes in (left, right):
-        axes.axvline(power(M), color=OPTIMUM, lw=0.6)
+    here = points.index(M)
+    left.plot([xs[here]] * 2, [greedy[here], best[here]], color=OPTIMUM, lw=0.8, marker="o", mfc="none", ms=9)
+    right.axvline(xs[here], color=OPTIMUM, lw=0.8)
     as_powers(left.xaxis, left.yaxis, right.xaxis)
 
     z_H, z_best, largest = _example_2(M, on_misfit)

@@ -55,6 +55,7 @@ def subsets_against_capacity(a: Sequence[int], M: int) -> View:
     C, subsets = instance.capacity, all_subsets(instance)
     above = min(subset for subset in subsets if subset.product > T)
     below = max((subset for subset in subsets if subset.product < T), key=lambda subset: subset.product)
+    points = list({subset[:2]: subset for subset in subsets}.values())  # Equal sets need one dot.
     # Past these sizes floats cannot place a point; the table below still has the exact numbers.
     reach = min(max(abs(above.weight - C), abs(below.weight - C), _NEIGHBOURS), 10**300)
 
@@ -63,9 +64,9 @@ def subsets_against_capacity(a: Sequence[int], M: int) -> View:
         return math.log1p((subset.product - T) / T) / math.log(2) if near else math.log2(subset.product) - math.log2(T)
 
     for label, color, marker, group in (
-        ("fits", RESULT, "o", [s for s in subsets if s.weight <= C and s.product <= T]),
-        ("too heavy", BOUND, "x", [s for s in subsets if s.weight > C]),
-        ("fits, above T", BAD, "*", [s for s in subsets if s.weight <= C and s.product > T]),
+        ("fits", RESULT, "o", [s for s in points if s.weight <= C and s.product <= T]),
+        ("too heavy", BOUND, "x", [s for s in points if s.weight > C]),
+        ("fits, above T", BAD, "*", [s for s in points if s.weight <= C and s.product > T]),
     ):
         style: dict[str, Any] = {"color": color, "marker": marker, "ls": "", "ms": 14 if marker == "*" else 7}
         close = [s for s in group if abs(s.weight - C) <= reach]
@@ -80,7 +81,7 @@ def subsets_against_capacity(a: Sequence[int], M: int) -> View:
     panels[1].margins(y=0.2)
     panels[0].legend(loc="upper left", frameon=False, handletextpad=0.1, borderaxespad=0)
 
-    says, truth = reduction.decide(), honest.decide()
+    says, truth = reduction.decide(), any(subset.product == T for subset in subsets)
     if says != truth:
         outcome = verdict(
             False, f"The reduction lies: it says yes, because {as_set(above.items)} fits, but no partition exists."

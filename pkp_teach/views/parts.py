@@ -11,6 +11,7 @@ from ..model.digits import approximate
 from ..model.logs import LogSum
 from ..model.markup import Cell, Content, Html, Marked, join, note, style_of, table, tag, tint
 from ..model.trace import Step
+from .notation import typeset
 
 
 @dataclass(frozen=True)
@@ -45,13 +46,13 @@ def pseudocode(lines: Sequence[str], current: int) -> Html:
         pointer = tag("span", "▸" if here else "", style="display:inline-block;width:1em")
         label = tag("span", number, style="display:inline-block;width:1.7em")
         style = "white-space:pre;padding-right:6px;" + (tint("current", 0.35) if here else "")
-        rendered.append(tag("div", pointer, label, line.replace("    ", "\u2003\u2003"), style=style))
-    return tag("div", *rendered, css_class="pkp-code")
+        rendered.append(tag("div", pointer, label, typeset(line.replace("    ", "\u2003\u2003")), style=style))
+    return Html(f'<div class="pkp-code" tabindex="0">{join(*rendered)}</div>')
 
 
 def sentence(step: Step) -> Html:
     """The step's text, in a box of steady height so that nothing below it jumps."""
-    return tag("div", note(step.text), css_class="pkp-step")
+    return tag("div", note(typeset(step.text)), css_class="pkp-step")
 
 
 def facts(*pairs: tuple[Cell, Cell], caption: str = "") -> Html:

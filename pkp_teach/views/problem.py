@@ -13,7 +13,7 @@ from ..model.markup import Cell, Marked, join, note, table
 from ..model.solution import solution_of
 from ..model.trace import Step
 from ..teaching.subsets import all_subsets
-from .canvas import BOUND, RESULT, as_powers, canvas, picture, power
+from .canvas import BOUND, RESULT, as_powers, canvas, picture
 from .parts import View, beside, facts, load_bar, percent, pseudocode, sentence, verdict
 
 
@@ -88,13 +88,14 @@ def preprocessing_step(instance: Instance, trace: Sequence[Step], index: int) ->
 def logarithm_loss(k: Fraction) -> View:
     """What is left of the product when 1/k of its logarithm is secured."""
     lost = 1 - 1 / k
-    figure, (axes,) = canvas(("the optimum z*", "share of z* guaranteed"), height=2.9)
-    exponents = np.array([0, 30])
-    axes.plot(exponents, -float(lost) * exponents, color=RESULT, lw=2.5, label=f"1/{float(k):g} of the logarithm")
-    axes.axhline(power(1 / k), color=BOUND, ls="--", label=f"1/{float(k):g} of the product")
-    axes.set_ylim(-16, 1)
-    axes.legend(loc="lower left", frameon=False)
-    as_powers(axes.xaxis, axes.yaxis)
+    figure, (axes,) = canvas(("the optimum z*", "% of z* guaranteed"), height=2.9)
+    exponents = np.linspace(0, 30, 150)
+    axes.plot(exponents, 10 ** (2 - float(lost) * exponents), color=RESULT, lw=2.5, label="within k of the logarithm")
+    axes.axhline(float(100 / k), color=BOUND, ls="--", label="within k of the product")
+    axes.set_ylim(-3, 125)
+    axes.set_yticks(range(0, 101, 25))
+    axes.legend(loc="upper right", ncols=2, frameon=False, borderaxespad=0)
+    as_powers(axes.xaxis)
     alt = f"With k = {float(k):g}, the guaranteed share of the product falls towards 0 as the optimum grows."
     sizes = (3, 12, 30)
     shares = [percent(Fraction(10 ** -float(lost * size)), 3) for size in sizes]

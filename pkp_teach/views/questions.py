@@ -6,6 +6,7 @@ from ..model.markup import Html, join, tag
 from ..teaching.exercises.predict import Question
 from .exact import goods
 from .greedy import line_2_row
+from .notation import typeset
 from .parts import View
 from .scheme import scaled_goods
 from .tables import PROFITS, WEIGHTS, both_tables, marks_at
@@ -30,4 +31,6 @@ def _situation(question: Question, passed: bool | None) -> Html:
 
 def question_view(question: Question, typed: str) -> View:
     verdict = question.judge(typed)
-    return View(join(tag("p", tag("b", question.prompt)), _situation(question, verdict.passed), verdict.html()))
+    return View(
+        join(tag("p", tag("b", typeset(question.prompt))), _situation(question, verdict.passed), verdict.html())
+    )

@@ -6,11 +6,12 @@ from math import inf
 
 import numpy as np
 
-from ..algorithms.by_profits import PSEUDOCODE, fptas
+from ..algorithms.by_profits import PSEUDOCODE, fptas, fptas_with
 from ..algorithms.exact import solve
 from ..algorithms.full_tables import fptas_tables
 from ..algorithms.preprocessing import preprocess
 from ..algorithms.scaling import scale, scaling_factor
+from ..algorithms.table import width
 from ..model.digits import as_set, listed, pretty
 from ..model.instance import Instance, item_table, value_of, weight_of
 from ..model.logs import log
@@ -21,6 +22,7 @@ from ..teaching.experiments import array_cells, fptas_loss
 from ..teaching.proofs.standing import under_assumption_1
 from .canvas import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power, power_label
 from .exact import TABLE_KEY
+from .notation import typeset
 from .parts import View, beside, decimal, facts, key, percent, pseudocode, sentence, verdict
 from .tables import PROFITS, both_tables, marks_at, path_until
 
@@ -42,9 +44,9 @@ def fptas_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
 
 
 def finished_tables(instance: Instance, eps: Fraction, best: int) -> View:
-    found = fptas(instance, eps, trace=True)
+    found = fptas_with(preprocess(instance), scaling_factor(instance.n, eps), trace=True, cells=False)
     trace, last = found.trace, len(found.trace) - 1
-    stored = sum(len(cells) for step in trace if "row" in step.state for cells in step.state["entries"].values())
+    stored = sum(map(width, trace[-1].state["rows"][1:]))
     size = facts(
         ("columns in the paper's arrays", instance.n * max(trace[0].state["scaled"], default=0) + 1),
         ("finite cells in rows 1 to n", stored),
@@ -80,7 +82,10 @@ def example_1_beside_the_paper() -> View:
         ("Sᴬ", "{3, 5}", as_set(found.items)),
         ("S*", "{3, 5}", as_set(solve(instance).items)),
     )
-    body = [(*row, Marked("✓", "good") if row[1] == row[2] else Marked("✗ differs", "bad")) for row in rows]
+    body = [
+        (typeset(row[0]), *row[1:], Marked("✓", "good") if row[1] == row[2] else Marked("✗ differs", "bad"))
+        for row in rows
+    ]
     return View(table(("quantity", "the paper", "computed here", "same?"), body, "Example 1 with ε = 0.025"))
 
 

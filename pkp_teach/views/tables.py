@@ -8,6 +8,7 @@ from ..algorithms.table import MINUS, PLUS, Row
 from ..model.digits import pretty
 from ..model.markup import Cell, Html, Marked, table
 from ..model.trace import Step
+from .notation import typeset
 from .parts import beside
 
 Place = tuple[int, int, int]  # Row, sign, column.
@@ -18,10 +19,9 @@ class Kind(NamedTuple):
     letter: str
     column: str
     empty: str
-    start: int
 
 
-PROFITS, WEIGHTS = Kind("W", "p̃", "∞", 0), Kind("V", "d", "0", 1)
+PROFITS, WEIGHTS = Kind("W", "p̃", "∞"), Kind("V", "d", "0")
 
 
 def marks_at(step: Step) -> dict[Place, str]:
@@ -45,11 +45,16 @@ def both_tables(
     hidden: Place | None = None,
 ) -> Html:
     """Cells above `capacity` are struck out, and the `hidden` one shows a question mark."""
-    ends = [(k, step.state) for k, step in enumerate(trace) if "row" in step.state]
-    rows: list[Row] = [{PLUS: {0: kind.start}, MINUS: {}}, *(state["entries"] for _, state in ends)]
-    labels = [0, *(state["j"] for _, state in ends)]
-    state = trace[index].state
-    complete = sum(k <= index for k, _ in ends) + (index > 0 or "cell" in state)
+    rows: list[Row] = trace[-1].state["rows"]
+    labels, state = [0, *trace[-1].state["kept"]], trace[index].state
+    if "leave" in state:
+        complete = state["cell"][0]
+    elif "row" in state:
+        complete = state["row"] + 1
+    elif trace[index].line <= 2:  # The scaling comes before row 0 is written.
+        complete = int("cell" in state)
+    else:
+        complete = len(rows)
     every_column = sorted({*rows[-1][PLUS], *rows[-1][MINUS]})
 
     def is_written(i: int, sign: int, column: int) -> bool:
@@ -84,7 +89,7 @@ def both_tables(
             for i, label in enumerate(labels)
         ]
         caption = f"{kind.letter}{parity} number of negative items"
-        return table([Marked(text, meaning) for text in header], body, caption)
+        return table([Marked(text, meaning) for text in header], body, typeset(caption))
 
     return beside(one_table(PLUS), one_table(MINUS), css_class="pkp-grid")
 

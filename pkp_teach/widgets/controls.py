@@ -57,10 +57,12 @@ class Message(ui.HTML):  # type: ignore[misc]
 
 
 class Control:
-    """`stops` are the settings that the reading edition offers; a `fixed` control offers just its first."""
+    """The reading edition offers the `stops` through a control of this `kind`, unless it is `fixed`."""
 
     widget: ui.Widget
     value: Any
+    values: Sequence[Any] = ()
+    kind = "menu"
 
     def __init__(self, label: str, fixed: bool = False) -> None:
         self.label, self.fixed = label, fixed
@@ -100,7 +102,7 @@ class Control:
 class Choice(Control):
     def __init__(self, label: str, options: Mapping[str, Any], start: str | None = None, fixed: bool = False) -> None:
         super().__init__(label, fixed)
-        self.options = options
+        self.options, self.values = options, list(options.values())
         self.widget = dropdown(label, list(options), start or next(iter(options)))
         self.value = options[self.widget.value]
         self.watch(self.widget, lambda name: self.accept(options[name]))
@@ -116,6 +118,8 @@ class Choice(Control):
 
 
 class Switch(Control):
+    kind = "switch"
+
     def __init__(self, label: str, on: bool) -> None:
         super().__init__(label)
         self.value = on
@@ -138,6 +142,8 @@ class Dial(Control):
     `values` may be a function of the earlier controls; when its result changes, the dial goes to the last.
     """
 
+    kind = "slider"
+
     def __init__(
         self,
         label: str,
@@ -149,7 +155,6 @@ class Dial(Control):
     ) -> None:
         super().__init__(label, fixed)
         self._source, self._show, self.value = values, show, start
-        self.values: Sequence[Any] = ()
         self.slider = ui.IntSlider(description=label, readout=False, style=LABEL, layout={"width": "340px"})
         self.box = text_box(f"{label} =", "", "170px") if parse else ui.Label(layout={"min_width": "50px"})
         self.message = Message()

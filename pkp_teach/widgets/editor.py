@@ -7,6 +7,7 @@ import ipywidgets as ui
 from ..model.digits import subscript, to_text
 from ..model.instance import Instance, require_instance
 from .controls import OWN, Control, Message, button, dropdown, row, text_box
+from .file_drawer import FileDrawer
 from .typed import integer
 
 MAX_ROWS = 30
@@ -49,6 +50,7 @@ class Editor(Control):
         self._bar = row(self.menu, button("Reset", lambda: self.load(self._start), "Back to the first instance"))
         self.widget = ui.VBox([self._bar], layout={"width": "100%"})
         self.add_drawer("Edit items", lambda: self._sheet)
+        self.add_drawer("Files", lambda: FileDrawer(lambda: self.value, self.load).widget)
         self.watch(self.menu, lambda name: None if name == OWN else self.load(presets[name]))
         self.watch(self.capacity, lambda _: self.read())
         self._fill()
@@ -116,7 +118,7 @@ class Editor(Control):
                 self._publish(Instance(self.value.profits, self.value.weights, capacity, self.value.names))
             elif None not in items:
                 profits, weights, names = ([item[k] for item in items if item] for k in range(3))
-                self._publish(Instance(profits, weights, capacity, names if any(names) else None))  # type: ignore[arg-type]
+                self._publish(Instance(profits, weights, capacity, names))  # type: ignore[arg-type]
 
     def _publish(self, instance: Instance) -> None:
         self.value = instance

@@ -3,7 +3,7 @@
 import ipywidgets as ui
 from IPython.display import DisplayHandle
 
-from .panel import WIDGET_VIEW
+from ..model.markup import WIDGET_VIEW
 
 _shown: list[tuple[DisplayHandle, ui.Label]] = []
 

@@ -19,6 +19,8 @@ class Moment(NamedTuple):
 class Stepper(Control):
     """`run` makes the trace from the earlier controls' values, and `start` picks the first step shown."""
 
+    kind = "stepper"
+
     def __init__(self, run: Callable[..., Trace], start: Callable[[Trace], int], by_item: bool = False) -> None:
         super().__init__("Step")
         self._run, self._start = run, start

@@ -34,7 +34,7 @@ def crowded_table(instance: Instance) -> Verdict:
     require_instance(instance)
     if instance.n != 5:
         return Verdict(False, f"Use exactly 5 items, not {instance.n}.")
-    rows = [step.state["entries"] for step in dp_by_weights(instance, trace=True).trace if "row" in step.state]
+    rows = dp_by_weights(instance, trace=True).trace[-1].state["rows"][1:]
     if len(rows) < 5:
         return Verdict(False, f"Preprocessing leaves only {len(rows)} of your items for the table.")
     if (cells := width(rows[-1])) < 32:

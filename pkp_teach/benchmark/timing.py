@@ -1,0 +1,35 @@
+"""One rule of timing for every contestant, and one way to print the results."""
+
+import time
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def timed(work: Callable[[], T]) -> tuple[float, T]:
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
+
+
+def best_of(run: Callable[[], tuple[float, T]]) -> tuple[float, T]:
+    """The quickest of three runs; a run of over a second is not repeated."""
+    runs = [run()]
+    if runs[0][0] < 1:
+        runs += [run(), run()]
+    return min(runs, key=lambda result: result[0])
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{1000 * seconds:.1f}" if seconds < 0.1 else f"{1000 * seconds:.0f}"
+
+
+def print_row(cells: Iterable[object]) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_header(*cells: str) -> None:
+    print()
+    print_row(cells)
+    print_row(["---"] * len(cells))

@@ -1,0 +1,48 @@
+"""Inside the kernel: draw a panel at every setting, so that a page can move it with no Python."""
+
+import base64
+from typing import Any
+
+from ..model.markup import frame
+from ..widgets.controls import Control
+from ..widgets.editor import Editor
+from ..widgets.panel import Panel, extra_formats
+from .stored import FRAMES
+
+
+def all_frames(panel: Panel) -> dict[str, Any]:
+    """`tree` has a level per movable control, since one control's stops can depend on those before it."""
+    controls = list(panel.controls.values())
+    movable = [control for control in controls if not control.fixed and control.setting() in control.stops()]
+    start = [control.setting() for control in movable]
+    frames: list[dict[str, str]] = []
+
+    def choose(control: Control, label: str) -> None:
+        control.select(list(control.stops()).index(label))
+        panel.settle()
+
+    def grow(rest: list[Control]) -> object:
+        if not rest:
+            view = panel.render()
+            png, alt = (view.picture.png, view.picture.alt) if view.picture else (b"", "")
+            frames.append({"html": str(frame(view.html)), "png": base64.b64encode(png).decode(), "alt": alt})
+            return len(frames) - 1
+        labels, children = list(rest[0].stops()), []
+        for label in labels:
+            choose(rest[0], label)
+            children.append(grow(rest[1:]))
+        return {"labels": labels, "children": children}
+
+    panel.paused = True
+    tree = grow(movable)
+    for control, label in zip(movable, start, strict=True):  # Later cells may read this panel.
+        choose(control, label)
+    panel.paused = False
+    needs_kernel = [f"{c.label}: {c.setting()}" for c in controls if c not in movable]
+    needs_kernel += ["editing the instance" for c in movable if isinstance(c, Editor)]
+    described = [{"label": c.label, "kind": c.kind, "start": label} for c, label in zip(movable, start, strict=True)]
+    return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": frames}
+
+
+def switch_on() -> None:
+    extra_formats[FRAMES] = all_frames
