@@ -1,3 +1,5 @@
+import pytest
+from browser import chromium
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -5,3 +7,10 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )  # fmt: skip
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Per module, since Playwright's event loop must not be running when other tests start kernels."""
+    with chromium() as running:
+        yield running
