@@ -52,7 +52,8 @@ def watcher(record: Recorder, line: int, template: str, *row: int) -> Watch | No
     Row i adds item j to the row of item `before`; packing it moves a set `shift` columns and brings `gain`.
     """
     append = record.steps.append  # The step that ends the row checks the trace's length.
-    return (lambda *own: append(Step(line, template, CellState(row, own)))) if record.cells else None
+    new = tuple.__new__  # Twice as quick as Step(...), and this runs for every cell whenever ε moves.
+    return (lambda *own: append(new(Step, (line, template, CellState(row, own))))) if record.cells else None
 
 
 def width(row: Row) -> int:

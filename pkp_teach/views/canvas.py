@@ -29,6 +29,10 @@ def canvas(*labels: tuple[str, str], height: float = 3.3, left: float = 0.09) ->
         axes = figure.add_axes((k * share + left, bottom, share - left - 0.025, 1 - bottom - 0.15 / height))
         axes.set_xlabel(x_label, fontsize=11)
         axes.set_ylabel(y_label, fontsize=11)
+        # Placed by hand, as matplotlib would measure every tick to place them, and the title too.
+        axes.xaxis.set_label_coords(k * share + (share + left - 0.025) / 2, 0.25 / height, figure.transFigure)
+        axes.yaxis.set_label_coords(k * share + 0.028, (1 + bottom) / 2, figure.transFigure)
+        axes.set_title("", y=1)
         axes.spines[["top", "right"]].set_visible(False)
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))

@@ -50,7 +50,9 @@ def comparison(instance: Instance, eps: Fraction) -> View:
         share = Marked(percent(Fraction(found.value, best), 6), "good" if found.value == best else "") if best else "–"
         items = as_set(found.items) if len(found.items) <= 12 else f"{len(found.items)} items"
         rows.append([Marked(name, "words"), items, found.value, found.weight, share])
-    return View(join(goods(instance), table(("algorithm", "set", "value", "weight", "share of z*"), rows), *refusals))
+    promise = f"The FPTAS promises {percent(1 - eps, 6)} of z*"
+    results = table(("algorithm", "set", "value", "weight", "share of z*"), rows, promise)
+    return View(join(goods(instance), results, *refusals))
 
 
 _SIZES = (4, 6, 8, 12, 16, 24, 32)

@@ -122,6 +122,7 @@ def lemma_3(eps: Fraction) -> View:
     axes.plot(x, -np.log2(1 - x), color=OPTIMUM, label="−log(1 − ε): the loss we may afford")
     axes.plot(x, x, color=BOUND, ls="--", label="ε: the loss we plan for")
     axes.plot([float(eps)] * 2, [float(eps), float(allowed.estimate())], color=RESULT, lw=3, marker="o")
+    axes.set_xticks([0, 0.25, 0.5, 0.75, 1])
     axes.legend(loc="upper left", frameon=False)
     numbers = facts(("ε", decimal(eps)), ("−log(1 − ε)", decimal(allowed, 4)))
     return View(numbers, picture(figure, "The curve −log(1 − ε) starts at 0 and stays above the line ε."))
@@ -136,7 +137,7 @@ def lemma_4(instance: Instance) -> View:
     witness = [top] if p[top] > 0 else [top, min((j for j in items if j != top and p[j] < 0), key=w.__getitem__)]
     return View(
         facts(
-            ("largest |p|", f"pmax = {pretty(abs(p[top]))}, item {top}"),
+            ("largest |p|", typeset(f"pmax = {pretty(abs(p[top]))}, item {top}")),
             ("a set that holds it", as_set(witness)),
             ("its weight", f"{pretty(weight_of(instance, witness))} of {pretty(instance.capacity)}"),
             ("its value", value_of(instance, witness)),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import add, mul
 
 from ...algorithms.by_profits import fptas_with
 from ...algorithms.by_weights import dp_by_weights
@@ -49,8 +50,8 @@ def _untouched(dice: Dice, n: int, sizes: tuple[int, ...]) -> Instance:
 
 
 def _cell_question(dice: Dice, letter: str, run: Callable[[Instance], tuple[Step, ...]], how: str) -> Question:
-    """A cell at which both choices exist, so that the reader has to compare them."""
-    empty = 0 if letter == "V" else float("inf")
+    """A cell at which both choices exist and differ, so that the reader has to compare them."""
+    empty, pack = (0, mul) if letter == "V" else (float("inf"), add)
     contested: list[int] = []
     while not contested:
         instance = _untouched(dice, 4, (2, 3, 4, 5) if letter == "V" else (2, 4, 8))
@@ -58,6 +59,7 @@ def _cell_question(dice: Dice, letter: str, run: Callable[[Instance], tuple[Step
         contested = [
             k for k, (_, _, state) in enumerate(trace)
             if state.get("leave", empty) != empty and state["origin"] != empty
+            and state["leave"] != pack(state["origin"], state["gain"])
         ]  # fmt: skip
     index = dice.pick(contested)
     state = trace[index].state
