@@ -64,6 +64,10 @@ def test_stepping_through_example_1(visit):
     press(stepper, "Back")
     expect(sentence).to_have_text(seen[-2])
     press(stepper, "Start")
+    for label, row in (("Item ▸▸", 1), ("Item ▸▸", 2), ("◂◂ Item", 1)):
+        press(stepper, label)
+        expect(sentence).to_have_text(f"The row of item {row} is complete.")
+    press(stepper, "Start")
     press(stepper, "Play")
     expect(sentence).to_have_text(seen[2])
     expect(stepper).to_contain_text("Needs the notebook and a Python kernel")
@@ -117,6 +121,7 @@ def test_maths_is_typeset_and_a_phone_needs_no_sideways_scroll(visit, name):
     page = visit(name, width=360)
     page.locator("details").evaluate_all("nodes => nodes.forEach(node => (node.open = true))")
     assert page.locator("math").count()
+    assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == ["loaded"]
     assert not re.findall(r"\$|\\[a-z]+", page.locator("main").inner_text())
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 

@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
 from ..views.parts import stylesheet
+from .maths import mathml, maths_font
 from .stored import FRAMES, executed
 
 _SITE = files(__package__).joinpath("site")
@@ -24,13 +24,13 @@ _OURS = "pkp-teach reading edition"
 
 
 class _Renderer(IPythonRenderer):
-    """Jupyter's Markdown, with formulas as MathML, which browsers typeset by themselves."""
+    """Jupyter's Markdown, with formulas as MathML and links that lead to pages."""
 
     def inline_math(self, body: str) -> str:
-        return convert(body)
+        return mathml(body)
 
     def block_math(self, body: str) -> str:
-        return f'<span class="formula" tabindex="0">{convert(body, display="block")}</span>'
+        return f'<span class="formula" tabindex="0">{mathml(body, "block")}</span>'
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
         return super().link(text, re.sub(r"^([^:/]+)\.ipynb", r"\1.html", url), title)
@@ -106,6 +106,8 @@ def export(notebooks: Sequence[Path], folder: Path) -> Iterator[Path]:
     template = jinja2.Environment(autoescape=True).from_string(_SITE.joinpath("page.html").read_text(encoding="utf-8"))
     write_whole(folder / "course.css", _styles().encode())
     write_whole(folder / "course.js", _SITE.joinpath("course.js").read_bytes())
+    if not (font := folder / "STIXTwoMath.ttf").exists():
+        write_whole(font, maths_font())
 
     contents = []
     for path, page in zip(notebooks, pages, strict=True):

@@ -7,6 +7,7 @@ from ..model.markup import frame
 from ..widgets.controls import Control
 from ..widgets.editor import Editor
 from ..widgets.panel import Panel, extra_formats
+from ..widgets.quiz import Quiz
 from .stored import FRAMES
 
 
@@ -27,18 +28,22 @@ def all_frames(panel: Panel) -> dict[str, Any]:
             png, alt = (view.picture.png, view.picture.alt) if view.picture else (b"", "")
             frames.append({"html": str(frame(view.html)), "png": base64.b64encode(png).decode(), "alt": alt})
             return len(frames) - 1
-        labels, children = list(rest[0].stops()), []
+        labels, landmarks, children = list(rest[0].stops()), list(rest[0].landmarks()), []
         for label in labels:
             choose(rest[0], label)
             children.append(grow(rest[1:]))
-        return {"labels": labels, "children": children}
+        return {"labels": labels, "landmarks": landmarks, "children": children}
 
     panel.paused = True
     tree = grow(movable)
     for control, label in zip(movable, start, strict=True):  # Later cells may read this panel.
         choose(control, label)
     panel.paused = False
-    needs_kernel = [f"{c.label}: {c.setting()}" for c in controls if c not in movable]
+    needs_kernel = [
+        "answering, and new questions" if isinstance(c, Quiz) else f"changing “{c.label}” (here {c.setting()})"
+        for c in controls
+        if c not in movable
+    ]
     needs_kernel += ["editing the instance" for c in movable if isinstance(c, Editor)]
     described = [{"label": c.label, "kind": c.kind, "start": label} for c, label in zip(movable, start, strict=True)]
     return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": frames}

@@ -79,6 +79,10 @@ class Control:
     def stops(self) -> Sequence[str]:
         return ()
 
+    def landmarks(self) -> Sequence[int]:
+        """The stops that have buttons to jump between them."""
+        return ()
+
     def select(self, index: int) -> None:
         raise NotImplementedError
 

@@ -23,7 +23,7 @@ class Stepper(Control):
 
     def __init__(self, run: Callable[..., Trace], start: Callable[[Trace], int], by_item: bool = False) -> None:
         super().__init__("Step")
-        self._run, self._start = run, start
+        self._run, self._start, self._by_item = run, start, by_item
         self._arguments: dict[str, Any] | None = None
         self.value = Moment((), 0)
         self.slider = ui.IntSlider(1, min=1, description="Step", style=LABEL, layout={"width": "300px"})
@@ -55,11 +55,15 @@ class Stepper(Control):
             self.slider.max = self.play.max = len(trace)
             self.slider.value = self.play.value = position + 1
 
+    def landmarks(self) -> Sequence[int]:
+        """The ends of the rows, and the steps of the traceback."""
+        steps = enumerate(self.value.trace if self._by_item else ())
+        return [k for k, step in steps if "row" in step.state or "chosen" in step.state]
+
     def _jump(self, direction: int) -> None:
         trace, position = self.value
-        ahead = range(position + direction, len(trace) if direction > 0 else -1, direction)
-        ends = (k for k in ahead if "row" in trace[k].state or "chosen" in trace[k].state)
-        self.select(next(ends, len(trace) if direction > 0 else 0))
+        ahead = (k for k in self.landmarks()[::direction] if (k - position) * direction > 0)
+        self.select(next(ahead, len(trace) if direction > 0 else 0))
 
     def setting(self) -> str:
         return f"{self.value.position + 1} of {len(self.value.trace)}"

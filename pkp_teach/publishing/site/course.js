@@ -55,8 +55,19 @@ function stepper(label, choose) {
     }
     play.textContent = timer ? "Pause" : "Play";
   });
-  const buttons = [button("Start", by(-Infinity)), button("Back", by(-1)), button("Next", by(1)), button("End", by(Infinity))];
-  return { node: element("span", { className: "stepper" }, ...buttons, play, node), show };
+  let landmarks = [];
+  const itemBack = button("◂◂ Item", () => choose(landmarks.findLast((k) => k < range.valueAsNumber) ?? 0));
+  const itemOn = button("Item ▸▸", () => choose(landmarks.find((k) => k > range.valueAsNumber) ?? Number(range.max)));
+  const back = [button("Start", by(-Infinity)), itemBack, button("◂ Back", by(-1))];
+  const on = [button("Next ▸", by(1)), itemOn, button("End", by(Infinity))];
+  return {
+    node: element("span", { className: "stepper" }, ...back, ...on, play, node),
+    show(labels, index, marks) {
+      landmarks = marks;
+      itemBack.hidden = itemOn.hidden = !marks.length;
+      show(labels, index);
+    },
+  };
 }
 
 function bringToLife(script) {
@@ -77,7 +88,7 @@ function bringToLife(script) {
       const labels = (offered[level] = node.labels);
       const index = labels.includes(chosen[level]) ? labels.indexOf(chosen[level]) : labels.length - 1;
       chosen[level] = labels[index];
-      input.show(labels, index);
+      input.show(labels, index, node.landmarks);
       node = node.children[index];
     });
     const { html, png, alt } = frames[node];
