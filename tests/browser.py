@@ -97,7 +97,8 @@ def show_every_cell(home):
 
 
 def wait_for_kernel(page):
-    expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle", timeout=90_000)
+    """JupyterLab drops a Run that comes while the kernel starts. Only the status bar tells when that is over."""
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle", timeout=90_000)
 
 
 def run_all(page):

@@ -1,0 +1,205 @@
+"""Every chapter in a real JupyterLab: before Run, after Run All, and with its controls moved."""
+
+import re
+
+import nbformat
+import pytest
+from browser import Lab, cell, press, run_all, show_every_cell, type_into
+from playwright.sync_api import expect
+
+from pkp_teach.model.markup import WIDGET_VIEW
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    show_every_cell(home := tmp_path_factory.mktemp("lab"))
+    running = Lab(home)
+    yield running
+    running.close()
+
+
+@pytest.fixture
+def chapter(browser, lab):
+    """Opens a chapter and runs it. No error may show on it, before or after the test's own moves."""
+    pages = []
+
+    def assert_sound(page):
+        notebook = page.locator(".jp-Notebook")
+        expect(notebook).not_to_contain_text(re.compile("model not found|Loading widget|could not be drawn|Traceback"))
+        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror')).to_have_count(0)
+
+    def chapter(name):
+        pages.append(page := lab.open(browser, name))
+        expect(page.locator(".pkp-static").first).to_be_attached()
+        assert_sound(page)
+        run_all(page)
+        return page
+
+    yield chapter
+    for page in pages:
+        assert_sound(page)
+        page.close()
+    lab.stop_kernels()
+
+
+def slide(panel, key, times=1):
+    for _ in range(times):
+        panel.get_by_role("slider").first.press(key)
+
+
+def test_00_packing_by_hand_and_eps(chapter, lab):
+    page = chapter("00_start_here")
+    packing = cell(page, "pack_by_hand")
+    expect(packing).to_contain_text("6 × (−5) = −30")
+    for j in (1, 3, 4, 5):
+        packing.get_by_label(f"item {j}").press("Space")
+    expect(packing).to_contain_text("Optimal: no set that fits beats 120")
+    tables = cell(page, "eps_tables")
+    slide(tables, "ArrowRight", 3)
+    expect(tables).to_contain_text("returns {4}, worth 1024")
+
+    with page.expect_response(lambda response: response.request.method == "PUT" and "/contents/" in response.url):
+        page.keyboard.press("ControlOrMeta+s")
+    assert WIDGET_VIEW not in (lab.folder / "00_start_here.ipynb").read_text(encoding="utf-8")
+
+
+def test_01_capacity_and_a_prediction(chapter):
+    page = chapter("01_the_problem")
+    both = cell(page, "sum_and_product")
+    slide(both, "End")
+    expect(both).to_contain_text("1440")
+    quiz = cell(page, "dropped_items")
+    type_into(quiz, "Your answer", "4")
+    expect(quiz).to_contain_text("Not yet")
+    type_into(quiz, "Your answer", "1, 4, 5, 6")
+    expect(quiz).to_contain_text("Correct")
+    press(quiz, "New question")
+    expect(quiz).to_contain_text("not attempted")
+
+
+def test_02_play_and_step(chapter):
+    page = chapter("02_exact_algorithms")
+    brute = cell(page, "brute_force_steps")
+    press(brute, "Start")
+    expect(brute).to_contain_text("0 of 15")
+    press(brute, "Play")
+    expect(brute).to_contain_text(re.compile(r"tried[3-9] of 15"))
+    press(brute, "Play")
+    table = cell(page, "weights_steps")
+    expect(table).to_contain_text("max(0, 4 · 6) = 24")
+    press(table, "End")
+    expect(table).to_contain_text("Return {1, 2, 3}: value 24")
+
+
+def test_03_own_numbers_and_m(chapter):
+    page = chapter("03_np_hardness")
+    reduction = cell(page, "reduction_steps")
+    type_into(reduction, "Numbers", "12, 35, 14, 30")
+    expect(reduction).to_contain_text(re.compile("12 × 35 = 14 × 30|14 × 30 = 12 × 35"))
+    type_into(reduction, "Numbers", "6, 10, 15")
+    expect(reduction).to_contain_text("No: there is no partition")
+    shrink, proof = cell(page, "shrink_m"), cell(page, "hardness_proof")
+    expect(shrink).to_contain_text("The reduction lies")
+    slide(shrink, "End")
+    expect(shrink).to_contain_text("tells the truth: no")
+    type_into(proof, "M =", "15")
+    expect(proof).to_contain_text("Lines 3, 4, 7 fail")
+
+
+def test_04_tables_eps_and_the_editor(chapter):
+    page = chapter("04_fptas")
+    stepper = cell(page, "fptas_steps")
+    expect(stepper).to_contain_text("min(∞, 5 + 4) = 9")
+    press(stepper, "End")
+    expect(stepper).to_contain_text("Return {3, 5}: value 1025")
+    tables = cell(page, "eps_tables")
+    type_into(tables, "ε =", "0.04")
+    expect(tables).to_contain_text("returns {4}, worth 1024")
+    slide(tables, "ArrowLeft", 3)
+    expect(tables).to_contain_text("50006")
+    press(tables, "Edit items")
+    type_into(tables, "capacity C", "1O")
+    expect(tables).to_contain_text("Type a whole number")
+    expect(tables).to_contain_text("worth 1025")
+    expect(tables.get_by_label("capacity C")).to_have_value("1O")
+    type_into(tables, "capacity C", "10")
+    expect(tables).to_contain_text("returns {2, 4}, worth 1047552")
+
+
+def test_05_both_readings_and_m(chapter):
+    page = chapter("05_greedy")
+    greedy = cell(page, "greedy_steps(stop_or_skip)")
+    expect(greedy).to_contain_text("Return {1}: value 8")
+    greedy.get_by_label("At a misfit").select_option("skip")
+    expect(greedy).to_contain_text("Return {1, 3}: value 16")
+    gap = cell(page, "example2_gap")
+    before = gap.locator("img").get_attribute("src")
+    slide(gap, "End")
+    expect(gap).to_contain_text("2000004")
+    expect(gap.locator("img")).not_to_have_attribute("src", before)
+
+
+def test_06_an_uploaded_file_shows_its_optimum(chapter, tmp_path):
+    page = chapter("06_lab")
+    bench = cell(page, "course.compare")
+    press(bench, "Files")
+
+    def upload(text):
+        (tmp_path / "items.csv").write_text(text, encoding="utf-16")
+        with page.expect_file_chooser() as chooser:
+            press(bench, "Upload a file")
+        chooser.value.set_files(tmp_path / "items.csv")
+
+    upload("Name;Weight;Profit\n<img src=x onerror=alert(1)>;2;−71\n$x_$;2;−13\n=1+1;4;900\nCapacity;4")
+    expect(bench.get_by_role("row", name="solve {1, 2} 923 4 100%")).to_be_visible()
+    for name in ("<img src=x onerror=alert(1)>", "$x_$", "=1+1"):
+        expect(bench.get_by_role("cell", name=name, exact=True)).to_be_visible()
+    upload("p;w\n1,5;2\nCapacity;4")
+    expect(bench).to_contain_text("is fractional")
+    expect(bench).to_contain_text("923")
+
+
+def own_notebook(lab, name, *sources):
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.folder / f"{name}.ipynb")
+
+
+def test_a_drag_skips_the_values_that_went_stale(browser, lab):
+    """The first redraw waits for a file, so the whole drag happens while the kernel is busy."""
+    own_notebook(lab, "drag", """
+import os, time
+from pkp_teach.views.parts import View, note
+from pkp_teach.widgets.controls import Dial
+from pkp_teach.widgets.panel import Panel
+drawn = []
+def draw(x):
+    while drawn and not os.path.exists("go"):
+        time.sleep(0.01)
+    drawn.append(x)
+    return View(note(f"drew {drawn}"))
+Panel("Drag", draw, x=Dial("x", range(31), 0))
+""")  # fmt: skip
+    with lab.open(browser, "drag") as page:
+        run_all(page)
+        handle = page.locator(".noUi-handle").bounding_box()
+        page.mouse.move(handle["x"] + 5, handle["y"] + 5)
+        page.mouse.down()
+        page.mouse.move(handle["x"] + 400, handle["y"] + 5, steps=60)
+        page.mouse.up()
+        (lab.folder / "go").touch()
+        expect(cell(page, "Panel")).to_contain_text(re.compile(r"drew \[0, (\d+, ){1,2}30\]"))
+    lab.stop_kernels()
+
+
+def test_long_work_shows_progress_and_can_be_interrupted(browser, lab):
+    own_notebook(lab, "long", "import pkp_teach as pkp\npkp.find_counterexample(pkp.solve, 1, tries=10**9)")
+    with lab.open(browser, "long") as page:
+        page.locator(".jp-CodeCell .jp-InputPrompt").click()
+        page.keyboard.press("Control+Enter")
+        output = cell(page, "find_counterexample")
+        expect(output).to_contain_text(re.compile(r"Instances tried: [\d,]+ of 1,000,000,000"))
+        page.locator('[data-command="notebook:interrupt-kernel"]').click()
+        expect(output).to_contain_text("KeyboardInterrupt")
+        expect(output).not_to_contain_text("Interrupt the kernel to stop")
+    lab.stop_kernels()
