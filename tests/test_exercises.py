@@ -63,7 +63,7 @@ WRONG_CODE = [
     (
         "greedy_order",
         "key=cmp_to_key(compare)",
-        "key=lambda j: -math.log2(abs(profits[j - 1])) / weights[j - 1]",
+        "key=lambda j: (-math.log2(abs(profits[j - 1])) / weights[j - 1], -abs(profits[j - 1]))",
         "Floats cannot",
     ),
     (
@@ -124,6 +124,23 @@ def test_other_right_answers_pass():
     assert judged("greedy_order", "range(1, len(profits) + 1)", "range(len(profits), 0, -1)").passed
     assert course.check("greedy_under_one_percent", pkp.example2(15)).passed
     assert course.check("minus_table_matters", pkp.example1()).passed
+    assert course.check("crowded_table", Instance([-2, 3, 5, 7, 11], [1, 2, 4, 8, 16], 31)).passed
+    assert PREDICT["dropped_items"](Dice(1)).judge("[6, 5, 4, 1]").passed
+
+
+def test_a_greedy_that_guesses_three_items_first_is_caught():
+    def patched(profits, weights, capacity):
+        candidates = [(0, [])]
+        for guess in (S for size in range(4) for S in combinations(range(len(profits)), size)):
+            room, packed = capacity, []
+            for j in [*guess, *sorted(range(len(profits)), key=lambda j: -math.log2(abs(profits[j])) / weights[j])]:
+                if j not in packed and weights[j] <= room:
+                    room, packed = room - weights[j], [*packed, j]
+            for kept in filter(None, ([j for j in packed if j != out] for out in [None, *packed])):
+                candidates.append((math.prod(profits[j] for j in kept), [j + 1 for j in kept]))
+        return max(candidates)[1]
+
+    assert "a share of" in course.check("at_least_half", patched).message
 
 
 def untouched(*arguments):
@@ -181,7 +198,8 @@ def test_a_cell_question_agrees_with_the_definition_and_names_the_cells_to_read(
 @pytest.mark.parametrize(
     ("name", "typed", "advice"),
     [
-        ("dropped_items", "4", "so does another"),
+        ("dropped_items", "4", "so does another. Rule (c)"),
+        ("dropped_items", "1, 5, 6", "so does another. Rule (a)"),
         ("dropped_items", "1 2 4 5 6", "Item 2 stays"),
         ("greedy_move", "3", "another waiting item has more"),
         ("greedy_move", "4", "not packed yet"),

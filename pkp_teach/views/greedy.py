@@ -81,7 +81,7 @@ def example_2_gap(M: int, stops: Sequence[int], on_misfit: str) -> View:
     for label, dashes, values in bounds:
         left.plot(xs, values, color=BOUND, ls=dashes, label=label)
         right.plot(xs, [10 ** (z - b) for z, b in zip(greedy, values, strict=True)], color=BOUND, ls=dashes, lw=2)
-    right.set_ylim(0, 8.5)
+    right.set(ylim=(0, 8.5), yticks=range(0, 9, 2))
     left.legend(loc="upper left", frameon=False, borderaxespad=0.2, labelspacing=0.2)
     here = points.index(M)
     left.plot([xs[here]] * 2, [greedy[here], best[here]], color=OPTIMUM, lw=0.8, marker="o", mfc="none", ms=9)

@@ -72,7 +72,7 @@ def growth(scaling: str, measure: str) -> View:
     curves: dict[str, Callable[[int, Fraction], int | Fraction]]
     if measure == "cells":
         curves = {
-            "proven bound: full arrays": lambda n, eps: fptas_work(n, eps, scaling).bound,
+            "proven bound: full tables": lambda n, eps: fptas_work(n, eps, scaling).bound,
             "cells reached": lambda n, eps: fptas_work(n, eps, scaling).reached,
         }
     else:
@@ -128,5 +128,5 @@ def scalings_compared(eps: Fraction, n: int = 10, seeds: int = 60) -> View:
         losses = [fptas_loss(instance, eps, scaling) for instance in instances]
         cells = fptas_work(n, eps, scaling).bound
         rows.append((label, cells, sum(loss > 0 for loss in losses), percent(max(losses), 3), percent(eps)))
-    header = ("K", "cells in the full arrays", "instances with a loss", "largest loss", "loss allowed")
+    header = ("K", "cells in the full tables", "instances with a loss", "largest loss", "loss allowed")
     return View(table(header, rows, f"{seeds} weakly correlated instances with n = {n}"))

@@ -48,15 +48,15 @@ def finished_tables(instance: Instance, eps: Fraction, best: int) -> View:
     trace, last = found.trace, len(found.trace) - 1
     stored = sum(map(width, trace[-1].state["rows"][1:]))
     size = facts(
-        ("columns in the paper's arrays", instance.n * max(trace[0].state["scaled"], default=0) + 1),
+        ("columns in the full tables", instance.n * max(trace[0].state["scaled"], default=0) + 1),
         ("finite cells in rows 1 to n", stored),
         ("guarantee (1 − ε) z*", decimal((1 - eps) * best)),
         caption="Size and promise",
     )
-    share = f": {percent(Fraction(found.value, best))} of it" if best else ""
+    share = f"That is {percent(Fraction(found.value, best))} of the optimum" if best else "The optimum is"
     outcome = verdict(
         found.value >= (1 - eps) * best,
-        f"The FPTAS returns {as_set(found.items)}, worth {pretty(found.value)}. The optimum is {pretty(best)}{share}.",
+        f"The FPTAS returns {as_set(found.items)}, worth {pretty(found.value)}. {share} z* = {pretty(best)}.",
     )
     tables = both_tables(PROFITS, trace, last, path_until(trace, last), preprocess(instance).capacity)
     return View(join(beside(scaled_goods(instance, trace[0]), size), tables, key(*_KEY[2:]), outcome))
@@ -97,7 +97,7 @@ def eps_sweep(instance: Instance, eps: Fraction, stops: Sequence[Fraction], scal
     xs, here = [power(x) for x in points], points.index(eps)
     floor = int(min(xs[0], *(power(loss) for loss in (*losses, eps) if loss))) - 2
 
-    figure, (left, right) = canvas(("ε", "share of z* lost"), ("ε", "cells in the full arrays"))
+    figure, (left, right) = canvas(("ε", "share of z* lost"), ("ε", "cells in the full tables"))
     left.plot(xs, xs, color=BOUND, ls="--", label="allowed: ε")
     heights = [power(loss) if loss else floor for loss in losses]
     left.plot(xs, heights, color=RESULT, marker="o", ms=5, ls="", label="lost")
@@ -109,10 +109,10 @@ def eps_sweep(instance: Instance, eps: Fraction, stops: Sequence[Fraction], scal
     for axes, y in ((left, heights[here]), (right, power(cells[here]))):
         axes.plot(xs[here], y, marker="o", ms=13, mfc="none", mec=OPTIMUM, mew=1.5)
     numbers = table(
-        ("ε", "loss allowed", "loss", "cells in the full arrays"),
+        ("ε", "loss allowed", "loss", "cells in the full tables"),
         [(decimal(eps), percent(eps), percent(losses[here], 3), cells[here])],
     )
-    alt = "Left: the loss against ε, with its bound. Right: the arrays shrink as ε grows. A ring marks this ε."
+    alt = "Left: the loss against ε, with its bound. Right: the tables shrink as ε grows. A ring marks this ε."
     return View(numbers, picture(figure, alt))
 
 
@@ -123,6 +123,7 @@ def lemma_3(eps: Fraction) -> View:
     axes.plot(x, x, color=BOUND, ls="--", label="ε: the loss we plan for")
     axes.plot([float(eps)] * 2, [float(eps), float(allowed.estimate())], color=RESULT, lw=3, marker="o")
     axes.set_xticks([0, 0.25, 0.5, 0.75, 1])
+    axes.set_yticks(range(4))
     axes.legend(loc="upper left", frameon=False)
     numbers = facts(("ε", decimal(eps)), ("−log(1 − ε)", decimal(allowed, 4)))
     return View(numbers, picture(figure, "The curve −log(1 − ε) starts at 0 and stays above the line ε."))

@@ -5,11 +5,9 @@ from fractions import Fraction
 from typing import Any
 
 from ...algorithms.by_profits import fptas
-from ...algorithms.by_weights import dp_by_weights
 from ...algorithms.exact import solve
 from ...algorithms.greedy import product_greedy
 from ...algorithms.reduction import reduce_product_partition
-from ...algorithms.table import width
 from ...model.checks import quoted
 from ...model.digits import approximate, as_set, pretty
 from ...model.errors import InstanceError, TooLargeError
@@ -34,11 +32,11 @@ def crowded_table(instance: Instance) -> Verdict:
     require_instance(instance)
     if instance.n != 5:
         return Verdict(False, f"Use exactly 5 items, not {instance.n}.")
-    rows = dp_by_weights(instance, trace=True).trace[-1].state["rows"][1:]
-    if len(rows) < 5:
-        return Verdict(False, f"Preprocessing leaves only {len(rows)} of your items for the table.")
-    if (cells := width(rows[-1])) < 32:
-        return Verdict(False, f"Only {cells} of 32 cells: some subsets share a weight and a sign, or exceed C.")
+    fitting = (subset for subset in all_subsets(instance) if subset.product and 0 <= subset.weight <= instance.capacity)
+    if (cells := len({(subset.weight, subset.product > 0) for subset in fitting})) < 32:
+        return Verdict(
+            False, f"Only {cells} of 32 cells: some subsets share a weight and a sign, or have no cell at all."
+        )
     return Verdict(True, "All 32 subsets have a cell of their own, so the table saves nothing.")
 
 

@@ -65,7 +65,9 @@ def _best(**lists: Any) -> list[int]:
 
 
 def _within(ratio: Fraction) -> FunctionExercise:
-    return FunctionExercise(_lists, _best, lambda answer, **lists: shortfall(Instance(**lists), answer, ratio))
+    # A crumb that blocks the last big item. Random instances rarely catch a greedy that first guesses a few items.
+    crumbs = [Instance([2] + [1000] * m, [1] + [10] * m, 10 * m) for m in range(2, 8)]
+    return FunctionExercise(_lists, _best, lambda answer, **lists: shortfall(Instance(**lists), answer, ratio), crumbs)
 
 
 # The reduction
@@ -176,7 +178,7 @@ IMPLEMENT = {
         lambda instance: [{"profits": list(instance.profits), "weights": list(instance.weights)}],
         _order,
         _judge_order,
-        [Instance([10**17 + k for k in ks], [1, 1], 1) for ks in ((0, 1), (1, 0))],
+        [Instance([10**17, 10 ** (17 * w) + off], [1, w], 1) for w in (1, 2) for off in (-1, 1)],
     ),
     "at_least_half": _within(Fraction(1, 2)),
 }

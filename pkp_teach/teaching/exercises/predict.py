@@ -31,7 +31,7 @@ class Question:
     solution: str
 
     def judge(self, typed: str) -> Verdict:
-        words = re.findall(r"[^\s,;{}]+", typed.replace("−", "-"))
+        words = re.findall(r"[^\s,;{}()\[\]]+", typed.replace("−", "-"))
         if not words:
             return Verdict.not_attempted()
         if not all(re.fullmatch(r"-?\d{1,30}", word) for word in words):
@@ -111,8 +111,15 @@ def greedy_move(dice: Dice) -> Question:
         )
 
     j = order[seen - 1]
-    solution = f"Item {j} has the largest ratio left, {approximate(ratios[j], 3)}. {trace[index].text}"
+    solution = f"Item {j} has the largest efficiency left, {approximate(ratios[j], 3)}. {trace[index].text}"
     return Question("Which item does greedy try next?", instance, trace, index, frozenset([j]), advice, solution)
+
+
+_LOOK_AGAIN = {  # By the line of preprocessing that drops the item.
+    1: "Rule (b): look at the profits.",
+    4: "Rule (a): compare each weight with C.",
+    5: "Rule (c): add each negative item's weight to the lightest other negative one.",
+}
 
 
 def dropped_items(dice: Dice) -> Question:
@@ -129,7 +136,8 @@ def dropped_items(dice: Dice) -> Question:
             if min(wrong) not in ready.kept:
                 return f"There is no item {min(wrong)}."
             return f"Item {min(wrong)} stays: it fits, its profit is not 0, and if negative it has a partner."
-        return "Those all go, but so does another. Add each negative item's weight to the lightest other negative one."
+        missed = {step.line for step in ready.trace if step.state.get("item") in right - given}
+        return f"Those all go, but so does another. {_LOOK_AGAIN[min(missed)]}"
 
     solution = " ".join(ready.reasons.values())
     return Question("Which items does Assumption 1 drop? List them.", instance, ready.trace, 0, right, advice, solution)
