@@ -4,7 +4,7 @@ import base64
 from typing import Any
 
 from ..model.markup import frame
-from ..widgets.controls import Control
+from ..widgets.controls import Control, Field
 from ..widgets.editor import Editor
 from ..widgets.panel import Panel, extra_formats
 from ..widgets.quiz import Quiz
@@ -44,7 +44,7 @@ def all_frames(panel: Panel) -> dict[str, Any]:
         for c in controls
         if c not in movable
     ]
-    needs_kernel += ["editing the instance" for c in movable if isinstance(c, Editor)]
+    needs_kernel += ["numbers of your own" for c in movable if isinstance(c, Editor | Field)]
     described = [{"label": c.label, "kind": c.kind, "start": label} for c, label in zip(movable, start, strict=True)]
     return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": frames}
 

@@ -7,12 +7,13 @@ from latex2mathml.converter import convert
 
 _THIN = '<mspace width="0.17em"/>'
 _REPAIRS = (
-    (r"(</m[in]>|</msub>|</msup>|</mfrac>|&#x00029;</mo>)(?=<mi>(?:log|ln)</mi>)", rf"\1{_THIN}"),
+    (r"(\w</m[in]>|</msub>|</msup>|</mfrac>|&#x00029;</mo>)(?=<mi>(?:log|ln)</mi>)", rf"\1{_THIN}"),
     (r"(<mi>(?:log|ln)</mi>)(?!<mo[^>]*>&#x00028;)", rf"\1{_THIN}"),
     (r"<mo>(&#x0007C;|&#x0002F;|&#x0002A;|&#x0221E;|max|min)</mo>", r"<mi>\1</mi>"),  # | / * ∞ take no room around.
     (r"&#x0002A;", "∗"),
     (r"<msup>(<mi>[^<]+</mi>)(<mi>&#x02032;</mi>)</msup>", r"\1\2"),  # A prime is raised already.
     (r"(&#x(?:0003D|02264|02265);</mo>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">'),  # A minus after = ≤ ≥ is a sign.
+    (r"<mover>(?=<mi>\w</mi><mo[^>]*>&#x000AF;)", '<mover class="bar">'),  # The font's bar is too faint.
     (r"<mover>", '<mover accent="true">'),
     (r"&#x0007E;", "˜"),
 )
