@@ -77,6 +77,10 @@ def test_layouts_and_spellings(content):
     assert read(content).instance == PLAIN
 
 
+def test_a_stray_nul_does_not_make_a_file_utf_16():
+    assert read(b"name,p,w,capacity\ntent\0,6,4,9\n").instance == pkp.Instance([6], [4], 9, ["tent\0"])
+
+
 def test_a_clean_file_needs_no_note_and_a_choice_gets_one():
     assert read(CSV).notes == read(JSON).notes == read(PISINGER).notes == []
     assert "Line 2" in read('p,w\n"1,025",4', 9).notes[0]

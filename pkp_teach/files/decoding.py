@@ -17,7 +17,7 @@ LEGACY = "Windows-1252"
 def decode(data: bytes) -> tuple[str, str]:
     """The text and its encoding."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:1000]:
+    if not encodings and 8 * data[:1000].count(0) > len(data[:1000]):
         # UTF-16 with no mark: every other byte of a digit or a Latin letter is zero.
         encodings = ["utf-16-le" if data[1:1000:2].count(0) > data[0:1000:2].count(0) else "utf-16-be"]
     for encoding in encodings or ["utf-8", LEGACY]:
