@@ -24,9 +24,8 @@ class CellState(Mapping[str, Any]):
     """The state of one cell's step. It is unpacked on demand, as most of a long trace is never looked at."""
 
     __slots__ = ("_own", "_row")
-
-    def __init__(self, row: tuple[int, ...], own: tuple[Any, ...]) -> None:
-        self._row, self._own = row, own
+    _row: tuple[int, ...]
+    _own: tuple[Any, ...]
 
     def __getitem__(self, key: str) -> Any:
         (i, j, before, shift, gain), (sign, source, column, *_) = self._row, self._own
@@ -52,8 +51,15 @@ def watcher(record: Recorder, line: int, template: str, *row: int) -> Watch | No
     Row i adds item j to the row of item `before`; packing it moves a set `shift` columns and brings `gain`.
     """
     append = record.steps.append  # The step that ends the row checks the trace's length.
-    new = tuple.__new__  # Twice as quick as Step(...), and this runs for every cell whenever ε moves.
-    return (lambda *own: append(new(Step, (line, template, CellState(row, own))))) if record.cells else None
+    new = tuple.__new__
+
+    def watch(*own: float) -> None:
+        # This runs for every cell whenever ε moves, so it calls no constructor written in Python.
+        state = CellState()
+        state._row, state._own = row, own
+        append(new(Step, (line, template, state)))
+
+    return watch if record.cells else None
 
 
 def width(row: Row) -> int:

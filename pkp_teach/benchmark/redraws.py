@@ -1,5 +1,6 @@
 """What one move of a control costs the kernel, against a bare two-panel matplotlib redraw."""
 
+import gc
 import io
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -58,6 +59,7 @@ def redraws() -> bool:
             if control.label in ("Numbers", "Measure"):  # Their presets are smaller, or run a timing of their own.
                 continue
             start, own, bare = control.setting(), [], []
+            gc.collect()  # A menu may have only one move, which must not pay for the garbage of earlier widgets.
             for move in _moves(control):
                 own.append(timed(move)[0])
                 bare += [timed(bare_redraw)[0] for _ in range(2)]
