@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from reference import ANY_PROFIT, assert_consistent, instances, optimum, subsets
 
 import pkp_teach as pkp
+from pkp_teach.model.trace import Recorder
 
 EXACT = [pkp.brute_force, pkp.dp_by_weights, pkp.solve]
 TRACED = {
@@ -91,12 +92,16 @@ def test_tracing_changes_nothing_and_every_step_has_a_sentence(name, inst):
 def test_later_steps_leave_a_snapshot_alone(name, monkeypatch):
     taken = []
 
-    def spy(line, template, state):
-        taken.append(copy.deepcopy(state))
-        return pkp.Step(line, template, state)
+    class Spy(list):
+        def append(self, step):
+            taken.append(copy.deepcopy(step.state))
+            super().append(step)
 
-    monkeypatch.setattr("pkp_teach.model.trace.Step", spy)
-    monkeypatch.setattr("pkp_teach.algorithms.table.Step", spy)
+    def spied(recorder, *arguments, start=Recorder.__init__, **options):
+        start(recorder, *arguments, **options)
+        recorder.steps = Spy()
+
+    monkeypatch.setattr(Recorder, "__init__", spied)
     assert [step.state for step in TRACED[name](pkp.example1(), trace=True).trace] == taken
 
 

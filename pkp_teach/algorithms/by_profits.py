@@ -99,12 +99,12 @@ def next_row(above: Row, p_j: int, w_j: int, scaled_j: int, watch: Watch | None 
     row: Row = {PLUS: {}, MINUS: {}}
     for sign in (PLUS, MINUS):
         source = sign if p_j > 0 else -sign
-        reachable = {*above[sign], *(column + scaled_j for column in above[source])}
-        for column in sorted(reachable):
-            leave = above[sign].get(column, inf)
-            origin = above[source].get(column - scaled_j, inf)
-            pack = inf if origin == inf else origin + w_j
-            row[sign][column] = int(min(leave, pack))
+        leaving, packing = above[sign], above[source]
+        for column in sorted({*leaving, *[c + scaled_j for c in packing]}):
+            leave = leaving.get(column, inf)
+            origin = packing.get(column - scaled_j, inf)
+            pack = inf if origin is inf else origin + w_j
+            row[sign][column] = least = int(min(leave, pack))
             if watch:
-                watch(sign, source, column, leave, origin, row[sign][column])
+                watch(sign, source, column, leave, origin, least)
     return row
