@@ -1,7 +1,8 @@
 """Formulas as MathML, which browsers typeset by themselves, spaced the way TeX spaces them."""
 
 import re
-from importlib.resources import files
+from importlib.metadata import distribution
+from pathlib import Path
 
 from latex2mathml.converter import convert
 
@@ -28,4 +29,4 @@ def mathml(tex: str, display: str = "inline") -> str:
 
 def maths_font() -> bytes:
     """STIX Two Math (SIL Open Font License). Many devices have no font with which brackets and sums can stretch."""
-    return files("ziamath.fonts").joinpath("STIXTwoMath-Regular.ttf").read_bytes()
+    return Path(str(distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf"))).read_bytes()
