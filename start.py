@@ -105,7 +105,7 @@ def main(arguments):
     except KeyboardInterrupt:
         sys.exit("\nThe set-up was interrupted. Run this again to finish it.")
     if arguments[:1] == ["test"]:
-        return run(["pytest"] + arguments[1:])
+        return run(["pytest", "-n", "2"] + arguments[1:])
     if arguments[:1] == ["refresh"]:
         return run(["pkp_teach", "refresh"] + (arguments[1:] or ["notebooks"]))
     return run(["pkp_teach", "lab", os.path.join(ROOT, "my_course")] + arguments)

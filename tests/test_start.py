@@ -38,7 +38,7 @@ def test_it_installs_once_from_any_folder_and_passes_arguments_on(project, tmp_p
 
     first, second = run("test", "-k", "a b"), run("--port", "9000")
     assert "Installing" in first.stdout
-    assert first.stdout.endswith(f"{project / '.venv'} ['-k', 'a b']\n")
+    assert first.stdout.endswith(f"{project / '.venv'} ['-n', '2', '-k', 'a b']\n")
     assert second.stdout == f"{project / '.venv'} {['lab', str(project / 'my_course'), '--port', '9000']}\n"
     assert first.returncode == second.returncode == 7
     (project / "requirements.txt").write_text("# Changed.\n")
