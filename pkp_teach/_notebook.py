@@ -6,6 +6,6 @@ import sys
 def show_progress(message: str | None) -> None:
     ipython = sys.modules.get("IPython")
     if ipython and hasattr(ipython.get_ipython(), "kernel"):
-        from .widgets import notebook_progress
+        from .course.kit import notebook_progress
 
         notebook_progress.show(message)

@@ -74,8 +74,8 @@ def test_a_second_refresh_changes_nothing(tmp_path):
 @pytest.mark.parametrize(
     ("file", "right", "wrong"),
     [
-        ("scaling.py", '"paper": 2', '"paper": 3'),
-        ("by_profits.py", "else origin + w_j", "else origin + w_j + 1"),
+        ("fptas.py", '"paper": 2', '"paper": 3'),
+        ("fptas.py", "else origin + w_j", "else origin + w_j + 1"),
     ],
     ids=["K", "recurrence"],
 )

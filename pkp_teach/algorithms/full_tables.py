@@ -10,8 +10,7 @@ from ..model.digits import pretty, subscript
 from ..model.errors import InstanceError
 from ..model.instance import Instance
 from ..model.trace import Recorder
-from .by_profits import fill_tables
-from .scaling import scaled_profits, scaling_factor
+from .fptas import fill_tables, scaled_profits, scaling_factor
 from .table import MINUS, PLUS, Row, width
 
 _COLUMNS_SHOWN = 14

@@ -14,7 +14,7 @@ from ..model.limits import MAX_REDUCTION_DIGITS, MAX_REDUCTION_NUMBERS
 from ..model.logs import floor_logs, log
 from ..model.solution import Solution
 from ..model.trace import Recorder, Step
-from .exact import solve
+from ..solvers import solve
 
 PSEUDOCODE = (
     "set aside every aⱼ = 1; n numbers are left",

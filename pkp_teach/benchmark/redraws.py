@@ -9,11 +9,11 @@ from statistics import median
 from matplotlib.figure import Figure
 
 from .. import course
+from ..course.kit.controls import Control
+from ..course.kit.editor import Editor
+from ..course.kit.panel import Panel
 from ..model.instance import Instance
-from ..teaching.generators import random_instance
-from ..widgets.controls import Control
-from ..widgets.editor import Editor
-from ..widgets.panel import Panel
+from ..trials.generators import random_instance
 from .timing import milliseconds, print_header, print_row, timed
 
 _MOVES = 9

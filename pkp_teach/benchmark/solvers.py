@@ -7,14 +7,13 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from ..algorithms.by_profits import fptas
-from ..algorithms.exact import solve
+from ..algorithms.fptas import fptas, scaled_profits
 from ..algorithms.preprocessing import answer, preprocess
-from ..algorithms.scaling import scaled_profits
 from ..model.checks import read_eps
 from ..model.errors import TooLargeError
 from ..model.instance import Instance
 from ..model.solution import Solution
+from ..solvers import solve
 from .peers import PEERS, SECONDS, Outcome
 from .timing import best_of, milliseconds, print_header, print_row, timed
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..files.instances import load
 from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance
-from ..teaching.generators import KINDS, random_instance
+from ..trials.generators import KINDS, random_instance
 
 _PARTS = ("solve", "large", "arrays", "fptas", "widgets")
 

@@ -4,10 +4,9 @@ import argparse
 import sys
 from collections.abc import Callable
 
-from ..algorithms.by_profits import fptas
-from ..algorithms.by_weights import dp_by_weights
-from ..algorithms.enumeration import brute_force
-from ..algorithms.exact import solve
+from ..algorithms.brute_force import brute_force
+from ..algorithms.dp_by_weights import dp_by_weights
+from ..algorithms.fptas import fptas
 from ..algorithms.greedy import product_greedy
 from ..files.instances import load
 from ..files.json_format import json_text
@@ -16,6 +15,7 @@ from ..model.digits import short
 from ..model.errors import InstanceError
 from ..model.instance import Instance
 from ..model.solution import Solution
+from ..solvers import solve
 
 _SOLVERS: dict[str, Callable[[Instance, str, bool], Solution]] = {
     "solve": lambda instance, eps, trace: solve(instance),

@@ -1,20 +1,12 @@
 """Everything that the notebooks call: one function per widget, the exercise checker, and `source`."""
 
-from ..teaching.exercises import check
-from .basics import (
-    brute_force_steps,
-    logarithm_loss,
-    pack_by_hand,
-    preprocessing_steps,
-    sum_and_product,
-    weights_steps,
-    weights_work,
-)
-from .common import predict, source
-from .greedy import example2_gap, greedy_proof, greedy_steps
-from .hardness import encoding_sizes, hardness_proof, lemma1, reduction_steps, shrink_m
-from .lab import compare, fptas_growth, greedy_by_class, scalings_compared
-from .scheme import eps_sweep, eps_tables, example1_check, fptas_proof, fptas_steps, lemma3, lemma4
+from .exact.widgets import brute_force_steps, weights_steps, weights_work
+from .fptas.widgets import eps_sweep, eps_tables, example1_check, fptas_proof, fptas_steps, lemma3, lemma4
+from .greedy.widgets import example2_gap, greedy_proof, greedy_steps
+from .hardness.widgets import encoding_sizes, hardness_proof, lemma1, reduction_steps, shrink_m
+from .lab.widgets import compare, fptas_growth, greedy_by_class, scalings_compared
+from .lookup import check, predict, source
+from .problem.widgets import logarithm_loss, pack_by_hand, preprocessing_steps, sum_and_product
 
 __all__ = [
     "brute_force_steps", "check", "compare", "encoding_sizes", "eps_sweep", "eps_tables", "example1_check",

@@ -13,9 +13,9 @@ import jinja2
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 
+from ..course.kit.parts import stylesheet
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
-from ..views.parts import stylesheet
 from .maths import mathml, maths_font
 from .stored import FRAMES, executed
 

@@ -3,11 +3,11 @@
 import base64
 from typing import Any
 
+from ..course.kit.controls import Control, Field
+from ..course.kit.editor import Editor
+from ..course.kit.panel import Panel, extra_formats
+from ..course.kit.quiz import Quiz
 from ..model.markup import frame
-from ..widgets.controls import Control, Field
-from ..widgets.editor import Editor
-from ..widgets.panel import Panel, extra_formats
-from ..widgets.quiz import Quiz
 from .stored import FRAMES
 
 

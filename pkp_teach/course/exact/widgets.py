@@ -1,0 +1,41 @@
+"""The panels of chapter 02."""
+
+from ...algorithms.brute_force import brute_force
+from ...algorithms.dp_by_weights import dp_by_weights
+from ...model.instance import Instance
+from ..kit.common import SMALL, stepping
+from ..kit.controls import Dial
+from ..kit.editor import Editor
+from ..kit.panel import Panel
+from ..kit.stepper import Trace
+from . import figures as exact
+
+
+def brute_force_steps(instance: Instance | None = None) -> Panel:
+    """Brute force, one subset at a time."""
+
+    def last_improvement(trace: Trace) -> int:
+        return max((k for k, step in enumerate(trace) if step.line == 3), default=0)
+
+    def run(instance: Instance) -> Trace:
+        return brute_force(instance, trace=True).trace
+
+    return stepping("Brute force", Editor(SMALL, instance), run, exact.brute_force_step, last_improvement)
+
+
+def weights_steps(instance: Instance | None = None) -> Panel:
+    """The table over weights, by cell or by item."""
+
+    def largest_entry(trace: Trace) -> int:
+        return max(range(len(trace)), key=lambda k: trace[k].state["value"] if "leave" in trace[k].state else 0)
+
+    def run(instance: Instance) -> Trace:
+        return dp_by_weights(instance, trace=True).trace
+
+    return stepping("The table over weights", Editor(SMALL, instance), run, exact.weights_step, largest_entry, True)
+
+
+def weights_work() -> Panel:
+    """The size of that table as the capacity gains digits."""
+    sizes = Dial("n", (8, 12, 16, 20, 30, 40), 30)
+    return Panel("Work against digits", exact.work_against_digits, n=sizes).drawn_ahead()

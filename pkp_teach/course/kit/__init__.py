@@ -1,0 +1,1 @@
+"""What all chapters share: panels, controls, drawing, proofs and the checker."""

@@ -1,0 +1,43 @@
+"""Reading what the function of an exercise returns."""
+
+from fractions import Fraction
+from typing import Any
+
+from ...model.checks import whole_numbers
+from ...model.instance import Instance
+from ...solvers import solve
+from ...trials.finder import shortfall
+from ...trials.search import Fault, wrong_type
+from .runner import Arguments, FunctionExercise
+
+
+def as_lists(instance: Instance) -> list[Arguments]:
+    return [{"profits": list(instance.profits), "weights": list(instance.weights), "capacity": instance.capacity}]
+
+
+def integers(answer: Any, count: int, what: str) -> tuple[int, ...]:
+    try:
+        values = whole_numbers(answer, what)
+    except ValueError:
+        raise Fault(wrong_type(answer, f"a list of integers, one {what} per item")) from None
+    if len(values) != count:
+        raise Fault(f"It returned {len(values)} {what}s for {count} items.")
+    return values
+
+
+def pair(answer: Any, wanted: str) -> tuple[Any, Any]:
+    if not isinstance(answer, tuple | list) or len(answer) != 2:
+        raise Fault(wrong_type(answer, wanted))
+    return answer[0], answer[1]
+
+
+def _best(**lists: Any) -> list[int]:
+    return list(solve(Instance(**lists)).items)
+
+
+def within(ratio: Fraction) -> FunctionExercise:
+    # A crumb that blocks the last big item. Random instances rarely catch a greedy that first guesses a few items.
+    crumbs = [Instance([2] + [1000] * m, [1] + [10] * m, 10 * m) for m in range(2, 8)]
+    return FunctionExercise(
+        as_lists, _best, lambda answer, **lists: shortfall(Instance(**lists), answer, ratio), crumbs
+    )

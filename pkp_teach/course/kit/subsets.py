@@ -1,0 +1,30 @@
+"""All subsets of a small instance, for pictures and proofs that speak of every set."""
+
+from typing import NamedTuple
+
+from ...model.errors import TooLargeError
+from ...model.instance import Instance
+from ...model.limits import MAX_DRAWN_ITEMS
+
+
+class Subset(NamedTuple):
+    weight: int
+    product: int
+    items: tuple[int, ...]
+
+
+def require_drawable(n: int) -> None:
+    if n > MAX_DRAWN_ITEMS:
+        raise TooLargeError(
+            f"{n} items are too many to draw: this view shows up to {MAX_DRAWN_ITEMS}. "
+            "Remove some, or call the function in a cell of its own."
+        )
+
+
+def all_subsets(instance: Instance) -> list[Subset]:
+    """The empty set comes first, with product 1."""
+    require_drawable(instance.n)
+    subsets = [Subset(0, 1, ())]
+    for j, (p, w) in enumerate(zip(instance.profits, instance.weights, strict=True), 1):
+        subsets += [Subset(weight + w, product * p, (*items, j)) for weight, product, items in subsets]
+    return subsets

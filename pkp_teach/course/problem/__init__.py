@@ -1,0 +1,1 @@
+"""Chapters 00 and 01: the problem."""

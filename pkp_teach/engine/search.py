@@ -1,0 +1,100 @@
+"""Best-first search over parts of the problem.
+
+Take the part with the highest bound and search it a little below that bound, where few items are in doubt.
+What is left of it is then searched deeper, or split if too many items would be in doubt. The optimum is
+proven when no bound is above a value that has been reached.
+"""
+
+import heapq
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.instance import product
+from ..model.progress import Progress
+from .branching import Branch, branches
+from .budget import Budget
+from .core import search_part
+from .knapsack import Floats, Knapsack
+from .relaxation import Part
+
+_FIRST_DEPTH = 14
+_EASY_DEPTH = 60
+_EASY_WORK = 10_000
+_MOST_SPLITS = 150
+
+
+class Dive(NamedTuple):
+    """A part whose `depth` cheapest bundles are to be searched next, and what its last search cost."""
+
+    part: Part
+    depth: int = _FIRST_DEPTH
+    last_work: int = 0
+
+
+class Search:
+    def __init__(self, knapsack: Knapsack, budget: Budget) -> None:
+        self._knapsack, self._budget = knapsack, budget
+        self._waiting: list[tuple[float, int, Dive | Branch]] = []
+        self._ticket, self._splits = itertools.count(), 0
+        self._found: list[tuple[float, list[int]]] = [(0.0, [])]
+        self._reached = 0.0
+
+    def run(self) -> list[int]:
+        self._wait(np.inf, Dive(Part(self._knapsack)))
+        while self._waiting and -self._waiting[0][0] >= self._reached:
+            negated_bound, _, task = heapq.heappop(self._waiting)
+            if isinstance(task, Branch):
+                self._open(task, -negated_bound)
+            else:
+                self._dive(task, min(-negated_bound, task.part.bound))
+        close = [chosen for value, chosen in self._found if value >= self._reached - 2 * self._knapsack.margin()]
+        return close[0] if len(close) == 1 else max(close, key=self._exact_rank)
+
+    def _wait(self, bound: float, task: Dive | Branch) -> None:
+        heapq.heappush(self._waiting, (-bound, next(self._ticket), task))
+
+    def _open(self, branch: Branch, bound: float) -> None:
+        self._budget.spend(len(self._knapsack.gain) // 4)
+        if branch.first is not None and branch.first.least_key <= self._knapsack.key_limit:
+            self._wait(min(bound, branch.first.bound), Dive(branch.first))
+        self._wait(min(bound, branch.bound_of_rest()), branch.rest)
+
+    def _dive(self, dive: Dive, bound: float) -> None:
+        part, depth, last_work = dive
+        costs = _bundle_costs(part.flip_cost)
+        needed = int(costs.searchsorted(part.bound - self._reached, side="right"))
+        costly = needed > max(_EASY_DEPTH, 1.5 * depth) or (last_work > _EASY_WORK and needed > depth)
+        if last_work and costly and self._splits < _MOST_SPLITS and (halves := branches(part)):
+            self._splits += 1
+            for branch in halves:
+                self._wait(bound, branch)
+            return
+        # Bundles that are no dearer than what is already ruled out do not count towards a first depth.
+        depth = max(depth, int(costs.searchsorted(part.bound - bound, side="right")) + 1)
+        floor = self._reached if needed <= 1.5 * depth else max(self._reached, part.bound - costs[depth])
+        spent = self._budget.spent
+        chosen, value = search_part(part, floor, self._budget)
+        if chosen is not None:
+            self._found.append((float(self._knapsack.gain[chosen].sum()) - self._knapsack.margin(), chosen))
+        self._reached = max(self._reached, value)
+        if floor > self._reached:
+            self._wait(min(bound, floor), Dive(part, 2 * depth, self._budget.spent - spent))
+
+    def _exact_rank(self, chosen: list[int]) -> tuple[int, int]:
+        gains = [self._knapsack.exact_gain[i] for i in chosen]
+        return product(gains) if self._knapsack.multiply else sum(gains), -int(self._knapsack.key[chosen].sum())
+
+
+def _bundle_costs(flip_cost: Floats) -> Floats:
+    """Roughly what the bundles would cost, cheapest first: of equal costs, the 1st, 2nd, 4th, … count."""
+    costs = np.sort(flip_cost)
+    nth = np.arange(1, len(costs) + 1) - costs.searchsorted(costs)
+    return np.sort((costs * nth)[nth & (nth - 1) == 0])
+
+
+def best_set(knapsack: Knapsack) -> list[int]:
+    """The positions of an optimal set; among several, a lightest."""
+    with Progress("Search budget used") as report:
+        return Search(knapsack, Budget(report)).run()

@@ -1,1 +1,0 @@
-"""Examples, generators, checked proofs, exercises and the counterexample search."""

@@ -1,1 +1,0 @@
-"""The paper's three proofs as lists of inequalities, each decided exactly on a given instance."""

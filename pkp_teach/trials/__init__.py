@@ -1,0 +1,1 @@
+"""Random instances, and trying a reader's function on them."""

@@ -1,0 +1,85 @@
+"""Test a claimed approximation ratio by searching for a counterexample."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..model import markup
+from ..model.checks import quoted, whole_number
+from ..model.digits import approximate, as_set, pretty
+from ..model.errors import InstanceError
+from ..model.instance import Instance, item_table
+from ..model.solution import Solution, solution_of
+from ..solvers import solve
+from .search import Fault, call_safely, first_failure, item_numbers, small_instances
+
+Heuristic = Callable[[Instance], Solution | Iterable[int]]
+
+
+@dataclass(frozen=True, repr=False)
+class Search:
+    """`instance` refutes the claim for the `reason` given, or is None after `tried` instances."""
+
+    instance: Instance | None
+    tried: int
+    reason: str
+
+    def __repr__(self) -> str:
+        return self.reason if self.instance is None else f"Refuted by {self.instance!r}. {self.reason}"
+
+    def _repr_html_(self) -> str:
+        if self.instance is None:
+            return markup.frame(markup.note(self.reason))
+        caption = f"Found at try {self.tried}, then shrunk. Capacity C = {pretty(self.instance.capacity)}"
+        items = item_table(self.instance, range(1, self.instance.n + 1), caption)
+        return markup.frame(markup.note("✗ Refuted. ", self.reason, meaning="bad"), items)
+
+
+def find_counterexample(
+    heuristic: Heuristic, ratio: float | Fraction | str, seed: int = 0, tries: int = 3000
+) -> Search:
+    """A small instance on which `heuristic` gets less than `ratio` times the optimum, if one turns up.
+
+    The heuristic takes an `Instance` and returns a `Solution` or item numbers. A crash or an overweight
+    set refutes the claim too.
+    """
+    if not callable(heuristic):
+        raise InstanceError(f"The heuristic is {quoted(heuristic)}. Pass the function itself, without calling it.")
+    claim, tries = _ratio(ratio), whole_number(tries, "tries")
+    if tries < 1:
+        raise InstanceError(f"tries is {pretty(tries)}. Give 1 or more.")
+
+    def objection(instance: Instance) -> str:
+        try:
+            return shortfall(instance, call_safely(heuristic, instance), claim)
+        except Fault as fault:
+            return str(fault)
+
+    found, tried = first_failure(small_instances(seed, tries), tries, objection)
+    if found is None:
+        return Search(None, tried, f"No counterexample among {tried} instances. That is evidence, not a proof.")
+    return Search(found, tried, objection(found) or "It failed here once but not again: is it random?")
+
+
+def shortfall(instance: Instance, answer: object, ratio: Fraction) -> str:
+    """Why these items are not worth `ratio` times the optimum; empty if they are."""
+    given, best = solution_of(instance, item_numbers(answer, instance.n)), solve(instance)
+    if given.weight > instance.capacity:
+        return f"The set {as_set(given.items)} weighs {given.weight}, more than C = {instance.capacity}."
+    if given.value >= ratio * best.value:
+        return ""
+    share = f": a share of {approximate(Fraction(given.value, best.value), 3)}" if best.value else ""
+    return (
+        f"The set {as_set(given.items)} is worth {pretty(given.value)}, "
+        f"but {as_set(best.items)} is worth {pretty(best.value)}{share}."
+    )
+
+
+def _ratio(value: float | Fraction | str) -> Fraction:
+    text = "" if isinstance(value, Fraction) else quoted(value).strip("'") if isinstance(value, int) else str(value)
+    readable = re.fullmatch(r"\d{0,50}\.?\d{1,50}(e-?\d{1,3})?|\d{1,50}/[1-9]\d{0,50}", text.strip())
+    ratio = value if isinstance(value, Fraction) else Fraction(text) if readable else Fraction(0)
+    if not 0 < ratio <= 1:
+        raise InstanceError(f"The ratio is {quoted(value)}. Give a number above 0 and at most 1, such as 0.5.")
+    return ratio

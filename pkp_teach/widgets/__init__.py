@@ -1,1 +1,0 @@
-"""Thin widgets that wire controls to views."""

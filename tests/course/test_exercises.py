@@ -1,0 +1,229 @@
+"""The model solutions pass as printed in the chapters, and plausible mistakes get help."""
+
+import math
+import re
+from fractions import Fraction
+from itertools import combinations, pairwise
+
+import nbformat
+import numpy as np
+import pytest
+
+import pkp_teach as pkp
+from pkp_teach import Instance, course
+from pkp_teach.course.lookup import CHECKERS, PREDICT
+from pkp_teach.publishing.workspace import chapters
+from pkp_teach.trials.generators import Dice
+
+SOLUTIONS = {
+    match[1]: solution.source
+    for cells in (nbformat.read(path, as_version=4).cells for path in chapters())
+    for task, solution in pairwise(cells)
+    if task.cell_type == "code" and (match := re.search(r'course\.(?:check|predict)\("(\w+)"', task.source))
+}
+
+
+def judged(name, right="", wrong=""):
+    """The verdict on the chapter's model solution, with `wrong` in place of `right`."""
+    code = re.search(r"```python\n(.*?)```", SOLUTIONS[name], re.DOTALL)[1]
+    assert right in code
+    *definitions, check = code.replace(right, wrong).strip().splitlines()
+    exec("\n".join(definitions), names := {"pkp": pkp, "course": course, "math": math})
+    return eval(check, names)
+
+
+def test_every_checker_is_in_a_chapter():
+    assert set(SOLUTIONS) == {*CHECKERS, *PREDICT}
+
+
+@pytest.mark.parametrize("name", CHECKERS)
+def test_the_model_solution_passes(name):
+    assert judged(name).passed is True
+
+
+WRONG_CODE = [
+    ("lonely_items", "i != j and ", "", "is missing"),
+    ("lonely_items", "<= capacity", "< capacity", "does not belong"),
+    ("best_set", "(d + w, value * p < 0)", "(d + w, False)", "is worth"),
+    ("best_set", "weights), 1)", "weights))", "numbered from 1"),
+    ("best_set", "d + w <= capacity and ", "", "more than C"),
+    ("knapsack_for", "(len(a) + 2) * (T + 1)", "len(a) * T", "Here M is"),
+    ("knapsack_for", "(T**M - 1).bit_length()", "(T**M).bit_length() - 1", "rounded up"),
+    ("scaled", "len(profits) ** 2", "len(profits)", "With K = "),
+    (
+        "scaled",
+        "((abs(p) ** K.denominator).bit_length() - 1) // K.numerator",
+        "int(math.log2(abs(p)) / float(K))",
+        "beware of floats",
+    ),
+    ("next_rows", "if p > 0 else (minus, plus)", "", "the other table"),
+    ("next_rows", 'weight + w < new.get(column + scaled, float("inf"))', "True", "the smaller of"),
+    ("greedy_order", "key=cmp_to_key(compare)", "key=lambda j: -abs(profits[j - 1]) / weights[j - 1]", "come before"),
+    (
+        "greedy_order",
+        "key=cmp_to_key(compare)",
+        "key=lambda j: (-math.log2(abs(profits[j - 1])) / weights[j - 1], -abs(profits[j - 1]))",
+        "Floats cannot",
+    ),
+    (
+        "at_least_half",
+        'fptas(pkp.Instance(profits, weights, capacity), eps=1 / 2, scaling="tight")',
+        "product_greedy(pkp.Instance(profits, weights, capacity))",
+        "a share of",
+    ),
+    ("at_least_half", "Instance(profits,", "Instance([abs(p) for p in profits],", "is worth −"),
+]
+WRONG_ANSWERS = [
+    ("sum_against_product", Instance([2, 2, 2, 6], [1, 1, 1, 3], 3), "both the best sum and the best product"),
+    ("sum_against_product", Instance([5, -3, -4], [4, 2, 2], 4), "positive profits only"),
+    ("crowded_table", Instance([2] * 5, [1, 2, 3, 4, 5], 15), "16 of 32 cells"),
+    ("crowded_table", Instance([2] * 5, [1, 2, 4, 8, 16], 30), "31 of 32 cells"),
+    ("lying_reduction", ([5, 9, 9, 20], 15), "100 or more"),
+    ("lying_reduction", ([5, 9, 9, 20], 100), "barely above T"),
+    ("lying_reduction", ([2, 3, 6], 100), "do have a partition"),
+    ("minus_table_matters", Instance([2, -100], [1, 1], 2), "negative pair"),
+    ("minus_table_matters", Instance([2, -10, -10], [1, 2, 2], 3), "the optimum anyway"),
+    ("greedy_under_one_percent", pkp.example2(10), "24 of 1200: 2%"),
+    ("greedy_under_one_percent", Instance([2, 1000], [1, 100], 100), "three of its candidates"),
+    ("tight_scaling_loses", Instance([8, 9], [2, 1], 2), "gives 9 and K = ε/n gives 9"),
+    ("tight_scaling_loses", Instance([8, 16], [1, 2], 2), "rounds to one cell"),
+]
+
+
+def test_every_checker_has_two_wrong_answers():
+    names = [case[0] for case in WRONG_CODE + WRONG_ANSWERS]
+    assert min(map(names.count, CHECKERS)) >= 2
+
+
+@pytest.mark.parametrize(("name", "right", "wrong", "advice"), WRONG_CODE)
+def test_a_wrong_function_is_shown_an_input_and_both_results(name, right, wrong, advice):
+    verdict = judged(name, right, wrong)
+    assert verdict.passed is False and advice in verdict.message
+    assert [label for label, _ in verdict.details] == ["smallest failing input", "expected", "returned"]
+
+
+@pytest.mark.parametrize(("name", "answer", "advice"), WRONG_ANSWERS)
+def test_a_wrong_construction_is_told_why(name, answer, advice):
+    verdict = course.check(name, answer)
+    assert verdict.passed is False and advice in verdict.message
+
+
+def test_the_failing_input_is_the_smallest():
+    verdict = judged("lonely_items", "<= capacity", "< capacity")
+    assert [text for _, text in verdict.details] == ["profits=[-1, -1], weights=[1, 1], capacity=2", "[]", "[1, 2]"]
+
+
+def test_other_right_answers_pass():
+    def heaviest_optimal_set(profits, weights, capacity):
+        sets = [S for size in range(len(profits) + 1) for S in combinations(range(len(profits)), size)]
+        scored = [(math.prod(profits[j] for j in S) * bool(S), sum(weights[j] for j in S), S) for S in sets]
+        return np.array(max(x for x in scored if x[1] <= capacity)[2][::-1]) + 1
+
+    assert course.check("best_set", heaviest_optimal_set).passed
+    assert judged("greedy_order", "range(1, len(profits) + 1)", "range(len(profits), 0, -1)").passed
+    assert course.check("greedy_under_one_percent", pkp.example2(15)).passed
+    assert course.check("minus_table_matters", pkp.example1()).passed
+    assert course.check("crowded_table", Instance([-2, 3, 5, 7, 11], [1, 2, 4, 8, 16], 31)).passed
+    assert PREDICT["dropped_items"](Dice(1)).judge("[6, 5, 4, 1]").passed
+
+
+def test_a_greedy_that_guesses_three_items_first_is_caught():
+    def patched(profits, weights, capacity):
+        candidates = [(0, [])]
+        for guess in (S for size in range(4) for S in combinations(range(len(profits)), size)):
+            room, packed = capacity, []
+            for j in [*guess, *sorted(range(len(profits)), key=lambda j: -math.log2(abs(profits[j])) / weights[j])]:
+                if j not in packed and weights[j] <= room:
+                    room, packed = room - weights[j], [*packed, j]
+            for kept in filter(None, ([j for j in packed if j != out] for out in [None, *packed])):
+                candidates.append((math.prod(profits[j] for j in kept), [j + 1 for j in kept]))
+        return max(candidates)[1]
+
+    assert "a share of" in course.check("at_least_half", patched).message
+
+
+def untouched(*arguments):
+    raise NotImplementedError
+
+
+@pytest.mark.parametrize("name", CHECKERS)
+def test_nothing_that_a_student_passes_escapes_as_an_exception(name):
+    assert course.check(name, None).passed is None
+    for answer in (3, "text", [1, 2], ([], "M"), lambda: 0, lambda *_: None, lambda *_: "text", lambda *_: (1.5, {})):
+        assert course.check(name, answer).passed is False
+
+
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        (lambda profits, weights, capacity: profits[99], "It raised IndexError at"),
+        (lambda profits, weights, capacity: exec("raise SystemExit"), "It raised SystemExit"),
+        (lambda profits, weights, capacity: None, "Is a return missing?"),
+        (lambda profits, weights, capacity: 1, "of type int, not a list of item numbers"),
+        (lambda profits, weights, capacity: weights.clear(), "It changed its input “weights”"),
+        (untouched, "not attempted"),
+    ],
+)
+def test_a_misbehaving_function_gets_a_message_and_harms_no_later_check(function, message):
+    assert message in course.check("best_set", function).message
+    assert judged("best_set").passed
+
+
+@pytest.mark.parametrize("name", PREDICT)
+def test_the_printed_answer_to_the_first_question_is_right(name):
+    panel = course.predict(name)
+    panel.controls["quiz"].box.value = re.search(r"The answer is `(.+?)`", SOLUTIONS[name])[1]
+    assert "✓ Correct" in panel.view.html
+
+
+@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize(("name", "letter"), [("fptas_cell", "W"), ("weights_cell", "V")])
+def test_a_cell_question_agrees_with_the_definition_and_names_the_cells_to_read(name, letter, seed):
+    question = PREDICT[name](Dice(seed))
+    j, sign, column = question.trace[question.index].state["cell"]
+    items = list(zip(question.instance.profits, question.instance.weights, strict=True))[:j]
+    sets = [S for size in range(j + 1) for S in combinations(items, size)]
+    sizes = [(sign * math.prod(p for p, _ in S), sum(w for _, w in S)) for S in sets]
+    if letter == "W":
+        right = min(weight for size, weight in sizes if size == 2**column)
+    else:
+        right = max(size for size, weight in sizes if weight == column)
+    assert question.judge(str(right)).passed
+    for wrong in (right + 1, 0):
+        verdict = question.judge(str(wrong))
+        assert verdict.passed is False and len(re.findall(rf"{letter}.[⁺⁻]\(\d+\)", verdict.message)) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "advice"),
+    [
+        ("dropped_items", "4", "so does another. Rule (c)"),
+        ("dropped_items", "1, 5, 6", "so does another. Rule (a)"),
+        ("dropped_items", "1 2 4 5 6", "Item 2 stays"),
+        ("greedy_move", "3", "another waiting item has more"),
+        ("greedy_move", "4", "not packed yet"),
+        ("greedy_move", "one", "whole numbers only"),
+    ],
+)
+def test_a_wrong_prediction_gets_advice(name, typed, advice):
+    verdict = PREDICT[name](Dice(1)).judge(typed)
+    assert verdict.passed is False and advice in verdict.message
+
+
+@pytest.mark.parametrize("name", PREDICT)
+def test_each_seed_gives_a_fresh_question(name):
+    assert len({PREDICT[name](Dice(seed)).instance for seed in [*range(20), *range(20)]}) == 20
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_finder_refutes_half_of_the_optimum_for_greedy(seed):
+    found = pkp.find_counterexample(pkp.product_greedy, 0.5, seed=seed)
+    assert found == pkp.find_counterexample(pkp.product_greedy, Fraction(1, 2), seed=seed)
+    assert found.instance.n <= 5
+    assert 2 * pkp.product_greedy(found.instance).value < pkp.brute_force(found.instance).value
+
+
+def test_the_finder_counts_its_tries_and_takes_a_crash_for_a_refutation():
+    survived = pkp.find_counterexample(pkp.solve, 1, tries=200)
+    assert (survived.instance, survived.tried) == (None, 200) and "among 200 instances" in repr(survived)
+    assert "ZeroDivisionError" in pkp.find_counterexample(lambda instance: 1 / 0, 1).reason

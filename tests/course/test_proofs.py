@@ -1,0 +1,79 @@
+"""Every line of every proof holds under its hypotheses, and the right lines fail without them."""
+
+from fractions import Fraction
+from math import prod
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from reference import instances
+
+import pkp_teach as pkp
+from pkp_teach.course.fptas.proofs import guarantee_proof
+from pkp_teach.course.greedy.proofs import greedy_proof
+from pkp_teach.course.hardness.proofs import hardness_proof
+from pkp_teach.course.kit.presets import COARSE_K_LOSES, GREEDY_CASES
+from pkp_teach.course.kit.proofs import at_least, proof_table
+from pkp_teach.model.logs import log
+
+EPS = Fraction(1, 40)
+
+
+@given(st.lists(st.integers(2, 60), min_size=1, max_size=6), st.integers(1, 3))
+def test_theorem_2(a, extra):
+    proof = hardness_proof([*a, prod(a) * extra**2])
+    assert len(proof.lines) >= (9 if extra == 1 else 7) and proof.failing == []
+
+
+@pytest.mark.parametrize(("M", "failing"), [(546, []), (545, [3]), (15, [3, 4, 7])])
+def test_theorem_2_with_too_small_an_m(M, failing):
+    assert hardness_proof((5, 9, 9, 20), M).failing == failing
+
+
+@pytest.mark.parametrize(("K", "direct"), [("ε/n² (the paper)", False), ("ε/n² (the paper)", True), ("ε/n", True)])
+@given(inst=instances(least_weight=0), thousandths=st.integers(1, 999))
+def test_proposition_6(K, direct, inst, thousandths):
+    assume(pkp.preprocess(inst).kept)
+    proof = guarantee_proof(inst, Fraction(thousandths, 1000), K, direct)
+    assert len(proof.lines) == (6 if direct else 8) and proof.failing == []
+
+
+def test_proposition_6_with_too_coarse_a_k():
+    assert guarantee_proof(COARSE_K_LOSES, EPS, "1 (too coarse)").failing == [4, 8]
+    assert guarantee_proof(COARSE_K_LOSES, EPS, "1 (too coarse)", direct=True).failing == [4, 6]
+    assert guarantee_proof(pkp.example1(), EPS, "ε/n").failing == [4]
+
+
+@given(instances(least_weight=0))
+def test_theorem_8(inst):
+    assume(pkp.preprocess(inst).kept)
+    proof = greedy_proof(inst)
+    assert len(proof.lines) >= 4 and proof.failing == []
+
+
+@pytest.mark.parametrize("name", GREEDY_CASES)
+def test_each_case_of_theorem_8_has_its_preset(name):
+    proof = greedy_proof(GREEDY_CASES[name])
+    assert proof.setting[:8] == name[:8] and proof.failing == []
+
+
+@pytest.mark.parametrize(("case", "line"), [("Case 1a: even, s positive", 10), ("Case 2b: odd, s negative", 9)])
+def test_theorem_8_without_a_fallback(case, line):
+    proof = greedy_proof(GREEDY_CASES[case], without_line=line)
+    reasons = [proof.lines[k - 1].reason[:16].strip() for k in proof.failing]
+    assert reasons[0] == f"Greedy's line {line}" and reasons[1].startswith("Bound (a)")
+    assert proof_table(proof).html.count("✗ fails") == len(proof.failing)
+
+
+def test_a_line_is_decided_exactly():
+    assert at_least("", "", log(6), log(2) + log(3)).holds
+    assert not at_least("", "", log(10**40), log(10**40 + 1)).holds
+
+
+@pytest.mark.parametrize(
+    ("inst", "cause"),
+    [(pkp.Instance([5], [9], 1), "no item to decide"), (pkp.Instance([-2, -3], [-1, 2], 1), "negative weight")],
+)
+def test_an_instance_outside_assumption_1_is_told_so(inst, cause):
+    with pytest.raises(pkp.InstanceError, match=cause):
+        greedy_proof(inst)

@@ -1,0 +1,222 @@
+"""Controls driven directly, since an exception in a callback happens where nbval does not look."""
+
+import ipywidgets as ui
+import pytest
+
+import pkp_teach as pkp
+from pkp_teach import course
+from pkp_teach.course.kit import panel as panels
+from pkp_teach.course.kit.plots import Figure
+
+PANELS = sorted(set(course.__all__) - {"check", "predict", "source"})
+ON_ANY_INSTANCE = [
+    "preprocessing_steps", "brute_force_steps", "weights_steps", "fptas_steps", "eps_tables", "eps_sweep",
+    "fptas_proof", "greedy_steps", "greedy_proof", "compare",
+]  # fmt: skip
+
+
+@pytest.fixture(autouse=True)
+def callbacks_raise(monkeypatch):
+    """ipywidgets would log what a button's callback raises, and carry on."""
+
+    def call(dispatcher, *arguments):
+        for callback in dispatcher.callbacks:
+            callback(*arguments)
+
+    monkeypatch.setattr(ui.CallbackDispatcher, "__call__", call)
+
+
+def everything(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from everything(child)
+
+
+def labelled(panel, label):
+    return next(widget for widget in everything(panel._widget) if getattr(widget, "description", "") == label)
+
+
+def enter(panel, label, value):
+    labelled(panel, label).value = value
+
+
+def shown(panel):
+    """The messages on the panel, apart from its view."""
+    return "".join(x.value for x in everything(panel._widget) if isinstance(x, ui.HTML) and 'role="status"' in x.value)
+
+
+@pytest.mark.parametrize("name", PANELS)
+def test_every_stop_of_every_control_draws(name):
+    panel = getattr(course, name)()
+    assert panel.view.html
+    views = set()
+    for control in reversed(panel.controls.values()):
+        for index in range(len(control.stops())):
+            control.select(index)
+            assert shown(panel) == ""
+            assert panel.view.picture is None or len(panel.view.picture.alt) > 20
+            views.add(panel.view)
+        control.select(0)
+    assert len(views) > 1 or not panel.controls
+
+
+@pytest.mark.parametrize("name", ON_ANY_INSTANCE)
+@pytest.mark.parametrize(
+    "inst",
+    [
+        pkp.Instance([], [], 0),
+        pkp.Instance([1, -1, -1], [1, 1, 1], 2),
+        pkp.Instance([0, 5, -3, -7, 2], [1, -2, -1, 0, 99], 3),
+        pkp.Instance([10**6000, -(10**6000), -3], [10**400, 1, 2], 10**400 + 1),
+    ],
+    ids=["empty", "ones", "odd weights", "huge"],
+)
+def test_any_instance_is_drawn_or_refused_in_words(name, inst):
+    panel = getattr(course, name)(inst)
+    if "step" in panel.controls:
+        for index in range(len(panel.controls["step"].stops())):
+            panel.controls["step"].select(index)
+    assert panel.view.html or "✗" in shown(panel)
+    assert len(panel.view.html) < 100_000
+
+
+def test_stepping_forward_back_and_by_item():
+    panel = course.fptas_steps()
+    opening = panel.view
+    assert "min(∞, 5 + 4) = 9" in opening.html
+    labelled(panel, "Next ▸").click()
+    assert panel.view != opening
+    labelled(panel, "◂ Back").click()
+    assert panel.view == opening
+    labelled(panel, "Start").click()
+    labelled(panel, "◂ Back").click()
+    rows = []
+    for _ in range(5):
+        labelled(panel, "Item ▸▸").click()
+        trace, position = panel.controls["step"].value
+        rows.append(trace[position].state["row"])
+    assert rows == [1, 2, 3, 4, 5]
+    labelled(panel, "End").click()
+    enter(panel, "ε =", "0.04")
+    assert "Return {4}: value 1024" in panel.view.html
+
+
+def test_eps_lands_exactly_on_a_fortieth_by_slider_and_by_text():
+    panel = course.eps_tables(eps=0.5)
+    dial = panel.controls["eps"]
+    dial.slider.value = dial.stops().index("0.025")
+    by_slider = panel.view
+    assert "K = 1/1000" in by_slider.html
+    enter(panel, "ε =", "1/30")
+    assert "K = 1/750" in panel.view.html
+    enter(panel, "ε =", "1/40")
+    assert panel.view == by_slider
+
+
+@pytest.mark.parametrize(
+    ("label", "typo", "message"),
+    [("profit p₂", "1O23", "The profit is"), ("weight w₁", "", "is empty"), ("capacity C", "-1", "0 or more"),
+     ("ε =", "2", "between 0 and 1")],
+)  # fmt: skip
+def test_a_typo_keeps_the_view_and_the_text_until_it_is_mended(label, typo, message):
+    panel = course.eps_tables()
+    enter(panel, "Edit items", True)
+    view, good = panel.view, labelled(panel, label).value
+    enter(panel, label, typo)
+    assert message in shown(panel) and panel.view == view and labelled(panel, label).value == typo
+    enter(panel, label, good)
+    assert shown(panel) == ""
+
+
+def test_adding_removing_presets_and_reset():
+    panel, other = course.greedy_steps(), course.greedy_steps()
+    enter(panel, "Edit items", True)
+    labelled(panel, "Remove 2").click()
+    labelled(panel, "Add item").click()
+    enter(panel, "profit p₆", str(10**18 + 1))
+    enter(panel, "capacity C", "1")
+    assert panel.instance == pkp.Instance([2, -11, 10, 10, -1, 10**18 + 1], [1, 10, 10, 10, 10, 1], 1)
+    assert "value 1000000000000000001" in panel.view.html and labelled(panel, "Instance").value == "Your own"
+    assert other.instance == pkp.example2(10)
+    enter(panel, "Instance", "Stop or skip")
+    assert labelled(panel, "profit p₁").value == "8"
+    labelled(panel, "Reset").click()
+    assert panel.instance == pkp.example2(10)
+
+
+@pytest.mark.parametrize("name", ["brute_force_steps", "weights_steps", "fptas_steps", "eps_tables", "greedy_steps"])
+def test_an_instance_too_big_to_draw_says_so(name):
+    panel = getattr(course, name)()
+    view = panel.view
+    panel.controls["instance"].load(pkp.random_instance("uncorrelated", 1000))
+    assert "1000 items" in shown(panel) and "the last one drawn" in shown(panel) and panel.view == view
+
+
+def test_work_that_outlasts_the_time_limit_is_stopped(monkeypatch):
+    panel = course.compare()
+    monkeypatch.setattr(panels, "_SECONDS", 0)
+    monkeypatch.setattr("pkp_teach.model.progress.QUIET_SECONDS", 0)
+    panel.controls["instance"].load(pkp.random_instance("uncorrelated", 20))
+    assert "too long for a widget" in shown(panel) + panel.view.html
+
+
+def test_the_bench_generates_and_lets_each_algorithm_refuse_by_itself():
+    panel = course.compare()
+    enter(panel, "Generate", True)
+    enter(panel, "Class", "strongly_correlated")
+    enter(panel, "n", "40")
+    labelled(panel, "Make instance").click()
+    assert panel.instance == pkp.random_instance("strongly_correlated", 40)
+    assert "Brute force would try" in panel.view.html and "100%" in panel.view.html
+
+
+@pytest.fixture
+def drawer(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    panel = course.eps_tables()
+    enter(panel, "Files", True)
+    return panel
+
+
+def test_a_pasted_table_loads_and_a_bad_one_changes_nothing(drawer):
+    enter(drawer, "Paste a table", "p\tw\n6\t4\n-5\t")
+    labelled(drawer, "Load table").click()
+    assert "Line 3: the weight is missing" in shown(drawer) and drawer.instance == pkp.example1()
+    enter(drawer, "Paste a table", "p\tw\n6\t4\n-5\t3")
+    enter(drawer, "Capacity, if not in the file", "9")
+    labelled(drawer, "Load table").click()
+    assert drawer.instance == pkp.Instance([6, -5], [4, 3], 9)
+
+
+def test_saving_asks_before_replacing_and_another_chapter_opens_the_file(drawer):
+    pkp.write_instance(pkp.example2(10), "my_instance.json")
+    for answer, stored in (("Keep it", pkp.example2(10)), ("Replace it", pkp.example1())):
+        labelled(drawer, "Save").click()
+        assert "exists already" in shown(drawer)
+        labelled(drawer, answer).click()
+        assert pkp.read_instance("my_instance.json") == stored
+    later = course.greedy_steps()
+    enter(later, "Files", True)
+    labelled(later, "Open").click()
+    assert later.instance == pkp.example1()
+
+
+@pytest.mark.parametrize("name", [*ON_ANY_INSTANCE, "pack_by_hand", "sum_and_product"])
+def test_names_stay_text_in_tables_and_reach_no_figure(name, monkeypatch):
+    texts, draw = [], Figure.draw
+
+    def spy(figure, renderer):
+        texts.extend(x.get_text() for x in figure.findobj(lambda x: hasattr(x, "get_text")))
+        draw(figure, renderer)
+
+    monkeypatch.setattr(Figure, "draw", spy)
+    panel = getattr(course, name)(pkp.Instance([2, -3, -4], [1, 1, 1], 2, ["<img src=x onerror=f()>", "$x_$", "=1+1"]))
+    assert panel.view.html and "<img" not in panel.view.html and "$x_$" not in "".join(texts) + panel.view.html
+    if name not in ("eps_sweep", "fptas_proof", "greedy_proof"):  # These show no names.
+        assert "&lt;img src=x onerror=f()&gt;" in panel.view.html and "=1+1" in panel.view.html
+
+
+def test_typed_markup_stays_text_in_messages():
+    panel = course.reduction_steps()
+    enter(panel, "Numbers", "2, <img>")
+    assert "&lt;img&gt;" in shown(panel) and "<img" not in shown(panel)

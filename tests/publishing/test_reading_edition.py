@@ -1,0 +1,163 @@
+"""The exported pages, opened from file:// in Chromium with the network blocked."""
+
+import re
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from browser import missing, press
+from playwright.sync_api import expect
+
+from pkp_teach import InstanceError
+from pkp_teach.cli import main
+from pkp_teach.publishing.export import export
+from pkp_teach.publishing.workspace import chapters
+
+AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
+PAGES = ["index", *(chapter.stem for chapter in chapters())]
+
+
+@pytest.fixture(scope="module")
+def site(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("reading") / "my site"
+    assert main(["export", str(folder)]) == 0
+    return folder
+
+
+@pytest.fixture
+def visit(browser, site):
+    """Opens a page. Any request that leaves the folder, fails, or any script error fails the test."""
+    context, trouble = browser.new_context(offline=True), []
+    context.on("request", lambda request: request.url.startswith(site.as_uri()) or trouble.append(request.url))
+    context.on("requestfailed", lambda request: trouble.append(request.url))
+    context.on("weberror", lambda error: trouble.append(error.error))
+
+    def visit(name, width=1280, **media):
+        page = context.new_page()
+        page.set_viewport_size({"width": width, "height": 900})
+        page.emulate_media(**media)
+        page.goto((site / f"{name}.html").as_uri())
+        return page
+
+    yield visit
+    context.close()
+    assert trouble == []
+
+
+def panel(page, title):
+    return page.get_by_role("group", name=title, exact=True).first
+
+
+def test_stepping_through_example_1(visit):
+    stepper = panel(visit("04_fptas"), "The FPTAS")
+    sentence = stepper.locator(".pkp-step")
+    expect(sentence).to_contain_text("min(∞, 5 + 4) = 9")
+    press(stepper, "Start")
+    expect(sentence).to_contain_text("0, 9998, 10001, 10000, 0")
+    seen = [sentence.inner_text()]
+    for _ in range(int(stepper.get_by_role("slider").get_attribute("max"))):
+        press(stepper, "Next")
+        seen.append(sentence.inner_text())
+    assert len(set(seen)) == len(seen) > 40
+    assert seen[-1] == "Return {3, 5}: value 1025, weight 9."
+    press(stepper, "Back")
+    expect(sentence).to_have_text(seen[-2])
+    press(stepper, "Start")
+    for label, row in (("Item ▸▸", 1), ("Item ▸▸", 2), ("◂◂ Item", 1)):
+        press(stepper, label)
+        expect(sentence).to_have_text(f"The row of item {row} is complete.")
+    press(stepper, "Start")
+    press(stepper, "Play")
+    expect(sentence).to_have_text(seen[2])
+    expect(stepper).to_contain_text("Needs the notebook and a Python kernel")
+
+
+def test_eps_moves_from_the_keyboard(visit):
+    tables = panel(visit("04_fptas"), "ε and the tables")
+    expect(tables).to_contain_text("returns {3, 5}, worth 1025")
+    for _ in range(3):
+        tables.get_by_role("slider", name="ε").press("ArrowRight")
+    expect(tables.locator(".readout")).to_have_text("0.04")
+    expect(tables).to_contain_text("returns {4}, worth 1024")
+
+
+def test_both_m_controls_move_text_and_picture(visit):
+    for name, title, text in (
+        ("03_np_hardness", "Shrinking M", "tells the truth: no"),
+        ("05_greedy", "Example 2", "2000004"),
+    ):
+        widget = panel(visit(name), title)
+        expect(widget).not_to_contain_text(text)
+        before = widget.locator("img").get_attribute("src")
+        widget.get_by_role("slider", name="M").press("End")
+        expect(widget).to_contain_text(text)
+        expect(widget.locator("img")).not_to_have_attribute("src", before)
+        expect(widget.locator("img")).to_have_js_property("naturalWidth", 820)
+
+
+def test_solutions_fold_open(visit):
+    page = visit("04_fptas")
+    solution = page.get_by_text("A negative item can enter")
+    expect(solution).to_be_hidden()
+    page.locator("details", has=solution).locator("summary").press("Enter")
+    expect(solution).to_be_visible()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_no_link_or_picture_is_broken(visit, site, name):
+    page = visit(name)
+    addresses = page.locator("[href], [src]").evaluate_all("nodes => nodes.map(node => node.href || node.src)")
+    addresses += [f"{site.as_uri()}/{x}" for x in re.findall(r"figures/\w+\.png", page.content())]
+    local = [urlsplit(address) for address in addresses if not address.startswith(("https://", "data:"))]
+    assert len(local) > 3
+    for address in local:
+        assert (site / unquote(address.path).partition("my site/")[2]).is_file(), address
+        assert not address.fragment or page.locator(f"[id='{unquote(address.fragment)}']").count()
+
+
+@pytest.mark.parametrize("name", PAGES[1:])
+def test_maths_is_typeset_and_a_phone_needs_no_sideways_scroll(visit, name):
+    page = visit(name, width=360)
+    page.locator("details").evaluate_all("nodes => nodes.forEach(node => (node.open = true))")
+    assert page.locator("math").count()
+    assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == ["loaded"]
+    assert not re.findall(r"\$|\\[a-z]+", page.locator("main").inner_text())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", PAGES)
+def test_axe_finds_nothing_serious(visit, name, theme):
+    if not AXE.exists():
+        missing("No axe-core. In the project's folder, run: npm install --no-save --prefix . axe-core@4")
+    page = visit(name, color_scheme=theme)
+    page.locator("details").evaluate_all("nodes => nodes.forEach(node => (node.open = true))")
+    page.evaluate(AXE.read_text(encoding="utf-8"))
+    report = page.evaluate("axe.run({preload: false})")  # Preloading is a request of its own, which file:// refuses.
+    assert report["passes"]
+    serious = [found for found in report["violations"] if found["impact"] in ("serious", "critical")]
+    assert [(found["id"], found["nodes"][0]["html"], len(found["nodes"])) for found in serious] == []
+
+
+def test_an_items_name_stays_text_in_every_frame(browser, tmp_path):
+    name = "</script><img src=x onerror=alert(1)> $x_$"
+    code = (
+        "import pkp_teach as pkp\nfrom pkp_teach import course\n"
+        f"course.weights_steps(pkp.Instance([2, 3], [1, 1], 2, [{name!r}, 'b']))"
+    )
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path / "own.ipynb")
+    assert main(["export", str(tmp_path / "site"), "--notebooks", str(tmp_path)]) == 0
+    with browser.new_page() as page:
+        page.goto((tmp_path / "site/own.html").as_uri())
+        press(page, "End")
+        expect(page.get_by_role("cell", name=name)).to_be_visible()
+        expect(page.locator(".frame")).to_contain_text("value 6")
+        expect(page.locator("img")).to_have_count(0)
+
+
+def test_an_export_replaces_no_foreign_file(tmp_path):
+    (tmp_path / "index.html").write_text("My home page")
+    with pytest.raises(InstanceError, match=r"index\.html exists and is not from an export"):
+        list(export(chapters(), tmp_path))
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["My home page"]
