@@ -2,6 +2,7 @@
 
 The folder beside this file is a record of that release, and is never updated: its signatures, the examples of its
 reference, files that it wrote, and its chapters, with only the outputs that do not come from `course`.
+The chapters are named .json so that nbval leaves them alone.
 """
 
 import ast
@@ -19,7 +20,7 @@ from pkp_teach import course
 from pkp_teach.cli import main
 
 RELEASE = Path(__file__).parent / "dfadb09"
-CHAPTERS = {path.stem: json.loads(path.read_text("utf-8"))["cells"] for path in sorted(RELEASE.glob("*.ipynb"))}
+CHAPTERS = {path.stem: json.loads(path.read_text("utf-8"))["cells"] for path in sorted(RELEASE.glob("chapters/*"))}
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
