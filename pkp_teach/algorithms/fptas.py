@@ -63,13 +63,15 @@ _CELL = (
 )
 
 
-def fptas(instance: Instance, eps: Epsilon, scaling: str = "paper", trace: bool = False) -> Solution:
+def fptas(
+    instance: Instance, eps: Epsilon, scaling: str = "paper", trace: bool = False, K: Fraction | None = None
+) -> Solution:
     """A set worth at least 1 − ε times the optimum. `scaling` is "paper" (K = ε/n²) or "tight" (K = ε/n).
 
     n counts the items as given, so the scaled profits are those of `scaled_profits`.
     """
     ready = preprocess(instance)
-    return fptas_with(ready, scaling_factor(instance.n, eps, scaling), trace)
+    return fptas_with(ready, K or scaling_factor(instance.n, eps, scaling), trace)
 
 
 def fptas_with(ready: Preprocessed, K: Fraction, trace: bool = False, cells: bool = True) -> Solution:

@@ -14,7 +14,6 @@ from ..model.limits import MAX_REDUCTION_DIGITS, MAX_REDUCTION_NUMBERS
 from ..model.logs import floor_logs, log
 from ..model.solution import Solution
 from ..model.trace import Recorder, Step
-from ..solvers import solve
 
 PSEUDOCODE = (
     "set aside every aⱼ = 1; n numbers are left",
@@ -43,6 +42,8 @@ class Reduction:
     @cached_property
     def solution(self) -> Solution | None:
         """The optimum of the knapsack, found when first asked for."""
+        from ..solvers import solve
+
         return None if self.instance is None else solve(self.instance)
 
     def decide(self) -> bool:

@@ -7,13 +7,12 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from ..algorithms.fptas import fptas, scaled_profits
 from ..algorithms.preprocessing import answer, preprocess
 from ..model.checks import read_eps
 from ..model.errors import TooLargeError
 from ..model.instance import Instance
 from ..model.solution import Solution
-from ..solvers import solve
+from ..solvers import fptas, scaled_profits, solve
 from .peers import PEERS, SECONDS, Outcome
 from .timing import best_of, milliseconds, print_header, print_row, timed
 

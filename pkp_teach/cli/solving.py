@@ -4,10 +4,6 @@ import argparse
 import sys
 from collections.abc import Callable
 
-from ..algorithms.brute_force import brute_force
-from ..algorithms.dp_by_weights import dp_by_weights
-from ..algorithms.fptas import fptas
-from ..algorithms.greedy import product_greedy
 from ..files.instances import load
 from ..files.json_format import json_text
 from ..model.checks import read_eps
@@ -15,7 +11,7 @@ from ..model.digits import short
 from ..model.errors import InstanceError
 from ..model.instance import Instance
 from ..model.solution import Solution
-from ..solvers import solve
+from ..solvers import brute_force, dp_by_weights, fptas, product_greedy, solve
 
 _SOLVERS: dict[str, Callable[[Instance, str, bool], Solution]] = {
     "solve": lambda instance, eps, trace: solve(instance),

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from ...algorithms.dp_by_weights import dp_by_weights
 from ...model.instance import Instance, require_instance
+from ...solvers import dp_by_weights
 from ...trials.generators import Dice
 from ..kit.answers import within
 from ..kit.question import Question, cell_question

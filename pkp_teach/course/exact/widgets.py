@@ -1,8 +1,7 @@
 """The panels of chapter 02."""
 
-from ...algorithms.brute_force import brute_force
-from ...algorithms.dp_by_weights import dp_by_weights
 from ...model.instance import Instance
+from ...solvers import brute_force, dp_by_weights
 from ..kit.common import SMALL, stepping
 from ..kit.controls import Dial
 from ..kit.editor import Editor

@@ -5,13 +5,12 @@ from fractions import Fraction
 from math import inf
 from typing import Any
 
-from ...algorithms.fptas import fptas_with, next_row, scale, scaling_factor
-from ...algorithms.preprocessing import preprocess
+from ...algorithms.fptas import next_row, scale, scaling_factor
 from ...algorithms.table import MINUS, PLUS, Row
 from ...model.checks import quoted
 from ...model.digits import pretty
 from ...model.instance import Instance
-from ...solvers import solve
+from ...solvers import fptas, solve
 from ...trials.generators import Dice
 from ...trials.search import Fault, wrong_type
 from ..kit.answers import integers, pair
@@ -75,7 +74,7 @@ def _judge_rows(answer: object, **arguments: Any) -> str:
 
 def fptas_cell(dice: Dice) -> Question:
     how = "Add the weight {gain} to the second and keep the smaller."
-    return cell_question(dice, "W", lambda instance: fptas_with(preprocess(instance), Fraction(1), True).trace, how)
+    return cell_question(dice, "W", lambda instance: fptas(instance, "1/2", trace=True, K=Fraction(1)).trace, how)
 
 
 CHECKERS: dict[str, Checker] = {

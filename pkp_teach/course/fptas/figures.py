@@ -7,8 +7,7 @@ from math import inf
 import numpy as np
 
 from ...algorithms.examples import example1
-from ...algorithms.fptas import PSEUDOCODE, fptas, fptas_with, scale, scaling_factor
-from ...algorithms.full_tables import fptas_tables
+from ...algorithms.fptas import PSEUDOCODE, scale, scaling_factor
 from ...algorithms.preprocessing import preprocess
 from ...algorithms.table import width
 from ...model.digits import as_set, listed, pretty
@@ -16,7 +15,7 @@ from ...model.instance import Instance, item_table, value_of, weight_of
 from ...model.logs import log
 from ...model.markup import Cell, Html, Marked, join, table
 from ...model.trace import Step
-from ...solvers import solve
+from ...solvers import fptas, fptas_tables, solve
 from ..kit.measures import array_cells, fptas_loss
 from ..kit.notation import typeset
 from ..kit.parts import View, beside, decimal, facts, key, percent, pseudocode, sentence, verdict
@@ -42,7 +41,7 @@ def fptas_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
 
 
 def finished_tables(instance: Instance, eps: Fraction, best: int) -> View:
-    found = fptas_with(preprocess(instance), scaling_factor(instance.n, eps), trace=True, cells=False)
+    found = fptas(instance, eps, trace=True)
     trace, last = found.trace, len(found.trace) - 1
     stored = sum(map(width, trace[-1].state["rows"][1:]))
     size = facts(

@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from ...algorithms.fptas import fptas_with, scale, scaling_factor
-from ...algorithms.preprocessing import preprocess
+from ...algorithms.fptas import scale, scaling_factor
 from ...model.digits import as_set, pretty
 from ...model.instance import Instance
 from ...model.logs import log
-from ...solvers import solve
+from ...solvers import fptas, solve
 from ..kit.proofs import Proof, at_least, at_most, under_assumption_1
 
 CHOICES_OF_K: dict[str, Callable[[int, Fraction], Fraction]] = {
@@ -24,7 +23,7 @@ def guarantee_proof(instance: Instance, eps: Fraction, choice: str, direct: bool
     instance, setting = under_assumption_1(instance)
     n, p_max = instance.n, max(map(abs, instance.profits))
     K = CHOICES_OF_K[choice](n, eps)
-    found, best, scaled = fptas_with(preprocess(instance), K), solve(instance), scale(instance.profits, K)
+    found, best, scaled = fptas(instance, eps, K=K), solve(instance), scale(instance.profits, K)
     rounded_found, rounded_best = (K * sum(scaled[j - 1] for j in s.items) for s in (found, best))
     log_found, log_best, allowed = log(found.value), log(best.value), log(1 / (1 - eps))
     setting += (

@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from ...algorithms.examples import example1
-from ...algorithms.fptas import fptas
 from ...model.checks import Epsilon, one_of
 from ...model.instance import Instance
+from ...solvers import fptas
 from ..kit.common import EPS_STOPS, eps_dial, scaling_choice, stepping
 from ..kit.controls import Choice, Dial
 from ..kit.editor import Editor

@@ -3,11 +3,11 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from ...algorithms.greedy import efficiency_order, product_greedy
+from ...algorithms.greedy import efficiency_order
 from ...model.digits import approximate, as_set, pretty
 from ...model.instance import Instance
 from ...model.logs import compare_logs, log
-from ...solvers import solve
+from ...solvers import product_greedy, solve
 from ...trials.generators import Dice
 from ...trials.search import item_numbers
 from ..kit.question import Question, untouched

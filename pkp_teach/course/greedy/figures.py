@@ -5,13 +5,13 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ...algorithms.examples import example2
-from ...algorithms.greedy import PSEUDOCODE, product_greedy
+from ...algorithms.greedy import PSEUDOCODE
 from ...model.digits import as_set, pretty
 from ...model.instance import Instance, item_table, value_of
 from ...model.logs import log
 from ...model.markup import Cell, Html, Marked, join, table, tag
 from ...model.trace import Step
-from ...solvers import solve
+from ...solvers import product_greedy, solve
 from ..kit.parts import View, beside, decimal, load_bar, percent, pseudocode, sentence, verdict
 from ..kit.plots import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
 

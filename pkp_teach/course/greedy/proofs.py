@@ -1,10 +1,9 @@
 """Theorem 8: the two guarantees of Product Greedy."""
 
-from ...algorithms.greedy import product_greedy
 from ...model.digits import as_set, pretty
 from ...model.instance import Instance, product
 from ...model.logs import LogSum, log
-from ...solvers import solve
+from ...solvers import product_greedy, solve
 from ..kit.proofs import Proof, at_most, under_assumption_1
 
 

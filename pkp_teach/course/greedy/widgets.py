@@ -1,9 +1,9 @@
 """The panels of chapter 05."""
 
 from ...algorithms.examples import example2
-from ...algorithms.greedy import product_greedy
 from ...model.digits import to_text
 from ...model.instance import Instance
+from ...solvers import product_greedy
 from ..kit.common import misfit_choice, stepping
 from ..kit.controls import Choice, Dial
 from ..kit.editor import Editor

@@ -3,10 +3,10 @@
 from math import isqrt, prod
 from typing import Any
 
-from ...algorithms.reduction import reduce_product_partition
 from ...model.checks import quoted
 from ...model.digits import pretty
 from ...model.instance import Instance
+from ...solvers import reduce_product_partition
 from ...trials.search import Fault
 from ..kit.answers import integers, pair
 from ..kit.runner import Arguments, Checker, FunctionExercise, construction

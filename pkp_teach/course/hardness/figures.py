@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms.reduction import PSEUDOCODE, Reduction, reduce_product_partition
+from ...algorithms.reduction import PSEUDOCODE
 from ...model.digits import as_set, pretty
 from ...model.logs import log
 from ...model.markup import Cell, Html, Marked, join, note, table
+from ...solvers import Reduction, reduce_product_partition
 from ..kit.parts import View, beside, decimal, facts, pseudocode, sentence, verdict
 from ..kit.plots import BAD, BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
 from ..kit.subsets import Subset, all_subsets

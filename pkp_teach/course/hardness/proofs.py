@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ...algorithms.reduction import reduce_product_partition
 from ...model.digits import as_set, pretty
 from ...model.logs import log
+from ...solvers import reduce_product_partition
 from ..kit.proofs import Proof, at_least, at_most
 from ..kit.subsets import all_subsets
 

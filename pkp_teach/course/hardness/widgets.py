@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from ...algorithms.reduction import Reduction, reduce_product_partition
 from ...model.checks import whole_numbers
 from ...model.digits import to_text
+from ...solvers import Reduction, reduce_product_partition
 from ..kit.common import last_step
 from ..kit.controls import Dial, Field, Values
 from ..kit.panel import Panel

@@ -5,9 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...algorithms.fptas import fptas
 from ...model.instance import Instance
-from ...solvers import solve
+from ...solvers import fptas, solve
 
 
 def reachable_cells(profits: Sequence[int], shifts: Sequence[int], last_column: int | None = None) -> int:

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from ...algorithms.fptas import fptas
 from ...model.digits import pretty
 from ...model.instance import Instance
+from ...solvers import fptas
 from ..kit.answers import within
 from ..kit.runner import Checker, construction
 from ..kit.verdict import Verdict

@@ -6,17 +6,13 @@ from statistics import median
 from timeit import repeat
 from typing import Any
 
-from ...algorithms.brute_force import brute_force
-from ...algorithms.dp_by_weights import dp_by_weights
-from ...algorithms.fptas import fptas
-from ...algorithms.greedy import product_greedy
 from ...model.digits import as_set
 from ...model.errors import TooLargeError
 from ...model.instance import Instance
 from ...model.markup import Cell, Marked, join, note, table
 from ...model.progress import time_limit
 from ...model.solution import Solution
-from ...solvers import solve
+from ...solvers import brute_force, dp_by_weights, fptas, product_greedy, solve
 from ...trials.generators import random_instance
 from ..kit.measures import fptas_loss
 from ..kit.parts import View, decimal, percent

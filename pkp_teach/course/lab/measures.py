@@ -5,9 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ...algorithms.fptas import scale, scaling_factor
-from ...algorithms.greedy import product_greedy
 from ...model.progress import Progress
-from ...solvers import solve
+from ...solvers import product_greedy, solve
 from ...trials.generators import KINDS, random_instance
 from ..kit.measures import Work, array_cells, reachable_cells
 
