@@ -3,14 +3,8 @@
 import json
 from pathlib import Path
 
+from ..chapters import chapters as chapters
 from ..files.saving import write_whole
-
-
-def chapters() -> list[Path]:
-    """The installed notebooks: inside the package in a wheel, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    folder = package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-    return sorted(folder.glob("*.ipynb"))
 
 
 def copy_course(folder: Path) -> list[str]:
