@@ -12,7 +12,8 @@ from ..model.errors import InstanceError
 from ..model.instance import Instance, item_table
 from ..model.solution import Solution, solution_of
 from ..solvers import solve
-from .search import Fault, call_safely, first_failure, item_numbers, small_instances
+from .search import first_failure, item_numbers, small_instances
+from .steps import Fault, run_counted
 
 Heuristic = Callable[[Instance], Solution | Iterable[int]]
 
@@ -52,7 +53,7 @@ def find_counterexample(
 
     def objection(instance: Instance) -> str:
         try:
-            return shortfall(instance, call_safely(heuristic, instance), claim)
+            return shortfall(instance, run_counted(heuristic, instance).result, claim)
         except Fault as fault:
             return str(fault)
 

@@ -1,10 +1,6 @@
 """Find a small instance on which something fails. The exercise checker and the finder both use this."""
 
-import contextlib
-import io
-import traceback
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
 
 from ..model.checks import quoted, whole_number
 from ..model.errors import InstanceError
@@ -12,6 +8,7 @@ from ..model.instance import Instance
 from ..model.progress import Progress
 from ..model.solution import Solution
 from .generators import Dice
+from .steps import Fault
 
 
 def small_instances(seed: int, count: int, most_items: int = 7) -> Iterator[Instance]:
@@ -63,23 +60,6 @@ def simplifications(instance: Instance) -> Iterator[Instance]:
 def _below(x: int) -> list[int]:
     halving_steps = (x - (x >> k) for k in range(1, x.bit_length()))
     return sorted({y for y in (1, 2, *halving_steps) if y < x})
-
-
-class Fault(Exception):
-    """What a reader's function did wrong, as a sentence for them."""
-
-
-def call_safely(function: Callable[..., Any], *arguments: Any, printed: io.StringIO | None = None) -> Any:
-    """Call a reader's function quietly. What it raises becomes a `Fault`, except an interrupt."""
-    try:
-        with contextlib.redirect_stdout(printed or io.StringIO()):
-            result = function(*arguments)
-            return list(result) if isinstance(result, Iterator) else result
-    except (Exception, SystemExit) as error:
-        own = [frame for frame in traceback.extract_tb(error.__traceback__)[1:] if "pkp_teach" not in frame.filename]
-        place = f" at “{own[-1].line}”" if own and own[-1].line else ""
-        cause = f": {str(error)[:300]}" if str(error) else ""
-        raise Fault(f"It raised {type(error).__name__}{place}{cause}") from error
 
 
 def item_numbers(answer: object, n: int) -> tuple[int, ...]:

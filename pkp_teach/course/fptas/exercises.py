@@ -12,7 +12,8 @@ from ...model.digits import pretty
 from ...model.instance import Instance
 from ...solvers import fptas, solve
 from ...trials.generators import Dice
-from ...trials.search import Fault, wrong_type
+from ...trials.search import wrong_type
+from ...trials.steps import Fault
 from ..kit.answers import integers, pair
 from ..kit.question import Question, cell_question
 from ..kit.runner import Arguments, Checker, FunctionExercise, construction

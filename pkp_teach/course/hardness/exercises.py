@@ -7,7 +7,7 @@ from ...model.checks import quoted
 from ...model.digits import pretty
 from ...model.instance import Instance
 from ...solvers import reduce_product_partition
-from ...trials.search import Fault
+from ...trials.steps import Fault
 from ..kit.answers import integers, pair
 from ..kit.runner import Arguments, Checker, FunctionExercise, construction
 from ..kit.verdict import Verdict

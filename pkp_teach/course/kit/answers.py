@@ -7,7 +7,8 @@ from ...model.checks import whole_numbers
 from ...model.instance import Instance
 from ...solvers import solve
 from ...trials.finder import shortfall
-from ...trials.search import Fault, wrong_type
+from ...trials.search import wrong_type
+from ...trials.steps import Fault
 from .runner import Arguments, FunctionExercise
 
 

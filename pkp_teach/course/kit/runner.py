@@ -9,7 +9,8 @@ from typing import Any
 from ...model.checks import quoted
 from ...model.errors import InstanceError, TooLargeError
 from ...model.instance import Instance
-from ...trials.search import Fault, call_safely, first_failure, small_instances
+from ...trials.search import first_failure, small_instances
+from ...trials.steps import Fault, run_counted
 from .verdict import Verdict
 
 Arguments = dict[str, Any]
@@ -48,7 +49,7 @@ class FunctionExercise:
     def _try(self, function: Callable[..., Any], arguments: Arguments) -> Verdict | None:
         given, printed, returned = copy.deepcopy(arguments), io.StringIO(), "nothing"
         try:
-            answer = call_safely(function, *given.values(), printed=printed)
+            answer = run_counted(function, *given.values(), printed=printed).result
             returned = _written(answer)
             if changed := [name for name in arguments if _written(given[name]) != _written(arguments[name])]:
                 raise Fault(f"It changed its input “{changed[0]}”. Work on a copy.")

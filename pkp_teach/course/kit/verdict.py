@@ -8,11 +8,15 @@ from ...model import markup
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """`passed` is None for an exercise that was not attempted. `details` are (label, text) pairs."""
+    """`passed` is None for an exercise that was not attempted. `details` are (label, text) pairs.
+
+    `misconception` is a short, stable phrase for the mistake, such as "one set per weight", or None if none is known.
+    """
 
     passed: bool | None
     message: str
     details: tuple[tuple[str, str], ...] = ()
+    misconception: str | None = None
 
     @classmethod
     def not_attempted(cls) -> Self:
