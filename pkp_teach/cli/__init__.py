@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..model.errors import InstanceError, TooLargeError
-from . import benchmarking, course, solving
+from . import benchmarking, course, progress, solving
 
 
 class _Parser(argparse.ArgumentParser):
@@ -23,6 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
     solving.add_command(commands.add_parser)
     course.add_commands(commands.add_parser)
+    progress.add_command(commands.add_parser)
     benchmarking.add_command(commands.add_parser)
 
     words = list(sys.argv[1:] if arguments is None else arguments)

@@ -21,7 +21,7 @@ def readers_store() -> Store | None:
         shell = ipython and ipython.get_ipython()
         if not _attended(shell):
             return None
-        _stores.append(next((Store(folder) for folder in _notebook_folders(shell) if _is_course(folder)), None))
+        _stores.append(next((Store(folder) for folder in _notebook_folders(shell) if is_course(folder)), None))
     return _stores[0]
 
 
@@ -41,7 +41,7 @@ def _notebook_folders(shell: Any) -> list[Path]:
     return [Path(os.path.realpath(folder)) for folder in (named, shell.starting_dir, *_at_import) if folder]
 
 
-def _is_course(folder: Path) -> bool:
+def is_course(folder: Path) -> bool:
     """It holds a chapter or earlier progress, and is not the project's own copy of the chapters."""
     if folder.name == "notebooks" and any(
         os.path.isfile(root / "pkp_teach" / "__init__.py") for root in folder.parents[:2]

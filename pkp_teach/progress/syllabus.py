@@ -1,0 +1,66 @@
+"""The exercises that can be checked, read from the chapters, in their order."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from ..chapters import chapters
+
+_HEADING = re.compile(r"^#+ +(.+?) *$", re.MULTILINE)
+_NUMBERED = re.compile(r"Exercise (\d+\.\d+\w*)(?: · (.+))?")
+_CALL = re.compile(r"""^[^#\n]*course\.(?:check|predict)\(\s*["'](\w+)["']""", re.MULTILINE)
+
+
+class Exercise(NamedTuple):
+    name: str
+    number: str
+    kind: str
+    heading: str
+
+
+class Chapter(NamedTuple):
+    file: str
+    title: str
+    exercises: list[Exercise]
+
+
+def syllabus(course: Path | None = None) -> list[Chapter]:
+    """The installed chapters that have exercises. A copy in `course` wins, since it may be from another release."""
+    installed = [_read(path) for path in chapters()]
+    known = {exercise.name for chapter in installed for exercise in chapter.exercises}
+    found = []
+    for chapter in installed:
+        own = [x for x in _read(course / chapter.file).exercises if x.name in known] if course else []
+        found.append(chapter._replace(exercises=own or chapter.exercises))
+    return [chapter for chapter in found if chapter.exercises]
+
+
+def _read(path: Path) -> Chapter:
+    try:
+        cells = [(cell["cell_type"], "".join(cell["source"])) for cell in json.loads(path.read_bytes())["cells"]]
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        cells = []
+    title, heading, headings = "", "", dict[str, str]()
+    for kind, source in cells:
+        if kind == "markdown":
+            for heading in _HEADING.findall(re.sub(r"```.*?```", "", source, flags=re.DOTALL)):
+                title = title or heading
+        elif kind == "code":
+            for name in _CALL.findall(source):
+                if not _NUMBERED.match(headings.get(name, "")):
+                    headings[name] = heading
+    return Chapter(path.name, title, list(_numbered(headings)))
+
+
+def _numbered(headings: dict[str, str]) -> Iterator[Exercise]:
+    """Several checks under one heading are its steps: 6.4.1, 6.4.2. Under any other heading, the name must do."""
+    steps, seen = Counter(headings.values()), Counter[str]()
+    for name, heading in headings.items():
+        seen[heading] += 1
+        if match := _NUMBERED.match(heading):
+            yield Exercise(name, match[1] + f".{seen[heading]}" * (steps[heading] > 1), match[2] or "", heading)
+        else:
+            yield Exercise(name, name, "", heading)
