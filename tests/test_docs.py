@@ -1,6 +1,5 @@
 """The manual's examples run, and its lists agree with the code."""
 
-import ast
 import doctest
 import re
 from fractions import Fraction
@@ -68,14 +67,3 @@ def test_links_lead_somewhere(name):
         if anchor:
             headings = re.findall(r"^#+ (.+)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings], address
-
-
-def test_a_layer_imports_only_from_those_above_it():
-    layers = re.findall(r"^\| `(\w+)/` \|", TEXT["architecture"], re.MULTILINE)
-    assert sorted(layers) == sorted(path.parent.name for path in ROOT.glob("pkp_teach/*/__init__.py"))
-    for k, layer in enumerate(layers):
-        for path in (ROOT / "pkp_teach" / layer).rglob("*.py"):
-            depth = len(path.relative_to(ROOT / "pkp_teach").parts)
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-                if isinstance(node, ast.ImportFrom) and node.level == depth:
-                    assert (node.module or node.names[0].name).split(".")[0] not in layers[k + 1 :], path

@@ -6,13 +6,12 @@ even number of negative items; V⁻ⱼ(d) is the same for an odd number. Where t
 
 from itertools import pairwise
 
-from ..model.instance import Instance
-from ..model.progress import Progress
+from ..model.preprocessed import Preprocessed
 from ..model.solution import Solution
-from ..model.trace import Recorder
-from .finish import finish
-from .preprocessing import opening, preprocess
-from .table import MINUS, PLUS, Row, Watch, cells_at_least, check_cells, trace_back, watcher, width
+from ..model.trace import Recorder, Watch, unwatched
+from .fptas import walk_back
+from .preprocessing import finish
+from .table import MINUS, PLUS, Row
 
 PSEUDOCODE = (
     "V₀⁺(0) ← 1; every other cell is 0",
@@ -28,46 +27,29 @@ _CELL = (
     "V{j:sub}{sign:sign}({column}) = max(V{before:sub}{sign:sign}({column}), "
     "{gain} · V{before:sub}{source:sign}({column} − {shift})) = max({leave}, {gain} · {origin}) = {value}."
 )
+_READ_OFF = "The largest entry of the last plus row is {value}, at weight {d}."
 
 
-def dp_by_weights(instance: Instance, trace: bool = False) -> Solution:
-    """The optimum, from a table with one column per reachable weight."""
-    ready, record = preprocess(instance), Recorder(trace)
+def dp_by_weights(ready: Preprocessed, record: Recorder) -> Solution:
+    """The optimum, from a table with one column per reachable weight. Row i belongs to item j."""
     p, w, C, n = ready.p, ready.w, ready.capacity, len(ready.kept)
     room = C - sum(weight for weight in w.values() if weight < 0)  # A heavier set can never fit again.
 
-    rows: list[Row] = [{PLUS: {0: 1}, MINUS: {}}]
-    record(
-        1,
-        opening(ready) + "The empty set weighs 0 and multiplies nothing: V₀⁺(0) = 1.",
-        cell=(0, PLUS, 0),
-        value=1,
-    )
-    filled = 1
-    with Progress("Rows filled") as report:
-        for i, (before, j) in enumerate(pairwise((0, *p)), 1):
-            largest = max(max(cells.values(), default=0) for cells in rows[-1].values())
-            bits = largest.bit_length() + p[j].bit_length() + room.bit_length()
-            check_cells(cells_at_least(rows, filled, n), bits, record)
-            watch = watcher(record, 3 if p[j] > 0 else 4, _CELL, i, j, before, w[j], abs(p[j]))
-            rows.append(next_row(rows[-1], p[j], w[j], room, watch))
-            filled += width(rows[-1])
-            record(2, "The row of item {j} is complete.", j=j, row=i)
-            report(i, n)
+    V: list[Row] = [{PLUS: {0: 1}, MINUS: {}}]
+    record(1, "The empty set weighs 0 and multiplies nothing: V₀⁺(0) = 1.", cell=(0, PLUS, 0), value=1)
+    for i, (before, j) in enumerate(pairwise((0, *p)), 1):
+        watch = record.cells(3 if p[j] > 0 else 4, _CELL, i, j, before, shift=w[j], gain=abs(p[j]))
+        V.append(next_row(V[i - 1], p[j], w[j], room, watch))
+        record(2, "The row of item {j} is complete.", j=j, row=i, cells=V[i])
 
-    last = rows[-1][PLUS]
-    d = max((d for d in last if d <= C), key=last.__getitem__)
-    record(
-        5,
-        "The largest entry of the last plus row is {value}, at weight {d}.",
-        cell=(n, PLUS, d),
-        value=last[d],
-        d=d,
-    )
-    return finish(ready, trace_back(rows, p, w, d, record, 6), record, 7, rows=rows, kept=ready.kept)
+    d = max((d for d in V[n][PLUS] if d <= C), key=lambda d: V[n][PLUS][d])
+    record(5, _READ_OFF, cell=(n, PLUS, d), value=V[n][PLUS][d], d=d)
+
+    S = walk_back(V, p, w, d, record, line=6)  # As in the FPTAS, but packing item j moves a set wⱼ columns.
+    return finish(ready, S, record, 7, rows=V, kept=ready.kept)
 
 
-def next_row(above: Row, p_j: int, w_j: int, room: int, watch: Watch | None = None) -> Row:
+def next_row(above: Row, p_j: int, w_j: int, room: int, watch: Watch = unwatched) -> Row:
     """The row of item j from the row above it, up to weight `room`."""
     row: Row = {PLUS: {}, MINUS: {}}
     for sign in (PLUS, MINUS):
@@ -77,6 +59,5 @@ def next_row(above: Row, p_j: int, w_j: int, room: int, watch: Watch | None = No
             leave = above[sign].get(d, 0)
             origin = above[source].get(d - w_j, 0)
             row[sign][d] = max(leave, abs(p_j) * origin)
-            if watch:
-                watch(sign, source, d, leave, origin, row[sign][d])
+            watch(sign, source, d, leave, origin, row[sign][d])
     return row

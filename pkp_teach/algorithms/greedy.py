@@ -1,18 +1,17 @@
-"""Product Greedy, in the eleven lines of the paper."""
+"""Product Greedy (Section 5), in the eleven lines of the paper's Algorithm 1."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cmp_to_key
 from itertools import accumulate
 from typing import Any
 
-from ..model.checks import one_of
-from ..model.instance import Instance, product
+from ..model.instance import product
 from ..model.logs import compare_logs
+from ..model.preprocessed import ByItem, Preprocessed
 from ..model.solution import Solution
 from ..model.trace import Recorder
-from .finish import finish
-from .preprocessing import opening, preprocess
+from .preprocessing import finish
 
 PSEUDOCODE = (
     "order the items by log |pⱼ| / wⱼ, largest first",
@@ -29,19 +28,17 @@ PSEUDOCODE = (
 )
 
 
-def product_greedy(instance: Instance, on_misfit: str = "stop", trace: bool = False) -> Solution:
+def product_greedy(ready: Preprocessed, on_misfit: str, record: Recorder) -> Solution:
     """The best of three quick candidates. At an item that does not fit, line 2 can "stop" or "skip"."""
-    one_of(on_misfit, ("stop", "skip"), "on_misfit")
-    ready, record = preprocess(instance), Recorder(trace)
     p, w, C = ready.p, ready.w, ready.capacity
     known: dict[str, Any] = {}
 
     def step(line: int, template: str, **news: Any) -> None:
-        known.update(news)
+        known.update(news)  # Each step carries all that is known so far.
         record(line, template, **known)
 
     order = efficiency_order(p, w)
-    step(1, opening(ready) + "The order is {order:list}.", order=order, seen=0, load=0, C=C)
+    step(1, "The order is {order:list}.", order=order, seen=0, load=0, C=C)
 
     packed: list[int] = []
     load = 0
@@ -57,12 +54,7 @@ def product_greedy(instance: Instance, on_misfit: str = "stop", trace: bool = Fa
                 break
 
     negative = [j for j in packed if p[j] < 0]
-    step(
-        3,
-        "The negative items of S̄ = {packed:set} are {negative:set}.",
-        packed=(*packed,),
-        negative=(*negative,),
-    )
+    step(3, "The negative items of S̄ = {packed:set} are {negative:set}.", packed=packed, negative=negative)
     if len(negative) % 2 == 1:
         j_minus = min(negative, key=lambda j: (load - w[j] > C, abs(p[j]), j))
         step(4, "That is an odd number, and item {j_minus} costs least to give up.", j_minus=j_minus)
@@ -85,7 +77,7 @@ def product_greedy(instance: Instance, on_misfit: str = "stop", trace: bool = Fa
     return finish(ready, best, record, 11, **known)
 
 
-def efficiency_order(p: Mapping[int, int], w: Mapping[int, int]) -> tuple[int, ...]:
+def efficiency_order(p: ByItem, w: ByItem) -> tuple[int, ...]:
     """Items by log |p| / w, compared exactly. Weights ≤ 0 go first, and ties to the lower number."""
 
     def compare(i: int, j: int) -> int:
@@ -94,7 +86,7 @@ def efficiency_order(p: Mapping[int, int], w: Mapping[int, int]) -> tuple[int, .
     return (*(j for j in p if w[j] <= 0), *sorted((j for j in p if w[j] > 0), key=cmp_to_key(compare)))
 
 
-def best_negative_pair(p: Mapping[int, int], w: Mapping[int, int], C: int) -> Sequence[int]:
+def best_negative_pair(p: ByItem, w: ByItem, C: int) -> Sequence[int]:
     """Line 9 in O(n log n): match each item with the largest |p| among the lighter ones that fit."""
     items = sorted((j for j in p if p[j] < 0), key=w.__getitem__)
     weights = [w[j] for j in items]

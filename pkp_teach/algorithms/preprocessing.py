@@ -7,14 +7,13 @@ that such items can free.
 
 import heapq
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import replace
+from typing import Any
 
-from ..model import markup
-from ..model.digits import as_set, pretty
-from ..model.instance import Instance, item_table, require_instance
+from ..model.instance import Instance, require_instance
+from ..model.preprocessed import Preprocessed
 from ..model.solution import Solution, solution_of
-from ..model.trace import Step
+from ..model.trace import Recorder, Step
 
 PSEUDOCODE = (
     "(b) drop every item with profit 0",
@@ -24,51 +23,6 @@ PSEUDOCODE = (
     "(c) drop every negative item that fits with no other negative item",
     "return the items left and the capacity left",
 )
-
-
-@dataclass(frozen=True, repr=False)
-class Preprocessed:
-    """The items still to be decided, those forced in and those dropped, by their original numbers."""
-
-    original: Instance
-    kept: tuple[int, ...]
-    forced: tuple[int, ...]
-    dropped: tuple[int, ...]
-    capacity: int
-    trace: tuple[Step, ...] = field(compare=False)
-
-    @cached_property
-    def p(self) -> dict[int, int]:
-        return {j: self.original.profits[j - 1] for j in self.kept}
-
-    @cached_property
-    def w(self) -> dict[int, int]:
-        return {j: self.original.weights[j - 1] for j in self.kept}
-
-    @cached_property
-    def instance(self) -> Instance:
-        """The kept items as an instance of their own; its item i is item `kept[i - 1]` of the original."""
-        names = self.original.names and [self.original.names[j - 1] for j in self.kept]
-        return Instance(self.p.values(), self.w.values(), self.capacity, names)
-
-    @property
-    def reasons(self) -> dict[int, str]:
-        """For each dropped or forced item, a sentence that says why."""
-        return {step.state["item"]: step.text for step in self.trace if "item" in step.state}
-
-    def __repr__(self) -> str:
-        return (
-            f"Preprocessed(kept={as_set(self.kept)}, forced={as_set(self.forced)}, "
-            f"dropped={as_set(self.dropped)}, capacity={pretty(self.capacity)})"
-        )
-
-    def _repr_html_(self) -> str:
-        items = range(1, self.original.n + 1)
-        fate = dict.fromkeys(self.forced, "packed") | dict.fromkeys(self.dropped, "dropped")
-        fates = ("fate", [fate.get(j, "kept") for j in items])
-        caption = f"Capacity left: {pretty(self.capacity)}"
-        reasons = (markup.tag("li", step.text) for step in self.trace[:-1][:20])
-        return markup.frame(item_table(self.original, items, caption, fates), markup.tag("ul", *reasons))
 
 
 def preprocess(instance: Instance) -> Preprocessed:
@@ -111,31 +65,30 @@ def preprocess(instance: Instance) -> Preprocessed:
     return Preprocessed(instance, kept, tuple(sorted(forced)), tuple(sorted(dropped)), C, tuple(steps))
 
 
-def opening(ready: Preprocessed) -> str:
-    """The start of a solver's first template: what preprocessing did, if anything."""
-    if not ready.dropped and not ready.forced:
-        return ""
-    sentence = (
-        f"Preprocessing packed {as_set(ready.forced)}, dropped {as_set(ready.dropped)} "
-        f"and left capacity {pretty(ready.capacity)}. "
-    )
-    return sentence.replace("{", "{{").replace("}", "}}")
-
-
-def complete(ready: Preprocessed, chosen: Iterable[int]) -> tuple[int, ...]:
-    """A choice among the kept items, made into an answer for the original instance.
+def answer(ready: Preprocessed, chosen: Iterable[int]) -> Solution:
+    """A choice among the kept items, with the forced ones, as a solution of the original instance.
 
     The algorithms value "nothing more" at 1, but the empty set is worth 0. So where they end
     empty-handed, any set with a positive product is better, and one of these two fits.
     """
-    items = (*chosen, *ready.forced)
-    if items or not ready.kept:
-        return tuple(sorted(items))
-    p, w = ready.p, ready.w
-    by_weight = sorted(ready.kept, key=w.__getitem__)
-    single = [j for j in by_weight if p[j] > 0 and w[j] <= ready.capacity][:1]
-    return tuple(single or sorted([j for j in by_weight if p[j] < 0][:2]))
+    items = [*chosen, *ready.forced]
+    if not items:
+        p, w = ready.p, ready.w
+        by_weight = sorted(ready.kept, key=w.__getitem__)
+        single = [j for j in by_weight if p[j] > 0 and w[j] <= ready.capacity][:1]
+        items = single or [j for j in by_weight if p[j] < 0][:2]
+    return solution_of(ready.original, items)
 
 
-def answer(ready: Preprocessed, chosen: Iterable[int], trace: Iterable[Step] = ()) -> Solution:
-    return solution_of(ready.original, complete(ready, chosen), trace)
+def finish(ready: Preprocessed, chosen: Iterable[int], record: Recorder, line: int, **state: Any) -> Solution:
+    """The last line of every algorithm: `answer`, with the trace."""
+    found = set(chosen)
+    solution = answer(ready, found)
+    if ready.forced:
+        template = "With the items that preprocessing packed, return {items:set}: value {value}, weight {weight}."
+    elif set(solution.items) != found:
+        template = "The empty set is worth 0, so return {items:set} instead: value {value}, weight {weight}."
+    else:
+        template = "Return {items:set}: value {value}, weight {weight}."
+    record(line, template, items=solution.items, value=solution.value, weight=solution.weight, **state)
+    return replace(solution, trace=tuple(record.steps))

@@ -6,13 +6,12 @@ reached. Every choice between two sets is made on exact integers. docs/performan
 
 from collections.abc import Sequence
 
-from ..algorithms.preprocessing import Preprocessed
-from .knapsack import Knapsack
-from .search import best_set
+from ..model.errors import TooLargeError
+from ..model.preprocessed import Preprocessed
 from .small import best_of_few
 
-# Up to here, plain lists are quicker than setting up arrays and bounds.
-FEW_ITEMS = 12
+# Up to here, plain lists do, and numpy is not needed.
+FEW_ITEMS = 16
 
 
 def best_product_set(ready: Preprocessed) -> list[int]:
@@ -29,6 +28,13 @@ def _best(ready: Preprocessed, gains: Sequence[int], multiply: bool) -> list[int
     weights, odd = list(ready.w.values()), [p < 0 for p in ready.p.values()]
     if len(gains) <= FEW_ITEMS:
         return [ready.kept[i] for i in best_of_few(gains, weights, odd, ready.capacity, multiply)]
+    try:
+        from .knapsack import Knapsack
+        from .search import best_set
+    except ModuleNotFoundError:
+        raise TooLargeError(
+            f"With more than {FEW_ITEMS} items this needs numpy, which is not installed. Install it, or use fewer."
+        ) from None
     useful = sorted(range(len(gains)), key=weights.__getitem__)
     if (nothing := int(multiply)) in gains:
         # An item that gains nothing can only repair the sign, and the lightest such one does that best.

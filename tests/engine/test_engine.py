@@ -12,7 +12,7 @@ from reference import assert_consistent, optimum
 
 import pkp_teach as pkp
 from pkp_teach import engine
-from pkp_teach.algorithms.fptas import scale
+from pkp_teach.algorithms.fptas import next_row, scale
 from pkp_teach.engine import search
 from pkp_teach.trials.generators import KINDS
 
@@ -77,7 +77,7 @@ def test_both_objectives_against_the_plain_tables(seed, split):
 
     row = {1: {0: 0}, -1: {}}
     for j in ready.kept:
-        row = pkp.algorithms.by_profits.next_row(row, ready.p[j], ready.w[j], scaled[j])
+        row = next_row(row, ready.p[j], ready.w[j], scaled[j])
     column = max(column for column, weight in row[1].items() if weight <= ready.capacity)
     assert (sum(scaled[j] for j in chosen), sum(ready.w[j] for j in chosen)) == (column, row[1][column])
     assert prod(ready.p[j] for j in chosen) > 0

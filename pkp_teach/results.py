@@ -1,0 +1,118 @@
+"""What `fptas_tables` and `reduce_product_partition` return, and how it is shown."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import inf
+
+from .algorithms.table import MINUS, PLUS, Row, width
+from .model import markup
+from .model.checks import whole_number
+from .model.digits import listed, pretty, subscript
+from .model.errors import InstanceError
+from .model.instance import Instance, item_table
+from .model.solution import Solution
+from .model.trace import Step
+
+_COLUMNS_SHOWN = 14
+
+
+@dataclass(frozen=True, repr=False)
+class FptasTables:
+    """Every row of both arrays, with the cells over the capacity."""
+
+    instance: Instance
+    K: Fraction
+    scaled: tuple[int, ...]
+    _rows: tuple[Row, ...]
+
+    def plus(self, j: int, p: int) -> int | float:
+        """W⁺ⱼ(p): an integer, or `math.inf`."""
+        return self._row(j)[PLUS].get(whole_number(p, "The column"), inf)
+
+    def minus(self, j: int, p: int) -> int | float:
+        """W⁻ⱼ(p): an integer, or `math.inf`."""
+        return self._row(j)[MINUS].get(whole_number(p, "The column"), inf)
+
+    @property
+    def last_column(self) -> int:
+        """n · p̃max, where the paper's arrays end."""
+        return self.instance.n * max(self.scaled, default=0)
+
+    def finite_cells(self, j: int) -> int:
+        """How many cells of W⁺ⱼ and W⁻ⱼ together are finite."""
+        return width(self._row(j))
+
+    def columns(self, j: int) -> list[int]:
+        """The columns in which W⁺ⱼ or W⁻ⱼ is finite."""
+        return sorted({*self._row(j)[PLUS], *self._row(j)[MINUS]})
+
+    def _row(self, j: int) -> Row:
+        j = whole_number(j, "The row")
+        if not 0 <= j <= self.instance.n:
+            raise InstanceError(f"There is no row {pretty(j)}. Choose one from 0 to {self.instance.n}.")
+        return self._rows[j]
+
+    def __repr__(self) -> str:
+        n = self.instance.n
+        return f"FptasTables(n={n}, K={pretty(self.K)}, finite cells in the last rows: {self.finite_cells(n)})"
+
+    def _repr_html_(self) -> str:
+        n = self.instance.n
+        columns = self.columns(n)
+        shown = columns[:_COLUMNS_SHOWN]
+        rows: list[list[markup.Cell]] = [
+            [markup.Marked(f"W{subscript(n)}⁺", "positive"), *(self.plus(n, p) for p in shown)],
+            [markup.Marked(f"W{subscript(n)}⁻", "negative"), *(self.minus(n, p) for p in shown)],
+        ]
+        caption = f"The last rows for K = {pretty(self.K)}: {len(shown)} of {len(columns)} finite columns"
+        return markup.frame(markup.table(["p̃", *shown], rows, caption))
+
+
+@dataclass(frozen=True, repr=False)
+class Reduction:
+    """The knapsack built from numbers `a`. Its item i stands for position `positions[i - 1]` of `a`.
+
+    `M`, `instance` and `target` are None where the answer needs no knapsack.
+    """
+
+    a: tuple[int, ...]
+    positions: tuple[int, ...]
+    M: int | None
+    instance: Instance | None
+    target: int | None
+    trace: tuple[Step, ...] = field(compare=False)
+    _solve: Callable[[Instance], Solution] = field(compare=False)
+
+    @cached_property
+    def solution(self) -> Solution | None:
+        """The optimum of the knapsack, found when first asked for."""
+        return None if self.instance is None else self._solve(self.instance)
+
+    def decide(self) -> bool:
+        """Does the optimum reach the target? With an M below the paper's, a yes can be false."""
+        if self.solution is None or self.target is None:
+            return not self.positions
+        return self.solution.value >= self.target
+
+    def partition(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
+        """Two sets of positions in `a` with equal products, or None if the optimum gives none."""
+        if not self.positions:
+            left: tuple[int, ...] = (1,) if self.a else ()
+        elif self.solution is not None and self.solution.value == self.target:
+            left = tuple(self.positions[i - 1] for i in self.solution.items)
+        else:
+            return None
+        return left, tuple(sorted(set(range(1, len(self.a) + 1)) - set(left)))
+
+    def __repr__(self) -> str:
+        if self.M is None or self.target is None:
+            return f"Reduction(a=({listed(self.a)}), no knapsack needed)"
+        return f"Reduction(a=({listed(self.a)}), M={pretty(self.M)}, target={pretty(self.target)})"
+
+    def _repr_html_(self) -> str:
+        if self.instance is None or self.M is None or self.target is None:
+            return markup.frame(markup.note(self.trace[-1].text))
+        caption = f"M = {pretty(self.M)}, C = {pretty(self.instance.capacity)}, target {pretty(self.target)}"
+        return markup.frame(item_table(self.instance, range(1, self.instance.n + 1), caption))
