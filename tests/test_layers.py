@@ -11,10 +11,14 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 FOLDERS = re.findall(r"^\| `(\w+)/` \|", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"), re.MULTILINE)
-_AFTER_ENGINE = FOLDERS.index("engine") + 1
-# `__init__` is the package itself, which gathers the public names from the layers before it.
-LAYERS = [*FOLDERS[:_AFTER_ENGINE], "guards", "results", "solvers", *FOLDERS[_AFTER_ENGINE:], "__main__"]
-LAYERS[LAYERS.index("course") : LAYERS.index("course")] = ["_notebook", "__init__"]
+# The single modules, after the folder that they build on. `__init__` gathers the public names.
+MODULES = {
+    "model": ["chapters"],
+    "engine": ["guards", "results", "solvers"],
+    "trials": ["_notebook", "__init__"],
+    "cli": ["__main__"],
+}
+LAYERS = [layer for folder in FOLDERS for layer in (folder, *MODULES.get(folder, ()))]
 ONLY = {"algorithms": {"model"}, "engine": {"model"}}
 # The one way back: a progress report in a notebook loads its widget when it is due.
 EXCEPTIONS = {("_notebook", "course.kit.notebook_progress")}
