@@ -11,6 +11,7 @@ from .hardness import exercises as hardness
 from .kit.panel import Panel
 from .kit.parts import Source
 from .kit.quiz import Quiz
+from .kit.results import recorded
 from .kit.verdict import Verdict
 from .lab import exercises as lab
 from .problem import exercises as problem
@@ -23,7 +24,7 @@ PREDICT = problem.QUESTIONS | exact.QUESTIONS | scheme.QUESTIONS | heuristic.QUE
 def check(exercise: str, answer: object) -> Verdict:
     """Judge an answer. `None`, `...` or a function that raises NotImplementedError is not attempted."""
     checker = CHECKERS[one_of(exercise, CHECKERS, "The exercise")]
-    return Verdict.not_attempted() if answer is None or answer is ... else checker(answer)
+    return recorded(exercise, Verdict.not_attempted() if answer is None or answer is ... else checker(answer))
 
 
 _SOURCES: dict[str, Callable[..., object]] = {
@@ -37,7 +38,8 @@ _SOURCES: dict[str, Callable[..., object]] = {
 def predict(exercise: str, seed: int = 1) -> Panel:
     """A question on what an algorithm does next, with a button for a fresh one."""
     make = PREDICT[one_of(exercise, PREDICT, "The exercise")]
-    return Panel("Prediction", lambda quiz: question_view(*quiz), quiz=Quiz(make, whole_number(seed, "The seed")))
+    control = Quiz(exercise, make, whole_number(seed, "The seed"))
+    return Panel("Prediction", lambda quiz: question_view(*quiz), quiz=control)
 
 
 def source(function: str | Callable[..., object]) -> Source:

@@ -1,0 +1,15 @@
+import pytest
+
+from pkp_teach.progress import place
+from pkp_teach.progress.store import Store
+
+
+@pytest.fixture
+def restart(tmp_path, monkeypatch):
+    """Turns saving on in `tmp_path`. Calling it stands for a new kernel there."""
+
+    def restart():
+        monkeypatch.setattr(place, "_stores", [Store(tmp_path)])
+
+    restart()
+    return restart

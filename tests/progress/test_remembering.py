@@ -1,0 +1,130 @@
+"""Checks, predictions and `course.progress()`, across restarts."""
+
+import errno
+import re
+import shutil
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import pkp_teach as pkp
+from pkp_teach import course, progress
+from pkp_teach.chapters import chapters
+from pkp_teach.course.kit.results import recorded
+from pkp_teach.course.kit.verdict import Verdict
+from pkp_teach.course.lookup import CHECKERS, PREDICT
+from pkp_teach.progress.store import FOLDER, Store
+from pkp_teach.progress.syllabus import syllabus
+
+EXERCISE, RIGHT, WRONG = "greedy_under_one_percent", pkp.example2(100), pkp.example1()
+ALL = [exercise for chapter in syllabus() for exercise in chapter.exercises]
+
+
+def quiz(seed=1):
+    return course.predict("weights_cell", seed).controls["quiz"]
+
+
+def solve(control):
+    control.box.value = ", ".join(map(str, control.value[0].answer))
+
+
+def test_a_pass_stands_after_an_empty_cell_and_a_wrong_answer(restart):
+    assert "earlier" not in course.check(EXERCISE, WRONG).message
+    assert course.check(EXERCISE, RIGHT).passed
+    restart()
+    verdicts = course.check(EXERCISE, None), course.check(EXERCISE, WRONG)
+    assert [verdict.passed for verdict in verdicts] == [None, False]
+    assert all("You passed this exercise earlier" in verdict.message for verdict in verdicts)
+    restart()
+    assert progress.has_passed(EXERCISE)
+
+
+def test_an_untouched_chapter_writes_nothing(restart, tmp_path):
+    course.check(EXERCISE, None), quiz(), course.progress()
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_prediction_comes_back_where_it_was_left_and_can_be_started_again(restart):
+    control = quiz()
+    first = control.value[0].instance
+    solve(control)
+    control.widget.children[2].click()
+    control.box.value = "-999"
+    restart()
+    restored = quiz()
+    assert (restored.setting(), restored.box.value) == ("seed 2", "-999")
+    assert restored.value[0].instance == control.value[0].instance != first
+    assert "left off" in restored.message.value and "passed this exercise earlier" in restored.message.value
+    assert quiz(seed=7).box.value == ""
+    restored.widget.children[3].click()
+    restart()
+    assert (quiz().value[0].instance, quiz().box.value) == (first, "")
+    assert progress.has_passed("weights_cell")
+
+
+@pytest.mark.parametrize("stored", [{"skipped": 0, "checksum": 0, "answer": "7"}, {"skipped": "x"}, [], 7])
+def test_an_answer_to_another_question_is_not_restored(restart, stored):
+    progress.keep("prediction/weights_cell/1", stored)
+    assert (quiz().setting(), quiz().box.value) == ("seed 1", "")
+
+
+def test_a_read_only_folder_only_turns_saving_off(restart, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.EROFS, "Read-only file system")
+
+    solve(quiz())
+    restart()
+    monkeypatch.setattr(Path, "mkdir", refuse)  # Permissions would not stop root.
+    verdict = course.check(EXERCISE, RIGHT)
+    assert verdict.passed and "not being saved" in repr(verdict)
+    assert quiz().box.value and "not being saved" in quiz().message.value
+    assert repr(course.progress()).startswith("2 of") and "Read-only" in course.progress()._repr_html_()
+
+
+def test_the_overview_shows_what_is_done_and_next_and_keeps_text_as_text(restart, tmp_path):
+    progress.record(ALL[0].name, True)
+    recorded(ALL[1].name, Verdict(False, "No.", misconception="<img src=x>"))
+    (tmp_path / FOLDER / "a&b.json").write_text("{")
+    page = course.progress()._repr_html_()
+    text = re.sub("<.*?>", "", page)
+    assert f"1 of {len(ALL)} exercises passed" in text
+    assert f"Next: {ALL[1].heading}" in text and "&lt;img src=x&gt;" in text
+    assert re.findall(r"([✓✗○]) (\d\S+)", text)[:3] == list(zip("✓✗○", (x.number for x in ALL), strict=False))
+    assert "a&amp;b.json is damaged" in text
+    for exercise in ALL:
+        progress.record(exercise.name, True)
+    assert "You have passed them all" in course.progress()._repr_html_()
+
+
+def test_a_script_neither_reads_nor_writes(tmp_path, monkeypatch):
+    Store(tmp_path).record(ALL[0].name, True)
+    monkeypatch.chdir(tmp_path)
+    assert course.check(EXERCISE, RIGHT).passed
+    assert repr(course.progress()).startswith("0 of")
+    assert list(Store(tmp_path).read().exercises) == [ALL[0].name]
+
+
+def test_the_syllabus_has_every_exercise_once_with_its_number():
+    assert sorted(exercise.name for exercise in ALL) == sorted(CHECKERS | PREDICT)
+    assert len({exercise.number for exercise in ALL}) == len(ALL)
+    assert all(exercise.number[0].isdigit() for exercise in ALL)
+
+
+def test_the_syllabus_follows_a_students_own_copy(tmp_path):
+    released = Path(__file__).parents[1] / "release/dfadb09/chapters"
+    shutil.copy(released / "01_the_problem.json", tmp_path / chapters()[1].name)
+    (tmp_path / chapters()[2].name).write_text("{")
+    cells = [
+        nbformat.v4.new_markdown_cell("### Exercise 3.9 · Project\n```python\n# no heading\n```"),
+        nbformat.v4.new_code_cell("course.check('best_set', f)\n# course.check('scaled', f)\ncourse.check('typo', f)"),
+        nbformat.v4.new_code_cell("course.predict('weights_cell')"),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / chapters()[3].name)
+    first, damaged, edited = syllabus(tmp_path)[:3]
+    assert [x[:3] for x in first.exercises] == [
+        ("dropped_items", "1.1", "Predict"), ("sum_against_product", "1.2", "Construct"),
+        ("lonely_items", "1.3", "Implement"),
+    ]  # fmt: skip
+    assert damaged == syllabus()[1]
+    assert [(x.name, x.number[:4]) for x in edited.exercises] == [("best_set", "3.9."), ("weights_cell", "3.9.")]

@@ -1,0 +1,173 @@
+import errno
+import json
+import os
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from pkp_teach.model.limits import MAX_DIGITS
+from pkp_teach.progress import records
+from pkp_teach.progress.store import FOLDER, Store
+
+# As the first release to save progress wrote it. Every later one must read this.
+VERSION_1 = """{"format": "pkp-teach progress", "version": 1,
+ "exercises": {"best_set": {"passed": true, "misconceptions": ["one set per weight"]}},
+ "kept": {"a": {"revision": 2, "value": [-5, {"$integer": "-12345678901234567890"}]},
+          "b": {"revision": 3, "value": null}}}"""
+
+
+def files(course):
+    return {path.name: path.read_bytes() for path in (course / FOLDER).iterdir()}
+
+
+def plant(course, data, name="other.json"):
+    (course / FOLDER).mkdir(exist_ok=True)
+    (course / FOLDER / name).write_bytes(data.encode() if isinstance(data, str) else data)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_version_1_is_read_and_written(tmp_path, encoding):
+    plant(tmp_path, VERSION_1.encode(encoding))
+    record = Store(tmp_path).read()
+    assert record.exercises == {"best_set": (True, {"one set per weight"})}
+    assert (record.value("a"), record.value("b")) == ([-5, -12345678901234567890], None)
+    assert json.loads(records.encode(record)) == json.loads(VERSION_1)
+
+
+def test_values_survive_exactly_even_a_reader_that_has_only_floats(tmp_path):
+    value = {"p": [1 - 10**MAX_DIGITS, 2**53 + 1, 2**53 - 1, 0], "names": ["ε\ud800\n", "12"], "on": True}
+    Store(tmp_path).keep("key", value)
+    ((name, data),) = files(tmp_path).items()
+    plant(tmp_path, json.dumps(json.loads(data, parse_int=lambda digits: int(float(digits)))), name)
+    assert Store(tmp_path).read().value("key") == value
+
+
+@pytest.mark.parametrize("value", [[10**MAX_DIGITS], float("nan"), {1}], ids=["long", "nan", "set"])
+def test_a_value_that_cannot_be_stored_is_reported_and_the_old_one_stays(tmp_path, value):
+    store = Store(tmp_path)
+    store.keep("key", 1)
+    store.keep("key", value)
+    assert "not saved" in store.problem()
+    assert store.read().value("key") == 1
+
+
+def test_the_last_change_wins_whichever_tab_made_it(tmp_path):
+    tabs = Store(tmp_path), Store(tmp_path)
+    for k, value in enumerate([1, 2, 3, None, 4, None]):
+        tabs[k % 2].keep("key", value)
+        assert [store.read().value("key") for store in (*tabs, Store(tmp_path))] == [value] * 3
+
+
+def test_kernels_that_write_at_once_lose_nothing(tmp_path):
+    def work(k):
+        for j in range(10):
+            stores[k % 3].keep(f"{k}/{j}", j)
+            stores[k % 3].record("shared", (k, j) == (2, 3), f"{k}/{j}")
+
+    stores = [Store(tmp_path) for _ in range(3)]
+    with ThreadPoolExecutor(6) as pool:
+        list(pool.map(work, range(6)))
+    record = Store(tmp_path).read()
+    assert len(record.kept) == 60
+    assert record.exercises["shared"] == (True, set(record.kept))
+    assert len(files(tmp_path)) == 3
+
+
+def test_nothing_new_writes_nothing(tmp_path):
+    Store(tmp_path).keep("never kept", None)
+    assert not list(tmp_path.iterdir())
+    plant(tmp_path, VERSION_1)
+    store = Store(tmp_path)
+    store.record("best_set", True)
+    store.record("best_set", False, "one set per weight")
+    store.keep("a", (-5, -12345678901234567890))
+    assert list(files(tmp_path)) == ["other.json"]
+
+
+@pytest.mark.parametrize(
+    ("data", "fault"),
+    [
+        *((data, "is damaged") for data in ("", VERSION_1[:90], b"\xff\x00\x81", "[]", "[" * 100_000, "9" * 9000)),
+        *(
+            (VERSION_1.replace(right, wrong), "is damaged")
+            for right, wrong in [
+                ("true", '"yes"'),
+                ('["one set per weight"]', "[[]]"),
+                ('"revision": 2', '"revision": "2"'),
+                ('"revision": 2', '"revision": 9007199254740993'),
+                ('"version": 1', '"version": "1"'),
+                ("pkp-teach progress", "something else"),
+            ]
+        ),
+        ('{"format": "pkp-teach progress", "version": 2}', "is from a newer pkp-teach"),
+    ],
+    ids=range(13),
+)
+def test_a_damaged_or_newer_file_is_kept_and_reported_while_saving_goes_on(tmp_path, data, fault):
+    store = Store(tmp_path)
+    store.record("first", True)
+    (own,) = files(tmp_path)
+    plant(tmp_path, data, own)
+    spoilt = files(tmp_path)[own]
+    store.record("second", True)
+    assert files(tmp_path)[own] == spoilt
+    assert f"{FOLDER}/{own} {fault}" in store.problem()
+    assert list(Store(tmp_path).read().exercises) == ["second"]
+
+
+def test_what_systems_leave_in_a_folder_is_no_damage(tmp_path):
+    for name in ("._x.json", ".DS_Store", "Thumbs.db", ".pkp-0a.tmp"):
+        plant(tmp_path, "?", name)
+    assert Store(tmp_path).problem() == ""
+
+
+def test_a_failed_write_leaves_the_file_whole_and_is_made_up_for(tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    store = Store(tmp_path)
+    store.keep("key", 1)
+    before = files(tmp_path)
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", full)
+        store.keep("key", 2)
+    assert files(tmp_path) == before
+    assert "not being saved" in store.problem() and "No space left" in store.problem()
+    assert store.read().value("key") == 2
+    store.record("best_set", True)
+    assert (Store(tmp_path).read().value("key"), store.problem()) == (2, "")
+
+
+def test_a_file_in_the_folders_place_is_left_alone(tmp_path):
+    (tmp_path / FOLDER).write_text("mine")
+    store = Store(tmp_path)
+    store.record("best_set", True)
+    assert "not being saved" in store.problem()
+    assert (tmp_path / FOLDER).read_text() == "mine"
+
+
+def test_deleting_the_folder_starts_afresh_in_a_running_kernel(tmp_path):
+    store = Store(tmp_path)
+    store.record("first", True)
+    shutil.rmtree(tmp_path / FOLDER)
+    store.record("second", True)
+    assert list(store.read().exercises) == ["second"]
+
+
+def test_a_full_file_is_followed_by_another(tmp_path, monkeypatch):
+    monkeypatch.setattr(records, "MAX_FILE_BYTES", 1000)
+    store = Store(tmp_path)
+    for key in "ab":
+        store.keep(key, key * 600)
+    assert len(files(tmp_path)) == 2
+    assert Store(tmp_path).read().kept == {"a": (1, "a" * 600), "b": (1, "b" * 600)}
+
+
+def test_in_a_browser_nothing_is_renamed(tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "emscripten")
+        patch.delattr(os, "replace")
+        Store(tmp_path).keep("key", 1)
+    assert Store(tmp_path).read().value("key") == 1
