@@ -74,7 +74,8 @@ def _read_class(folders: Sequence[Path]) -> list[Student]:
             courses.setdefault(os.path.realpath(course), course)
     if not courses:
         raise InstanceError(f"{skipped[0]}. Name the folders that hold the students' notebooks.")
-    students = [Student(str(course), *read_folder(course)) for course in courses.values()]
+    readings = {str(course): read_folder(course) for course in courses.values()}
+    students = [Student(folder, reading.record, reading.faults) for folder, reading in readings.items()]
     for fault in skipped + [f"{student.folder}: {fault}" for student in students for fault in student.faults]:
         print(f"pkp-teach: warning: {printable(fault)}, so it is left out.", file=sys.stderr)
     return students

@@ -57,9 +57,9 @@ def encode(record: Record) -> bytes:
     }
     kept = {key: {"revision": revision, "value": _spelled(value)} for key, (revision, value) in record.kept.items()}
     document = {"format": _FORMAT, "version": _VERSION, "exercises": exercises, "kept": kept}
-    data = (json.dumps(document, allow_nan=False) + "\n").encode()
+    data = (json.dumps(document) + "\n").encode()
     if len(data) > MAX_FILE_BYTES:
-        raise ValueError("it is too large")
+        raise ValueError(f"your progress would take more than {MAX_FILE_BYTES:,} bytes")
     return data
 
 

@@ -1,45 +1,63 @@
-"""A course folder's progress. Each kernel reads every file and writes only its own, so none needs a lock."""
+"""A course folder's progress.
 
+No file is ever changed. A save writes the sum of all files under a new name, and only then removes files that went
+into that sum. So kernels need no lock, which a browser does not have: two that save at once leave a file each.
+"""
+
+import contextlib
 import os
 import secrets
 import sys
 import threading
-import time
+from collections.abc import Iterator
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..files.saving import write_whole
 from ..model.limits import MAX_FILE_BYTES
 from .records import Kept, Record, Result, UnreadableError, decode, encode
 
 FOLDER = "pkp_progress"
+_TRIES = 10
 
 
-def read_folder(course: Path) -> tuple[Record, list[str]]:
-    """All that a course folder holds, and a clause on each file that had to be left out."""
-    total, faults = Record(), []
-    try:
-        names = sorted(os.listdir(course / FOLDER))
-    except FileNotFoundError:
-        return total, []
-    except OSError as error:
-        return total, [f"{FOLDER} cannot be read ({error.strerror})"]
-    for name in names:
-        if name.endswith(".json") and not name.startswith("."):
-            try:
-                total.add(_read_file(course / FOLDER / name))
-            except UnreadableError as error:
-                faults.append(f"{FOLDER}/{name} {error}")
-    return total, faults
+class Reading(NamedTuple):
+    """The sum of the sound `files`, and a clause on each of the others."""
+
+    record: Record
+    files: list[Path]
+    faults: list[str]
 
 
-def _read_file(path: Path) -> Record:
-    try:
-        if not path.is_file() or path.stat().st_size > MAX_FILE_BYTES:
-            raise UnreadableError("is no progress file")
-        return decode(path.read_bytes())
-    except OSError as error:
-        raise UnreadableError(f"cannot be read ({error.strerror})") from error
+def read_folder(course: Path) -> Reading:
+    for _ in range(_TRIES):
+        try:
+            names = sorted(os.listdir(course / FOLDER))
+        except FileNotFoundError:
+            return Reading(Record(), [], [])
+        except OSError as error:
+            return Reading(Record(), [], [f"{FOLDER} cannot be read ({error.strerror})"])
+        paths = [course / FOLDER / name for name in names if name.endswith(".json") and not name.startswith(".")]
+        reading = _read_files(paths)
+        if all(path in reading.files or os.path.lexists(path) for path in paths):
+            break  # Otherwise a kernel has saved since the listing.
+    return reading
+
+
+def _read_files(paths: list[Path]) -> Reading:
+    reading = Reading(Record(), [], [])
+    for path in paths:
+        try:
+            if not path.is_file() or path.stat().st_size > MAX_FILE_BYTES:
+                raise UnreadableError("is no progress file")
+            reading.record.add(decode(path.read_bytes()))
+            reading.files.append(path)
+        except UnreadableError as error:
+            reading.faults.append(f"{FOLDER}/{path.name} {error}")
+        except OSError as error:
+            reading.faults.append(f"{FOLDER}/{path.name} cannot be read ({error.strerror})")
+    return reading
 
 
 class Store:
@@ -47,68 +65,67 @@ class Store:
 
     def __init__(self, course: Path) -> None:
         self.course = course
-        self._own: Path | None = None
         self._unsaved, self._failure = Record(), ""
         self._lock = threading.RLock()  # ipykernel may serve widgets on another thread than cells.
 
     def read(self) -> Record:
-        with self._lock:
-            total, _ = read_folder(self.course)
-            total.add(self._unsaved)
-            return total
+        return self._reading().record
 
     def keep(self, key: str, value: Any) -> None:
-        with self._lock:
-            old = self.read().kept.get(key, Kept(0, None))
-            try:  # The round trip makes a copy, in which tuples are lists as they will be after a restart.
-                change = decode(encode(Record(kept={key: Kept(old.revision + 1, value)})))
-            except (ValueError, TypeError, RecursionError) as error:
-                self._failure = f"Your last change was not saved: {error}."
-            else:
-                self._save(Record() if change.value(key) == old.value else change)
+        with self._changing() as reading:
+            old = reading.record.kept.get(key, Kept(0, None))
+            # The round trip makes a copy, in which tuples are lists as they will be after a restart.
+            change = decode(encode(Record(kept={key: Kept(old.revision + 1, value)})))
+            self._save(reading, Record() if change.value(key) == old.value else change)
 
     def record(self, exercise: str, passed: bool, misconception: str | None = None) -> None:
-        with self._lock:
+        with self._changing() as reading:
             new = Result(passed, frozenset([misconception] if misconception else []))
-            old = self.read().exercises.get(exercise)
+            old = reading.record.exercises.get(exercise)
             known = old is not None and old.passed >= passed and old.misconceptions >= new.misconceptions
-            self._save(Record() if known else Record({exercise: new}))
+            self._save(reading, Record() if known else Record({exercise: new}))
 
     def problem(self) -> str:
-        _, faults = read_folder(self.course)
+        faults = read_folder(self.course).faults
         others = f", and {len(faults) - 1} more cannot be used" * (len(faults) > 1)
-        unread = f"{faults[0]}{others}. Nothing was changed there, and the rest of your work counts." if faults else ""
+        unread = f"{faults[0]}{others}. It is left as it is, and the rest of your work counts." if faults else ""
         return f"{self._failure} {unread}".strip()
 
-    def _save(self, change: Record) -> None:
-        """What cannot be written stays in memory, and is tried again with the next change."""
-        self._unsaved.add(change)
-        try:
-            if self._unsaved != Record():
-                self._write()
-        except OSError as error:
-            self._failure = f"Your work is not being saved: {FOLDER} cannot be written to ({error.strerror})."
-        except ValueError as error:
-            self._failure = f"Your last change was not saved: {error}."
-            self._unsaved.kept.clear()
-        else:
-            self._unsaved, self._failure = Record(), ""
+    def _reading(self) -> Reading:
+        with self._lock:
+            reading = read_folder(self.course)
+            reading.record.add(self._unsaved)
+            return reading
 
-    def _write(self) -> None:
-        if self._own:
+    @contextlib.contextmanager
+    def _changing(self) -> Iterator[Reading]:
+        with self._lock:
             try:
-                record = _read_file(self._own)
-                record.add(self._unsaved)
-                return _put(self._own, encode(record))
-            except (OSError, ValueError):
-                pass  # It was deleted, spoilt, locked or is full: leave it, and begin another.
-        (self.course / FOLDER).mkdir(exist_ok=True)
-        path = self.course / FOLDER / f"{time.strftime('%Y%m%d-%H%M%S', time.gmtime())}-{secrets.token_hex(4)}.json"
-        _put(path, encode(self._unsaved))
-        self._own = path
+                yield self._reading()
+            except (ValueError, TypeError, RecursionError) as error:
+                self._failure = f"Your last change was not saved: {error}."
+
+    def _save(self, reading: Reading, change: Record) -> None:
+        """What cannot be written stays in memory, and is tried again at the next save."""
+        if change == self._unsaved == Record():
+            return
+        reading.record.add(change)
+        data = encode(reading.record)
+        try:
+            _write_new(self.course / FOLDER, data)
+        except OSError as error:
+            self._unsaved.add(change)
+            self._failure = f"Your work is not being saved: {FOLDER} cannot be written to ({error.strerror})."
+            return
+        self._unsaved, self._failure = Record(), ""
+        for path in reading.files[:-1]:  # The latest stays, as a spare.
+            with contextlib.suppress(OSError):
+                path.unlink()
 
 
-def _put(path: Path, data: bytes) -> None:
+def _write_new(folder: Path, data: bytes) -> None:
+    folder.mkdir(exist_ok=True)
+    path = folder / f"{datetime.now(UTC):%Y%m%d-%H%M%S-%f}-{secrets.token_hex(4)}.json"
     if sys.platform == "emscripten":  # JupyterLite hands a file to the browser in one piece, as it is closed.
         path.write_bytes(data)
     else:

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from pkp_teach.model.limits import MAX_DIGITS
+from pkp_teach.model.limits import MAX_DIGITS, MAX_FILE_BYTES
 from pkp_teach.progress import records
 from pkp_teach.progress.store import FOLDER, Store
 
@@ -44,7 +44,7 @@ def test_values_survive_exactly_even_a_reader_that_has_only_floats(tmp_path):
     assert Store(tmp_path).read().value("key") == value
 
 
-@pytest.mark.parametrize("value", [[10**MAX_DIGITS], float("nan"), {1}], ids=["long", "nan", "set"])
+@pytest.mark.parametrize("value", [[10**MAX_DIGITS], "x" * MAX_FILE_BYTES, {1}], ids=["long", "large", "set"])
 def test_a_value_that_cannot_be_stored_is_reported_and_the_old_one_stays(tmp_path, value):
     store = Store(tmp_path)
     store.keep("key", 1)
@@ -72,7 +72,26 @@ def test_kernels_that_write_at_once_lose_nothing(tmp_path):
     record = Store(tmp_path).read()
     assert len(record.kept) == 60
     assert record.exercises["shared"] == (True, set(record.kept))
-    assert len(files(tmp_path)) == 3
+    stores[0].keep("last", 1)
+    assert len(files(tmp_path)) == 2
+
+
+@pytest.mark.parametrize("moment", ["listdir", "fsync", "unlink"])
+def test_another_kernel_may_save_at_any_moment_of_a_save(tmp_path, monkeypatch, moment):
+    def interrupted(*arguments):
+        result = real(*arguments)
+        monkeypatch.undo()
+        for name in "cde":
+            Store(tmp_path).keep(name, 1)
+        return result
+
+    store, real = Store(tmp_path), getattr(os, moment)
+    for value in (1, 2, 3):
+        store.keep("a", value)
+    monkeypatch.setattr(os, moment, interrupted)
+    store.keep("a", 4)
+    assert Store(tmp_path).read().kept == {"a": (4, 4), "c": (1, 1), "d": (1, 1), "e": (1, 1)}
+    assert store.problem() == ""
 
 
 def test_nothing_new_writes_nothing(tmp_path):
@@ -108,13 +127,15 @@ def test_nothing_new_writes_nothing(tmp_path):
 def test_a_damaged_or_newer_file_is_kept_and_reported_while_saving_goes_on(tmp_path, data, fault):
     store = Store(tmp_path)
     store.record("first", True)
-    (own,) = files(tmp_path)
-    plant(tmp_path, data, own)
-    spoilt = files(tmp_path)[own]
     store.record("second", True)
-    assert files(tmp_path)[own] == spoilt
-    assert f"{FOLDER}/{own} {fault}" in store.problem()
-    assert list(Store(tmp_path).read().exercises) == ["second"]
+    latest = max(files(tmp_path))
+    plant(tmp_path, data, latest)
+    spoilt = files(tmp_path)[latest]
+    for name in ("third", "fourth"):
+        store.record(name, True)
+    assert files(tmp_path)[latest] == spoilt
+    assert f"{FOLDER}/{latest} {fault}" in store.problem()
+    assert list(Store(tmp_path).read().exercises) == ["first", "third", "fourth"]
 
 
 def test_what_systems_leave_in_a_folder_is_no_damage(tmp_path):
@@ -154,15 +175,6 @@ def test_deleting_the_folder_starts_afresh_in_a_running_kernel(tmp_path):
     shutil.rmtree(tmp_path / FOLDER)
     store.record("second", True)
     assert list(store.read().exercises) == ["second"]
-
-
-def test_a_full_file_is_followed_by_another(tmp_path, monkeypatch):
-    monkeypatch.setattr(records, "MAX_FILE_BYTES", 1000)
-    store = Store(tmp_path)
-    for key in "ab":
-        store.keep(key, key * 600)
-    assert len(files(tmp_path)) == 2
-    assert Store(tmp_path).read().kept == {"a": (1, "a" * 600), "b": (1, "b" * 600)}
 
 
 def test_in_a_browser_nothing_is_renamed(tmp_path, monkeypatch):

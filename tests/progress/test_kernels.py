@@ -1,0 +1,113 @@
+"""When saving is on, in real kernels and in JupyterLab."""
+
+import contextlib
+import shutil
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import nbformat
+import pytest
+from browser import Lab, cell, run_all, show_every_cell, type_into
+from playwright.sync_api import expect
+
+from pkp_teach.chapters import chapters
+from pkp_teach.progress import place
+from pkp_teach.progress.store import FOLDER, Store
+from pkp_teach.publishing.stored import refresh
+
+CHECK = 'course.check("greedy_under_one_percent", pkp.example2(100))'
+
+
+def write(path, *sources):
+    cells = [nbformat.v4.new_code_cell(x) for x in ("import pkp_teach as pkp\nfrom pkp_teach import course", *sources)]
+    metadata = nbformat.read(chapters()[0], as_version=4).metadata
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), path)
+    return path
+
+
+def course_in(folder):
+    folder.mkdir(parents=True)
+    shutil.copy(chapters()[1], folder)
+    return folder
+
+
+@pytest.fixture
+def saves_in(monkeypatch):
+    """The folder that a kernel of this description would save in."""
+
+    def saves_in(start, at_import=None, allow_stdin=True, platform=sys.platform, **variables):
+        kernel = SimpleNamespace(get_parent=lambda: {"content": {"allow_stdin": allow_stdin}})
+        shell = SimpleNamespace(kernel=kernel, starting_dir=str(start), user_ns=variables)
+        with monkeypatch.context() as patch:
+            patch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
+            patch.setattr(sys, "platform", platform)
+            patch.setattr(place, "_stores", [])
+            patch.setattr(place, "_at_import", [str(at_import or start)])
+            store = place.readers_store()
+        return store and store.course
+
+    return saves_in
+
+
+def test_the_folder_is_the_notebooks_in_each_front_end(saves_in, tmp_path):
+    mine, other = course_in(tmp_path / "mine"), course_in(tmp_path / "other")
+    assert saves_in(mine, at_import=other) == mine
+    assert saves_in(mine, allow_stdin=False) is None
+    assert saves_in(tmp_path, __vsc_ipynb_file__=str(mine / "a.ipynb")) == mine
+    assert saves_in(tmp_path, at_import=mine, allow_stdin=False, platform="emscripten") == mine
+
+
+def test_another_folder_is_not_littered_unless_it_asks(saves_in, tmp_path):
+    assert saves_in(tmp_path) is None
+    assert saves_in(tmp_path / "gone") is None
+    (tmp_path / FOLDER).mkdir()
+    assert saves_in(tmp_path) == tmp_path
+
+
+def test_the_projects_own_notebooks_are_never_written_to(saves_in, tmp_path):
+    assert saves_in(chapters()[0].parent) is None
+    clone = course_in(tmp_path / "notebooks")
+    assert saves_in(clone) == clone
+    installed = course_in(tmp_path / "pkp_teach/notebooks")
+    (tmp_path / "pkp_teach/__init__.py").touch()
+    assert saves_in(clone) is None and saves_in(installed) is None
+
+
+def test_refresh_and_nbval_neither_read_nor_write(tmp_path):
+    Store(tmp_path).record("best_set", True)
+    before = list((tmp_path / FOLDER).iterdir())
+    notebook = write(tmp_path / chapters()[1].name, CHECK, "course.progress()")
+    refresh(notebook)
+    assert nbformat.read(notebook, as_version=4).cells[2].outputs[0].data["text/plain"].startswith("0 of")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", notebook.name]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert run.returncode == 0, run.stdout
+    assert list((tmp_path / FOLDER).iterdir()) == before
+
+
+def test_work_survives_a_reload_and_a_restart_in_jupyterlab(browser, tmp_path):
+    def run(*sources):
+        write(lab.folder / "work.ipynb", *sources, 'course.predict("weights_cell")', "course.progress()")
+        page = lab.open(browser, "work", height=768)
+        run_all(page)
+        return page
+
+    show_every_cell(tmp_path)
+    with contextlib.closing(Lab(tmp_path)) as lab:
+        page = run("import os; os.chdir('..')", CHECK)
+        type_into(cell(page, "predict"), "Your answer", "-999")
+        expect(cell(page, "predict").get_by_role("button", name="Start again")).to_be_visible()
+        page.close()
+        lab.stop_kernels()
+
+        page = run('course.check("greedy_under_one_percent", None)')
+        expect(cell(page, "course.check")).to_contain_text("You passed this exercise earlier")
+        expect(cell(page, "predict").get_by_label("Your answer")).to_have_value("-999")
+        expect(cell(page, "predict")).to_contain_text("This is where you left off")
+        overview = cell(page, "course.progress")
+        expect(overview.get_by_role("link", name="✓")).to_have_count(1)
+        expect(overview.get_by_role("link", name="✗")).to_have_count(1)
+        assert overview.bounding_box()["height"] <= 640
+        page.close()
+    assert not (tmp_path / FOLDER).exists()
