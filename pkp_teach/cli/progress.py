@@ -82,14 +82,15 @@ def _read_class(folders: Sequence[Path]) -> list[Student]:
 
 
 def _courses_in(folder: Path, depth: int, skipped: list[str]) -> list[Path]:
-    if is_course(folder):
-        return [folder]
     try:
-        inner = sorted(path for path in folder.iterdir() if os.path.isdir(path) and not path.name.startswith("."))
+        inner = sorted(path for path in folder.iterdir() if os.path.isdir(path) and path.name[0] != ".")
     except OSError as error:
         skipped.append(f"{folder} cannot be read ({error.strerror})")
         return []
-    return [course for path in inner for course in _courses_in(path, depth - 1, skipped)] if depth else []
+    below = [
+        course for path in inner if depth and path.name != FOLDER for course in _courses_in(path, depth - 1, skipped)
+    ]
+    return [folder] * is_course(folder) + below
 
 
 def _row(student: Student, exercises: Sequence[Exercise], passed: str, tried: str, untried: str) -> list[str]:
@@ -141,9 +142,10 @@ def _print_table(rows: Rows, words: int) -> None:
 
 
 def _print_csv(rows: Iterable[Sequence[str]]) -> None:
-    text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
-    sys.stdout.buffer.write(text.getvalue().encode("utf-8-sig"))  # The byte-order mark tells Excel that it is UTF-8.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="")
+    sys.stdout.write("\ufeff")  # The byte-order mark tells Excel that this is UTF-8.
+    csv.writer(sys.stdout, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
 
 
 def _as_text(cell: str) -> str:

@@ -44,7 +44,7 @@ class Overview:
         """Only a course folder is sure to have the notebooks beside this output."""
         if not self.saving:
             return tag("span", text, style=style)
-        address = quote(chapter.file) + ("#" + quote(exercise.heading.replace(" ", "-")) if exercise else "")
+        address = quote(chapter.file) + (f"#cell-id={quote(exercise.cell, errors='replace')}" if exercise else "")
         return Html(f'<a href="{address}" style="{style}">{join(text)}</a>')
 
     def _bar(self) -> Html:
@@ -126,4 +126,5 @@ def progress() -> Overview:
     store = readers_store()
     if store is None:
         return Overview(syllabus(), Record(), False, "")
-    return Overview(syllabus(store.course), store.read(), True, store.problem())
+    problem = store.problem() or ("" if store.writable() else "This folder is read-only, so new work is not saved.")
+    return Overview(syllabus(store.course), store.read(), True, problem)

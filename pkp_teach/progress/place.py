@@ -47,8 +47,10 @@ def is_course(folder: Path) -> bool:
         os.path.isfile(root / "pkp_teach" / "__init__.py") for root in folder.parents[:2]
     ):
         return False
-    starts = (FOLDER, *(chapter.stem for chapter in chapters()))
+    stems = tuple(chapter.stem for chapter in chapters())  # A copy such as 04_fptas-Copy1 counts too.
     try:
-        return any(name.startswith(starts) for name in os.listdir(folder))
+        return any(
+            name == FOLDER or (name.startswith(stems) and name.endswith(".ipynb")) for name in os.listdir(folder)
+        )
     except OSError:
         return False

@@ -59,7 +59,7 @@ def encode(record: Record) -> bytes:
     document = {"format": _FORMAT, "version": _VERSION, "exercises": exercises, "kept": kept}
     data = (json.dumps(document) + "\n").encode()
     if len(data) > MAX_FILE_BYTES:
-        raise ValueError(f"your progress would take more than {MAX_FILE_BYTES:,} bytes")
+        raise ValueError(f"it would take more than {MAX_FILE_BYTES:,} bytes")
     return data
 
 

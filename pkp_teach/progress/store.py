@@ -85,6 +85,9 @@ class Store:
             known = old is not None and old.passed >= passed and old.misconceptions >= new.misconceptions
             self._save(reading, Record() if known else Record({exercise: new}))
 
+    def writable(self) -> bool:
+        return os.access(self.course / FOLDER if os.path.lexists(self.course / FOLDER) else self.course, os.W_OK)
+
     def problem(self) -> str:
         faults = read_folder(self.course).faults
         others = f", and {len(faults) - 1} more cannot be used" * (len(faults) > 1)
@@ -110,15 +113,18 @@ class Store:
         if change == self._unsaved == Record():
             return
         reading.record.add(change)
-        data = encode(reading.record)
+        self._unsaved.add(change)
+        try:
+            data, parts = encode(reading.record), reading.files
+        except (ValueError, RecursionError):  # The sum is too much for one file.
+            data, parts = encode(self._unsaved), []
         try:
             _write_new(self.course / FOLDER, data)
         except OSError as error:
-            self._unsaved.add(change)
             self._failure = f"Your work is not being saved: {FOLDER} cannot be written to ({error.strerror})."
             return
         self._unsaved, self._failure = Record(), ""
-        for path in reading.files[:-1]:  # The latest stays, as a spare.
+        for path in parts[:-1]:  # The latest stays, as a spare.
             with contextlib.suppress(OSError):
                 path.unlink()
 

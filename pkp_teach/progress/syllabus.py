@@ -19,12 +19,21 @@ class Exercise(NamedTuple):
     number: str
     kind: str
     heading: str
+    cell: str  # The id of the cell that holds the heading.
 
 
 class Chapter(NamedTuple):
     file: str
     title: str
     exercises: list[Exercise]
+
+
+class _Section(NamedTuple):
+    heading: str
+    cell: str
+
+
+_NOWHERE = _Section("", "")
 
 
 def syllabus(course: Path | None = None) -> list[Chapter]:
@@ -40,27 +49,28 @@ def syllabus(course: Path | None = None) -> list[Chapter]:
 
 def _read(path: Path) -> Chapter:
     try:
-        cells = [(cell["cell_type"], "".join(cell["source"])) for cell in json.loads(path.read_bytes())["cells"]]
+        stored = json.loads(path.read_bytes())["cells"]
+        cells = [(cell["cell_type"], "".join(cell["source"]), str(cell.get("id", ""))) for cell in stored]
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
         cells = []
-    title, heading, headings = "", "", dict[str, str]()
-    for kind, source in cells:
+    title, section, sections = "", _NOWHERE, dict[str, _Section]()
+    for kind, source, cell in cells:
         if kind == "markdown":
             for heading in _HEADING.findall(re.sub(r"```.*?```", "", source, flags=re.DOTALL)):
-                title = title or heading
+                title, section = title or heading, _Section(heading, cell)
         elif kind == "code":
             for name in _CALL.findall(source):
-                if not _NUMBERED.match(headings.get(name, "")):
-                    headings[name] = heading
-    return Chapter(path.name, title, list(_numbered(headings)))
+                if not _NUMBERED.match(sections.get(name, _NOWHERE).heading):
+                    sections[name] = section
+    return Chapter(path.name, title, list(_numbered(sections)))
 
 
-def _numbered(headings: dict[str, str]) -> Iterator[Exercise]:
+def _numbered(sections: dict[str, _Section]) -> Iterator[Exercise]:
     """Several checks under one heading are its steps: 6.4.1, 6.4.2. Under any other heading, the name must do."""
-    steps, seen = Counter(headings.values()), Counter[str]()
-    for name, heading in headings.items():
-        seen[heading] += 1
-        if match := _NUMBERED.match(heading):
-            yield Exercise(name, match[1] + f".{seen[heading]}" * (steps[heading] > 1), match[2] or "", heading)
+    steps, seen = Counter(sections.values()), Counter[_Section]()
+    for name, section in sections.items():
+        seen[section] += 1
+        if match := _NUMBERED.match(section.heading):
+            yield Exercise(name, match[1] + f".{seen[section]}" * (steps[section] > 1), match[2] or "", *section)
         else:
-            yield Exercise(name, name, "", heading)
+            yield Exercise(name, name, "", *section)

@@ -1,6 +1,7 @@
 """Checks, predictions and `course.progress()`, across restarts."""
 
 import errno
+import os
 import re
 import shutil
 from pathlib import Path
@@ -76,6 +77,8 @@ def test_a_read_only_folder_only_turns_saving_off(restart, monkeypatch):
     solve(quiz())
     restart()
     monkeypatch.setattr(Path, "mkdir", refuse)  # Permissions would not stop root.
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    assert "read-only" in repr(course.progress())
     verdict = course.check(EXERCISE, RIGHT)
     assert verdict.passed and "not being saved" in repr(verdict)
     assert quiz().box.value and "not being saved" in quiz().message.value
@@ -91,6 +94,7 @@ def test_the_overview_shows_what_is_done_and_next_and_keeps_text_as_text(restart
     assert f"1 of {len(ALL)} exercises passed" in text
     assert f"Next: {ALL[1].heading}" in text and "&lt;img src=x&gt;" in text
     assert re.findall(r"([✓✗○]) (\d\S+)", text)[:3] == list(zip("✓✗○", (x.number for x in ALL), strict=False))
+    assert f'href="{syllabus()[0].file}#cell-id={ALL[1].cell}"' in page
     assert "a&amp;b.json is damaged" in text
     for exercise in ALL:
         progress.record(exercise.name, True)

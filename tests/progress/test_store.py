@@ -177,6 +177,14 @@ def test_deleting_the_folder_starts_afresh_in_a_running_kernel(tmp_path):
     assert list(store.read().exercises) == ["second"]
 
 
+def test_what_does_not_fit_into_one_file_stays_in_several(tmp_path, monkeypatch):
+    monkeypatch.setattr(records, "MAX_FILE_BYTES", 1000)
+    store = Store(tmp_path)
+    for key in "abc":
+        store.keep(key, key * 600)
+    assert Store(tmp_path).read().kept == {key: (1, key * 600) for key in "abc"}
+
+
 def test_in_a_browser_nothing_is_renamed(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(sys, "platform", "emscripten")
