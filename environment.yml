@@ -2,7 +2,7 @@ name: pkp-teach
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.13  # Binder needs one minor version, not a range.
   - pip
   - pip:
       - -r requirements.txt

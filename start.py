@@ -1,6 +1,6 @@
 """Set up the course and open it.
 
-    python start.py [JupyterLab options]
+    python start.py [--update] [JupyterLab options]
     python start.py test [pytest options]
     python start.py refresh [notebooks]
 
@@ -10,6 +10,7 @@ parse this file and get as far as the message about its age.
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 
@@ -19,15 +20,57 @@ PYTHON = os.path.join(VENV, "Scripts", "python.exe") if os.name == "nt" else os.
 STAMP = os.path.join(VENV, "pkp-teach-installed")
 UNFINISHED = "unfinished"
 OLDEST = (3, 11)
+NEWEST_PINNED = (3, 15)
+BUILDER = "hatchling"
+
+NO_NETWORK = (
+    "pip could not reach the package index. Connect to the network; behind a proxy, set HTTPS_PROXY. "
+    "Then run this again."
+)
+# What pip or venv prints, and the cause and cure. The first that matches wins: without a network, pip also
+# says that it finds no version.
+CAUSES = (
+    (
+        r"No space left|not enough space|quota exceeded|WinError 112",
+        "The disk is full. Free about 1 GB, both for this folder and for temporary files, and run this again.",
+    ),
+    (
+        r"enable-long-paths|WinError 206|File name too long",
+        "A file's path is too long for this system. Move this folder to a short path, such as C:\\pkp, and run "
+        "this again.",
+    ),
+    (
+        r"Permission denied|Access is denied|Read-only file system|WinError (5|32)\]",
+        "A file could not be written. Close any JupyterLab that runs from this folder, or move the folder to a "
+        "place of your own, and run this again.",
+    ),
+    (
+        r"CERTIFICATE_VERIFY_FAILED|certificate verify failed",
+        "The package index's certificate was refused. Sign in to the Wi-Fi, use another network, or set PIP_CERT "
+        "to your institution's certificate. Then run this again.",
+    ),
+    (r"Retry\(total=0|Max retries exceeded|Read timed out|Connection broken|incomplete-download", NO_NETWORK),
+    (
+        r"No matching distribution|ResolutionImpossible",
+        "A package, named above, has no wheel (a ready-built copy) for {machine}. Install a 64-bit Python 3.13 "
+        'from python.org, delete .venv, and run this with it. If that fails too, see "Ways to install" in '
+        "docs/classroom.md.",
+    ),
+)
 
 
 def fingerprint():
     # type: () -> str
-    """Changes when the dependencies do, or when the project is moved."""
-    digest = hashlib.sha256(os.fsencode(ROOT))
-    for name in ("requirements.txt", "pyproject.toml"):
-        with open(os.path.join(ROOT, name), "rb") as file:
-            digest.update(file.read())
+    """Changes with anything that gets installed, and when the project is moved."""
+    paths = [os.path.join(ROOT, name) for name in ("constraints.txt", "pyproject.toml")]
+    for top in ("pkp_teach", "notebooks"):
+        for folder, folders, names in os.walk(os.path.join(ROOT, top)):
+            folders[:] = [name for name in folders if not name.startswith((".", "__pycache__"))]
+            paths += [os.path.join(folder, name) for name in names if not name.startswith(".")]
+    digest = hashlib.sha256()
+    for path in sorted(paths):
+        with open(path, "rb") as file:
+            digest.update(os.fsencode(path) + file.read())
     return digest.hexdigest()
 
 
@@ -46,41 +89,91 @@ def write_stamp(text):
         file.write(text)
 
 
-def works(*arguments):
-    # type: (str) -> bool
+def say(text):
+    # type: (str) -> None
+    sys.stdout.write(text.encode("ascii", "replace").decode() + "\n")
+    sys.stdout.flush()
+
+
+def ask(code):
+    # type: (str) -> str
+    """What the Python in .venv prints for this code, or nothing if it fails."""
     try:
-        return subprocess.run([PYTHON] + list(arguments), capture_output=True).returncode == 0
+        return subprocess.run([PYTHON, "-I", "-c", code], capture_output=True, text=True).stdout.strip()
     except OSError:
-        return False
+        return ""
+
+
+def has(module):
+    # type: (str) -> bool
+    return bool(ask("import " + module + "; print('yes')"))
+
+
+def cause(output, otherwise):
+    # type: (str, str) -> str
+    for pattern, advice in CAUSES:
+        if re.search(pattern, output):
+            machine = ask("import sysconfig as s; print('Python', s.get_python_version(), 'on', s.get_platform())")
+            return advice.format(machine=machine)
+    return otherwise
 
 
 def make_venv():
     # type: () -> None
-    print("Making a private Python environment in .venv ...")
-    sys.stdout.flush()
-    made = subprocess.run([sys.executable, "-m", "venv", "--clear", VENV], capture_output=True, text=True)
+    say("Making a private Python environment in .venv ...")
+    command = [sys.executable, "-m", "venv", "--clear", VENV]
+    made = subprocess.run(command, capture_output=True, text=True, errors="replace")
     if made.returncode:
-        sys.exit(
-            "Python could not make the environment .venv. It needs its venv module; on Debian and Ubuntu, "
-            "run: sudo apt install python3-venv\nPython said: " + (made.stderr or made.stdout).strip()
-        )
+        output = (made.stderr + made.stdout).strip()
+        if os.path.exists(PYTHON):  # venv hides why pip could not be added.
+            again = subprocess.run([PYTHON, "-Im", "ensurepip"], capture_output=True, text=True, errors="replace")
+            output += "\n" + again.stderr[-2000:]
+        say(output)
+        advice = "It needs its venv module; on Debian and Ubuntu, run: sudo apt install python3-venv"
+        sys.exit("Python could not make the environment .venv. " + cause(output, advice))
 
 
-def set_up():
-    # type: () -> None
-    if read_stamp() == fingerprint() and works("-c", ""):
+def pip_install(arguments):
+    # type: (list[str]) -> None
+    command = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--only-binary", ":all:"] + arguments
+    output = ""
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+    ) as pip:
+        for line in pip.stdout or ():
+            output += line
+            if line.startswith("Installing collected"):  # From here on, a package may be left half written.
+                write_stamp(UNFINISHED)
+            if not line.startswith("Requirement already"):
+                say(line.rstrip())
+    if pip.returncode:
+        # The builder's wheel fits every machine, so an index that offers none was not reached.
+        unreached = "No matching distribution found for " + BUILDER in output
+        advice = cause(output, "pip says why above. Run this again; if that fails too, delete .venv first.")
+        sys.exit("\nThe installation failed. " + (NO_NETWORK if unreached and "CERTIFICATE" not in output else advice))
+    write_stamp("")
+
+
+def set_up(extras):
+    # type: (str) -> None
+    """Install a copy of the package. An editable one needs a .pth file, which Python skips in an iCloud folder
+    and misreads on Windows if the path has an accent."""
+    installed = fingerprint() + extras
+    if read_stamp().startswith(installed) and has("sys"):
         return
-    if not works("-m", "pip", "--version"):
+    if read_stamp() == UNFINISHED or not has("pip"):
         make_venv()
-    command = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-r", "requirements.txt"]
-    if read_stamp() == UNFINISHED:
-        command.append("--ignore-installed")  # A package that looks installed may be half written.
-    write_stamp(UNFINISHED)
-    print("Installing the course's packages. This takes a few minutes, once.")
-    sys.stdout.flush()
-    if subprocess.call(command, cwd=ROOT):
-        sys.exit("The installation failed; pip says why above. Check the network and run this again.")
-    write_stamp(fingerprint())
+    pins = ["--constraint", "constraints.txt"]
+    if int(ask("import sys; print(sys.version_info[1])")) > NEWEST_PINNED[1]:
+        say("This Python is newer than the pinned versions, so pip takes the newest in the course's ranges.")
+        pins = []
+    if has(BUILDER):
+        say("Bringing .venv up to date ...")
+    else:
+        say("Installing the course's packages. This takes a few minutes, once.")
+        pip_install(pins + [BUILDER])
+    pip_install(pins + ["--no-build-isolation", BUILDER, "." + extras])  # With its own builder, it needs no network.
+    write_stamp(installed)
 
 
 def run(arguments):
@@ -100,11 +193,14 @@ def main(arguments):
             "This course needs Python 3.11 or newer, and this is Python " + sys.version.split()[0] + ". "
             "Try python3, or install a newer one from python.org."
         )
+    testing = arguments[:1] == ["test"]
     try:
-        set_up()
+        set_up("[test]" if testing else "")
     except KeyboardInterrupt:
         sys.exit("\nThe set-up was interrupted. Run this again to finish it.")
-    if arguments[:1] == ["test"]:
+    except OSError as error:
+        sys.exit("The set-up failed. " + cause(str(error), str(error)))
+    if testing:
         return run(["pytest", "-n", "2"] + arguments[1:])
     if arguments[:1] == ["refresh"]:
         return run(["pkp_teach", "refresh"] + (arguments[1:] or ["notebooks"]))

@@ -1,79 +1,177 @@
-"""start.py, in a copy with a space in its path. The environment is real, and its requirements are empty."""
+"""start.py, with a real environment and a real pip, on a tiny project whose index is a folder."""
 
 import ast
 import importlib.util
+import os
 import shutil
+import socket
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
 
 SCRIPT = Path(__file__).parents[1] / "start.py"
+ECHO = "import sys\nprint(sys.argv[1:])\nsys.exit(7)\n"
+BUILDER = """
+import glob, zipfile
+
+def write_wheel(folder, name, version, files, needs="", tag="py3-none-any"):
+    info = f"{name}-{version}.dist-info/"
+    files = files | {
+        info + "METADATA": f"Metadata-Version: 2.1\\nName: {name}\\nVersion: {version}\\n{needs}",
+        info + "WHEEL": f"Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\nTag: {tag}\\n",
+        info + "RECORD": "",
+    }
+    with zipfile.ZipFile(f"{folder}/{name}-{version}-{tag}.whl", "w") as wheel:
+        for path, text in files.items():
+            wheel.writestr(path, text)
+    return f"{name}-{version}-{tag}.whl"
+
+def build_wheel(folder, *_, **__):
+    files = {path: open(path).read() for path in glob.glob("pkp_teach/*.py")}
+    needs = "Provides-Extra: test\\nRequires-Dist: plots\\nRequires-Dist: pytest; extra == 'test'\\n"
+    return write_wheel(folder, "pkp_teach", "1", files, needs)
+"""
 
 
-@pytest.fixture
-def project(tmp_path):
-    folder = tmp_path / "my project"
-    (folder / "pkp_teach").mkdir(parents=True)
-    shutil.copy(SCRIPT, folder)
-    for name in ("requirements.txt", "pyproject.toml"):
-        (folder / name).write_text("# Nothing to install.\n")
-    for name in ("pytest.py", "pkp_teach/__main__.py"):
-        (folder / name).write_text("import sys\nprint(sys.prefix, sys.argv[1:])\nsys.exit(7)\n")
-    return folder
-
-
-@pytest.fixture
-def start(project):
-    spec = importlib.util.spec_from_file_location("start", project / "start.py")
+def load(path):
+    spec = importlib.util.spec_from_file_location(path.stem, path)
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     return module
 
 
-def test_it_installs_once_from_any_folder_and_passes_arguments_on(project, tmp_path):
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("start") / "Zoë's course"
+    (folder / "pkp_teach").mkdir(parents=True)
+    shutil.copy(SCRIPT, folder)
+    (folder / "pyproject.toml").write_text('[build-system]\nrequires = []\nbuild-backend = "hatchling"\n')
+    (folder / "constraints.txt").write_text("plots==1\n")
+    (folder / "pkp_teach/__init__.py").write_text("EDITION = 1\n")
+    (folder / "pkp_teach/__main__.py").write_text(ECHO)
+
+    index = tmp_path_factory.mktemp("index")
+    (index / "builder.py").write_text(BUILDER)
+    write_wheel = load(index / "builder.py").write_wheel
+    write_wheel(index, "hatchling", "1", {"hatchling.py": BUILDER})
+    write_wheel(index, "pytest", "1", {"pytest.py": ECHO})
+    write_wheel(index, "foreign", "1", {}, tag="py3-none-solaris")
+    write_wheel(index, "deep", "1", {"x" * 300: ""})
+    zipfile.ZipFile(index / "foreign-1.zip", "w").close()  # Its source, which must not be built.
+    for version in "12":
+        write_wheel(index, "plots", version, {"plots.py": f"VERSION = {version}"})
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("PIP_") or name == "PYTHONPATH"]:
+            patch.delenv(name)
+        for name, value in {"CONFIG_FILE": os.devnull, "NO_INDEX": "1", "FIND_LINKS": str(index)}.items():
+            patch.setenv(f"PIP_{name}", value)
+        yield folder
+
+
+@pytest.fixture
+def start(project):
+    return load(project / "start.py")
+
+
+@pytest.fixture
+def commands(start, monkeypatch, tmp_path):
+    """What start.py would install, in an environment that has its builder."""
+    commands = []
+    monkeypatch.setattr(start, "STAMP", str(tmp_path / "stamp"))
+    monkeypatch.setattr(start, "ask", lambda code: str(sys.version_info.minor))
+    monkeypatch.setattr(start, "make_venv", lambda: commands.append("a new environment"))
+    monkeypatch.setattr(start, "pip_install", commands.append)
+    return commands
+
+
+def test_it_installs_what_is_needed_when_it_is_needed(project, start, tmp_path):
     def run(*arguments):
         command = [sys.executable, project / "start.py", *arguments]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        ran = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+        assert ran.returncode == 7, ran.stdout + ran.stderr
+        return ran.stdout
 
-    first, second = run("test", "-k", "a b"), run("--port", "9000")
-    assert "Installing" in first.stdout
-    assert first.stdout.endswith(f"{project / '.venv'} ['-n', '2', '-k', 'a b']\n")
-    assert second.stdout == f"{project / '.venv'} {['lab', str(project / 'my_course'), '--port', '9000']}\n"
-    assert first.returncode == second.returncode == 7
-    (project / "requirements.txt").write_text("# Changed.\n")
-    assert "Installing" in run().stdout
+    lab = f"{['lab', str(project / 'my_course'), '--update', '--port', '9000']}\n"
+    assert "Installing the course's packages" in run()
+    assert start.ask("import pkp_teach, plots; print(pkp_teach.EDITION, plots.VERSION)") == "1 1"
+    assert not start.has("pytest") and not list(project.glob(".venv/**/*pkp*.pth"))
+    assert run("--update", "--port", "9000") == lab
 
-
-def test_an_interrupted_or_failed_install_is_done_again(start, monkeypatch):
-    outcomes, commands = [KeyboardInterrupt, 1, 0], []
-
-    def pip(command, cwd):
-        commands.append(command)
-        if (outcome := outcomes.pop(0)) is KeyboardInterrupt:
-            raise outcome
-        return outcome
-
-    monkeypatch.setattr(start.subprocess, "call", pip)
-    for message in ("interrupted. Run this again", "installation failed"):
-        with pytest.raises(SystemExit, match=message):
-            start.main([])
-    assert start.main([]) == start.main([]) == 7
-    assert ["--ignore-installed" in command for command in commands] == [False, True, True]
+    (project / "pkp_teach/__init__.py").write_text("EDITION = 22\n")
+    assert run("test", "-k", "a b").endswith("['-n', '2', '-k', 'a b']\n")
+    assert start.ask("import pkp_teach; print(pkp_teach.EDITION)") == "22"
+    assert run("--update", "--port", "9000") == lab
 
 
-def test_a_python_without_venv_gets_advice(start, monkeypatch):
+@pytest.mark.parametrize(
+    ("package", "advice", "half_written"),
+    [("foreign", rf"no wheel .* for Python 3\.{sys.version_info.minor} on \w", False), ("deep", "too long", True)],
+)
+def test_pips_failure_is_explained(start, package, advice, half_written):
+    start.set_up("")
+    stamp = start.read_stamp()
+    with pytest.raises(SystemExit, match=advice):
+        start.pip_install([package])
+    assert start.read_stamp() == (start.UNFINISHED if half_written else stamp)
+    start.write_stamp(stamp)
+
+
+def test_a_missing_network_is_not_blamed_on_a_wheel(start, monkeypatch):
+    start.set_up("")
+    monkeypatch.delenv("PIP_NO_INDEX")
+    with socket.socket() as deaf, pytest.raises(SystemExit, match="could not reach the package index"):
+        deaf.bind(("127.0.0.1", 0))
+        start.pip_install(["foreign", "--retries", "1", "--index-url", f"http://127.0.0.1:{deaf.getsockname()[1]}"])
+
+
+@pytest.mark.parametrize(
+    ("said", "advice"),
+    [
+        ("ERROR: Could not install packages due to an OSError: [Errno 28] No space left on device", "disk is full"),
+        ("OSError: [WinError 112] Espace insuffisant sur le disque", "disk is full"),
+        ("[Errno 2] No such file or directory\nHINT: see https://pip.pypa.io/warnings/enable-long-paths", "too long"),
+        ("Retry(total=0) after SSLError(CERTIFICATE_VERIFY_FAILED)\nNo matching distribution found", "certificate"),
+        ("Something unheard of", "unknown"),
+    ],
+)
+def test_causes_that_cannot_be_staged(start, said, advice):
+    assert advice in start.cause(said, "unknown")
+
+
+def test_any_change_is_installed_and_a_half_written_environment_is_made_anew(project, start, commands):
+    (project / "notebooks").mkdir()
+    for count, name in enumerate(("constraints.txt", "pyproject.toml", "notebooks/01.ipynb"), 1):
+        with (project / name).open("a") as file:
+            file.write("\n")
+        start.set_up("")
+        start.set_up("")
+        assert len(commands) == count
+    start.write_stamp(start.UNFINISHED)
+    start.set_up("")
+    assert commands[3:] == ["a new environment", commands[0]]
+
+
+def test_a_newer_python_gets_the_ranges_and_is_told(start, commands, monkeypatch, capsys):
+    monkeypatch.setattr(start, "NEWEST_PINNED", (3, sys.version_info.minor - 1))
+    start.set_up("")
+    assert "constraints.txt" not in commands[0] and "newer than the pinned" in capsys.readouterr().out
+
+
+def test_a_python_without_venv_gets_advice(start, monkeypatch, capsys):
     failed = subprocess.CompletedProcess([], 1, "", "No module named venv")
     monkeypatch.setattr(start.subprocess, "run", lambda *_, **__: failed)
-    with pytest.raises(SystemExit, match=r"(?s)python3-venv.*No module named venv"):
+    with pytest.raises(SystemExit, match="python3-venv"):
         start.main([])
+    assert "No module named venv" in capsys.readouterr().out
 
 
-def test_an_old_python_gets_advice_and_no_environment(start, project, monkeypatch):
+def test_an_old_python_gets_advice_and_no_environment(start, commands, monkeypatch):
     monkeypatch.setattr(start, "OLDEST", (sys.version_info.major, sys.version_info.minor + 1))
     with pytest.raises(SystemExit, match=r"needs Python 3\.11 or newer"):
         start.main([])
-    assert not (project / ".venv").exists()
+    assert not commands
 
 
 def test_it_needs_only_the_standard_library_and_old_syntax():
