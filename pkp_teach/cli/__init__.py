@@ -1,7 +1,6 @@
 """The `pkp-teach` command."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -9,7 +8,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..model.errors import InstanceError, TooLargeError
-from . import benchmarking, course, progress, solving
+from . import benchmarking, console, course, progress, solving
 
 
 class _Parser(argparse.ArgumentParser):
@@ -18,6 +17,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    console.spell_out_missing_symbols()
     parser = _Parser(prog="pkp-teach", description="Learn and solve the Product Knapsack Problem.", allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"pkp-teach {__version__}")
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
@@ -32,9 +32,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if options.command is None:
         parser.print_help()
         return 0
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # Some consoles cannot show ε or ∞.
     try:
         status: int = options.run(options)
         sys.stdout.flush()

@@ -7,6 +7,7 @@ from typing import Any
 import nbformat
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import ensure_event_loop
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
@@ -31,6 +32,7 @@ def executed(path: Path, first: str = "") -> Any:
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
         raise InstanceError(f"{path} is not a valid notebook. Open it in Jupyter and save it again.") from error
     metadata = dict(notebook.metadata)
+    ensure_event_loop(prefer_selector_loop=True)  # On Windows' default loop, zmq warns and needs an extra thread.
     manager = AsyncKernelManager(kernel_spec_manager=_ThisPython())
     client = NotebookClient(notebook, manager, record_timing=False, store_widget_state=False, coalesce_streams=True)
     client.extra_arguments = ["--log-level=ERROR", *[f"--IPKernelApp.exec_lines={first}"] * bool(first)]
