@@ -16,7 +16,7 @@ from pygments.formatters import HtmlFormatter
 from ..course.kit.parts import stylesheet
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
-from .maths import mathml, maths_font
+from .maths import font_licence, mathml, maths_font
 from .stored import FRAMES, executed
 
 _SITE = files(__package__).joinpath("site")
@@ -106,8 +106,9 @@ def export(notebooks: Sequence[Path], folder: Path) -> Iterator[Path]:
     template = jinja2.Environment(autoescape=True).from_string(_SITE.joinpath("page.html").read_text(encoding="utf-8"))
     write_whole(folder / "course.css", _styles().encode())
     write_whole(folder / "course.js", _SITE.joinpath("course.js").read_bytes())
-    if not (font := folder / "STIXTwoMath.ttf").exists():
-        write_whole(font, maths_font())
+    for name, content in (("STIXTwoMath.ttf", maths_font), ("STIXTwoMath-OFL.txt", font_licence)):
+        if not (folder / name).exists():
+            write_whole(folder / name, content())
 
     contents = []
     for path, page in zip(notebooks, pages, strict=True):

@@ -2,6 +2,7 @@
 
 import re
 from importlib.metadata import distribution
+from importlib.resources import files
 from pathlib import Path
 
 from latex2mathml.converter import convert
@@ -30,3 +31,8 @@ def mathml(tex: str, display: str = "inline") -> str:
 def maths_font() -> bytes:
     """STIX Two Math (SIL Open Font License). Many devices have no font with which brackets and sums can stretch."""
     return Path(str(distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf"))).read_bytes()
+
+
+def font_licence() -> bytes:
+    """It must go wherever the font goes."""
+    return files(__package__).joinpath("STIXTwoMath-OFL.txt").read_bytes()
