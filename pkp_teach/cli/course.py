@@ -5,22 +5,25 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
+from ..chapters import chapters
 from ..model.errors import InstanceError
-from ..publishing.workspace import chapters, copy_course
+from ..publishing.workspace import copy_course
+from .solving import printable
 
 AddParser = Callable[..., argparse.ArgumentParser]
-_OWN_LAB_OPTIONS = ("-h", "--help", "--copy-only")
+_OWN_LAB_OPTIONS = ("-h", "--help", "--copy-only", "--update")
 
 
 def add_commands(add: AddParser) -> None:
     lab = add(
         "lab",
         help="copy the course into a working folder and open it",
-        description="Copy the missing chapters into DIR, never overwriting a file, and open JupyterLab there.",
+        description="Copy the missing chapters into DIR and open JupyterLab there. Only --update changes a file.",
         epilog="Any other option, given after DIR, goes to JupyterLab.",
     )
     lab.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="my_course", help="default: my_course")
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.add_argument("--update", action="store_true", help="bring in the newer chapters, and carry your work over")
     lab.set_defaults(run=open_lab)
 
     export = add("export", help="write the course as HTML pages that need no Python")
@@ -45,7 +48,9 @@ def split_off_jupyter_options(words: list[str]) -> tuple[list[str], list[str]]:
 
 def open_lab(options: argparse.Namespace) -> int:
     folder = options.folder.expanduser().resolve()
-    print(*copy_course(folder), f"Your course is in {folder}", sep="\n", flush=True)
+    for line in copy_course(folder, options.update):
+        print(printable(line))
+    print(f"Your course is in {folder}", flush=True)
     if options.copy_only:
         return 0
     from jupyterlab.labapp import LabApp

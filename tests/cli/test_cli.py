@@ -74,7 +74,7 @@ def test_lab_restores_what_is_missing_and_never_overwrites(run, tmp_path):
     lost.unlink()
     news = run("lab work --copy-only")[1].splitlines()
     assert (edited.read_bytes(), lost.read_bytes()) == (mine, original)
-    assert len(news) == 3 and "04_fptas.ipynb, which differs" in news[0] and news[1] == "Copied 05_greedy.ipynb"
+    assert news[:-1] == ["Copied 05_greedy.ipynb"]
 
 
 def test_the_benchmark_compares_answers(monkeypatch, capsys):
