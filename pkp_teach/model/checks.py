@@ -3,10 +3,11 @@
 import math
 import numbers
 import re
-from collections.abc import Collection, Iterable, Mapping, Set
+from collections.abc import Collection, Iterable, KeysView, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
+from typing import Any
 
 from .digits import approximate, pretty
 from .errors import InstanceError, TooLargeError
@@ -26,11 +27,14 @@ def quoted(value: object, most: int = 60) -> str:
         text = repr(value)
     except ValueError:  # It holds an integer past Python's digit limit.
         text = f"a {type(value).__name__}"
+    text = re.sub(r"\s*\n\s*", " ", text[: 10 * most])  # Arrays and frames print on several lines.
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def whole_number(value: object, what: str) -> int:
     """`value` as a Python integer. `what` names it in the error, as in "The capacity"."""
+    if isinstance(value, str):
+        raise InstanceError(f"{what} is {quoted(value)}, which is text, not a number. Convert it with int().")
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise InstanceError(f"{what} is {quoted(value)}, which is not a number. Give an integer.")
     too_long = TooLargeError(f"{what} has more than {MAX_DIGITS} digits, the limit. Use smaller numbers.")
@@ -52,10 +56,24 @@ def whole_number(value: object, what: str) -> int:
     return number
 
 
+def _only_column(table: Any, what: str) -> object:
+    """Iterating over a DataFrame would give its column labels."""
+    labels = getattr(table, "columns", None)
+    if table.shape[1] != 1:
+        example = "array[:, 0]" if labels is None else f"frame[{what.removesuffix('s')!r}]"
+        raise InstanceError(f"The {what} are a table with {table.shape[1]} columns. Pass one column, as in {example}.")
+    return table[:, 0] if labels is None else table[labels[0]]
+
+
 def ordered_values(values: object, what: str) -> tuple[object, ...]:
-    """The entries of a list, tuple, array or iterator, up to the limit on items."""
-    error = InstanceError(f"The {what} must be a list with one entry per item, not {quoted(values)}.")
-    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+    """The entries of a list, array, Series, dictionary view or iterator, up to the limit on items."""
+    shape = getattr(values, "shape", None)
+    if isinstance(shape, tuple) and len(shape) == 2:
+        values = _only_column(values, what)
+    cure = " Pass its .values() or its .keys()." if isinstance(values, Mapping) else ""
+    error = InstanceError(f"The {what} must be a list with one entry per item, not {quoted(values)}.{cure}")
+    unordered = isinstance(values, Set) and not isinstance(values, KeysView)
+    if unordered or isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise error
     try:
         iterator = iter(values)

@@ -1,5 +1,6 @@
 """An instance of the Product Knapsack Problem (Definition 1)."""
 
+import os
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -76,6 +77,10 @@ def _abridged(texts: list[str]) -> str:
 
 
 def require_instance(value: object) -> None:
+    if isinstance(value, str | os.PathLike):
+        raise InstanceError(
+            f"Expected an Instance, not {quoted(value)}. To use a file, pass read_instance({quoted(str(value))})."
+        )
     if not isinstance(value, Instance):
         raise InstanceError(
             f"Expected an Instance, not {quoted(value)}. Build one with Instance(profits, weights, capacity)."
