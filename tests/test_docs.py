@@ -40,7 +40,7 @@ def test_the_example_files_hold_one_instance(tmp_path):
         (tmp_path / "example").write_text(text, encoding="utf-8")
         inst = pkp.read_instance(tmp_path / "example")
         found.append((inst.profits, inst.weights, inst.capacity))
-    assert found == [((6, -5), (4, 3), 9)] * 4
+    assert found == [((6, -5), (4, 3), 9)] * 6
 
 
 def test_the_table_of_limits_is_the_codes():

@@ -4,8 +4,9 @@ import argparse
 import sys
 from collections.abc import Callable
 
+from ..files.formats.json_format import json_text
 from ..files.instances import load
-from ..files.json_format import json_text
+from ..files.options import checked
 from ..model.checks import read_eps
 from ..model.digits import short
 from ..model.errors import InstanceError
@@ -30,13 +31,17 @@ def _algorithm(word: str) -> str:
 
 def add_command(add: Callable[..., argparse.ArgumentParser]) -> None:
     parser = add("solve", help="solve the instance in a file", description="Solve the instance in a file.")
-    parser.add_argument("file", metavar="FILE", help="JSON, CSV, TSV, xlsx or a benchmark file")
+    parser.add_argument("file", metavar="FILE", help="a table, a workbook, JSON, assignments or a benchmark file")
     parser.add_argument(
         "--algorithm", type=_algorithm, choices=_SOLVERS,
         help=f"default: solve, or fptas if --eps is given. Short names: {', '.join(_SHORT_NAMES)}",
     )  # fmt: skip
     parser.add_argument("--eps", help=f"the tolerance of fptas, such as 0.025 or 1/40 (default: {_DEFAULT_EPS})")
     parser.add_argument("--capacity", help="use this capacity, whatever the file says")
+    parser.add_argument("--columns", help="a word for each column, such as id,weight,profit; - skips one")
+    parser.add_argument("--sheet", help="the sheet of a workbook, by name or by number from 1")
+    parser.add_argument("--instance", help="one of several instances in the file, by name or by number from 1")
+    parser.add_argument("--decimal", metavar="MARK", help="the decimal mark of numbers such as 1,234: . or ,")
     parser.add_argument("--json", action="store_true", help="print JSON, with every digit")
     parser.add_argument("--trace", action="store_true", help="print each step too (not with the algorithm solve)")
     parser.set_defaults(run=solve_file)
@@ -52,15 +57,17 @@ def solve_file(options: argparse.Namespace) -> int:
     if options.trace and algorithm == "solve":
         raise InstanceError("The algorithm solve records no steps. Use --algorithm dp_by_weights for an exact trace.")
     tolerance = {"eps": str(read_eps(eps))} if algorithm == "fptas" else {}
-    instance, notes = load(options.file, options.capacity)
-    solution = _SOLVERS[algorithm](instance, eps, options.trace)
+    given = checked(options.capacity, options.columns, options.sheet, options.instance, options.decimal)
+    instance, notes, columns, assumed = load(options.file, given)
     for note in notes:
-        print(f"pkp-teach: warning: {note}", file=sys.stderr)
+        print(f"pkp-teach: warning: {printable(note)}", file=sys.stderr)
+    solution = _SOLVERS[algorithm](instance, eps, options.trace)
     names = instance.names and [instance.names[j - 1] for j in solution.items]
     if options.json:
         report: dict[str, object] = {"algorithm": algorithm, **tolerance, "items": solution.items}
         report |= {"value": solution.value, "weight": solution.weight, "capacity": instance.capacity}
         report |= {} if names is None else {"names": names}
+        report |= {"columns": columns} if assumed else {}
         report |= (
             {"trace": [{"line": step.line, "text": step.text} for step in solution.trace]} if options.trace else {}
         )
@@ -74,6 +81,8 @@ def solve_file(options: argparse.Namespace) -> int:
         print("names:", printable(", ".join(names)))
     print("value:", short(solution.value))
     print("weight:", short(solution.weight), "of", short(instance.capacity))
+    if assumed:
+        print("columns:", ",".join(columns), "(assumed; --columns changes it)")
     return 0
 
 

@@ -1,14 +1,73 @@
-"""What every file format is read into, and the rules that make an instance of it."""
+"""What every format is cut into, before anything is chosen or left out."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from math import lcm
+from typing import NamedTuple
 
-from ..model.digits import approximate, pretty
-from ..model.errors import InstanceError, TooLargeError
-from ..model.instance import Instance
-from ..model.limits import MAX_ITEMS
-from .numerals import Number, Numeral, read_numerals
+from ..model.checks import quoted
+from ..model.errors import TooLargeError
+from ..model.limits import MAX_FILE_CELLS, MAX_ITEMS
+from .numerals import Numeral, looks_numeric, small_integer
+
+
+@dataclass(eq=False)
+class Column:
+    """A cell for each item: a column or a row of a table, or a list. `place` says where a cell is, by its position.
+
+    `role` is "profit", "weight", "name", "id", "capacity", "-" if it is left out on purpose, or "" until known.
+    """
+
+    label: str
+    cells: list[str]
+    place: Callable[[int], str]
+    role: str = ""
+
+    def numerals(self) -> list[Numeral]:
+        return [Numeral(cell, self.place(j), self.role) for j, cell in enumerate(self.cells)]
+
+    @property
+    def numeric(self) -> bool:
+        return 2 * sum(map(looks_numeric, self.cells)) > len(self.cells)
+
+    @property
+    def counts(self) -> bool:
+        """Does it number the items, from 0 or 1?"""
+        first = small_integer(self.cells[0]) if self.cells else None
+        return first in (0, 1) and all(small_integer(cell) == j for j, cell in enumerate(self.cells, first or 0))
+
+
+class Remark(NamedTuple):
+    """A comment or a title, which may say which column is which."""
+
+    text: str
+    place: str
+
+
+@dataclass
+class Draft:
+    """Every number outside a comment is in `columns` or in `singles`.
+
+    The role of a single is "capacity", "limit" (a second choice for that), "count", "unlabelled" or "".
+    """
+
+    columns: list[Column] = field(default_factory=list)
+    singles: list[Numeral] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    usual_point: str = ""  # The decimal mark where the numbers leave it open. With none, they are refused.
+    is_table: bool = False  # A table may hold totals and guarded names.
+    convention: str = ""  # The layout that gave the roles, if the file has no words for them.
+
+    def column(self, role: str) -> Column | None:
+        return next((column for column in self.columns if column.role == role), None)
+
+    def title(self, column: Column) -> str:
+        """A column, for a message."""
+        return quoted(column.label.strip(), 30) if column.label.strip() else str(self.columns.index(column) + 1)
+
+
+# The instances of a file, each with its name or "". Only the one that is wanted is drafted.
+Parts = list[tuple[str, Callable[[], Draft]]]
 
 
 def check_item_count(count: int) -> None:
@@ -16,47 +75,6 @@ def check_item_count(count: int) -> None:
         raise TooLargeError(f"The file has more than {MAX_ITEMS} items, the limit. Use fewer.")
 
 
-@dataclass
-class Draft:
-    """`capacities` is a function, since a file's own capacity is not looked at when one is given."""
-
-    profits: list[Numeral]
-    weights: list[Numeral]
-    capacities: Callable[[], list[Numeral]]
-    names: list[str] | None = None
-    usual_point: str = "."
-    notes: list[str] = field(default_factory=list)
-
-    def instance(self, capacity: Number | None) -> Instance:
-        n, stated = len(self.profits), self.capacities() if capacity is None else []
-        values = read_numerals([*self.profits, *self.weights, *stated], self.usual_point, self.notes)
-        profits, weights, capacities = values[:n], values[n : 2 * n], values[2 * n :]
-        for numeral, profit in zip(self.profits, profits, strict=True):
-            if profit.denominator != 1:
-                raise numeral.refused(
-                    "is fractional. Profits must be integers, and scaling them is no cure: "
-                    "it favours larger sets and can change the optimum."
-                )
-        if capacity is None:
-            capacity = _agreed(stated, capacities)
-        factor = lcm(capacity.denominator, *{weight.denominator for weight in weights})
-        if factor > 1:
-            self.notes.append(
-                f"The weights and the capacity were multiplied by {pretty(factor)} to make them integers. "
-                "The same sets fit."
-            )
-        whole = ([int(x) for x in profits], [int(w * factor) for w in weights], int(capacity * factor))
-        return Instance(*whole, self.names)
-
-
-def _agreed(stated: list[Numeral], values: list[Number]) -> Number:
-    if not stated:
-        raise InstanceError(
-            "The capacity is missing. Add a line such as “capacity: 9” (in JSON, a key), or give it separately."
-        )
-    for numeral, value in zip(stated, values, strict=True):
-        if value != values[0]:
-            raise numeral.refused(f"disagrees with {approximate(values[0], 24)} ({stated[0].place}). Keep just one.")
-        if value < 0:
-            raise numeral.refused("is negative, so not even the empty set fits. Give 0 or more.")
-    return values[0]
+def check_cell_count(count: int) -> None:
+    if count > MAX_FILE_CELLS:
+        raise TooLargeError(f"The file has more than {MAX_FILE_CELLS} cells, the limit. Remove what is not needed.")

@@ -1,36 +1,31 @@
 """Read an instance in whatever format it turns out to be, and write one as JSON or CSV."""
 
+import contextlib
 import os
 import re
 import warnings
-from decimal import Decimal
-from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
 
-from ..model.checks import quoted, whole_number
+from ..model.checks import quoted
 from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance, require_instance
-from ..model.limits import MAX_FILE_BYTES
-from .benchmarks import read_benchmark
+from ..model.limits import MAX_FILE_BYTES, MAX_FILE_LINES
 from .decoding import LEGACY, decode
-from .draft import Draft
-from .json_format import read_json, write_json
-from .numerals import Number, Numeral, Stored, read_numerals
+from .draft import Parts
+from .formats.assignments import read_assignments
+from .formats.delimited import read_delimited
+from .formats.json_format import read_json, write_json
+from .formats.own_csv import read_own_csv, write_csv
+from .formats.pisinger import read_pisinger
+from .formats.workbooks import read_workbook
+from .options import Capacity, Columns, Options, Pick, checked, picked
+from .rules.settle import Loaded, settle
 from .saving import write_whole
-from .text_tables import check_text_size, read_table, write_csv
-from .workbooks import read_workbook
+from .wording import option
 
 FilePath = str | os.PathLike[str]
-Capacity = int | float | Fraction | Decimal | str | None
 _WRITERS = {".json": write_json, ".csv": write_csv}
-
-
-class Loaded(NamedTuple):
-    """`notes` are things that the reader did and the user should know."""
-
-    instance: Instance
-    notes: list[str]
+_NO_OPTIONS = checked()
 
 
 def _check_size(data: bytes) -> None:
@@ -40,38 +35,35 @@ def _check_size(data: bytes) -> None:
         )
 
 
-def _draft(data: bytes) -> Draft:
-    _check_size(data)
-    if data.startswith(b"PK\x03\x04"):
-        return read_workbook(data)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InstanceError("This is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.")
-    text, encoding = decode(data)
+def _text_parts(text: str, options: Options) -> Parts:
     if not text.strip():
         raise InstanceError("The file is empty. It needs profits, weights and a capacity.")
-    check_text_size(text)
-    if text.lstrip().startswith("```"):  # The fence round a table copied from Markdown.
+    if options.sheet is not None:
+        raise InstanceError(f"Only a workbook has sheets. For one of several instances, give {option('instance', 2)}.")
+    if max(text.count("\n"), text.count("\r")) > MAX_FILE_LINES:
+        raise TooLargeError(f"The file has more than {MAX_FILE_LINES} lines, the limit. Use fewer.")
+    if text.lstrip().startswith("```"):  # The fence round what was copied from Markdown.
         text = re.sub(r"```\w*", "", text, count=1).rstrip().removesuffix("```")
-    is_json = re.match(r"""\s*+(?://.*\s*+)?(\{\s*+(["'“}/]|\w+\s*:|$)|\[\s*+[-\d\[\]{"])""", text)
-    draft = read_json(text) if is_json else read_table(text) or read_benchmark(text)
-    if encoding == LEGACY and not "".join(map(str, draft.names or ())).isascii():
-        draft.notes.append(f"The file is not UTF-8, so its names were read as {LEGACY}.")
-    return draft
+    return read_json(text) or read_pisinger(text) or read_assignments(text) or read_delimited(text, options)
 
 
-def _given(capacity: Capacity) -> Number | None:
-    if capacity is None or isinstance(capacity, Fraction):
-        return capacity
-    if isinstance(capacity, str):
-        return read_numerals([Numeral(capacity, "As given", "capacity")], "", [])[0]
-    if isinstance(capacity, float | Decimal) and not float(capacity).is_integer():
-        return read_numerals([Numeral(Stored(capacity), "As given", "capacity")], "", [])[0]
-    return whole_number(capacity, "The capacity")
-
-
-def parse(data: bytes, capacity: Capacity = None) -> Loaded:
-    given, draft = _given(capacity), _draft(data)
-    return Loaded(draft.instance(given), draft.notes)
+def parse(data: bytes, options: Options = _NO_OPTIONS) -> Loaded:
+    _check_size(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InstanceError("This is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.")
+    if data.startswith(b"PK\x03\x04"):
+        parts, encoding = read_workbook(data, options), ""
+    else:
+        text, encoding = decode(data)
+        parts = read_own_csv(data, text) or _text_parts(text, options)
+    chosen = 0 if options.instance is None else picked([name for name, _ in parts], options.instance, "instance")
+    loaded = settle(parts[chosen][1](), options)
+    if len(parts) > 1 and options.instance is None:
+        another = f"For another, give {option('instance', 2)}."
+        loaded.notes.insert(0, f"The file holds {len(parts)} instances, and the first was read. {another}")
+    if encoding == LEGACY and not "".join(loaded.instance.names or ()).isascii():
+        loaded.notes.append(f"The file is not UTF-8, so its names were read as {LEGACY}.")
+    return loaded
 
 
 def _path(path: FilePath) -> Path:
@@ -80,24 +72,46 @@ def _path(path: FilePath) -> Path:
     return Path(os.path.expanduser(path))
 
 
-def load(path: FilePath, capacity: Capacity = None) -> Loaded:
+def contents(path: FilePath) -> bytes:
     try:
         with _path(path).open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            return file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InstanceError(f"Cannot read {path}: {error.strerror}. Check the name and the folder.") from error
-    return parse(data, capacity)
 
 
-def read_instance(path: FilePath, capacity: Capacity = None) -> Instance:
-    """Read JSON, CSV, TSV, xlsx or a benchmark file. `capacity`, in the file's unit, wins over the file's own.
+def first_lines(data: bytes) -> str:
+    """The start of a text file, for someone who must name its columns."""
+    with contextlib.suppress(InstanceError):
+        lines = [line[:80] for line in decode(data)[0][:9999].splitlines() if line.strip()][:5]
+        return "\n".join(lines) if all(line.expandtabs().isprintable() for line in lines) else ""
+    return ""
 
-    Whatever had to be adjusted, such as fractional weights, is reported as a warning.
+
+def load(path: FilePath, options: Options = _NO_OPTIONS) -> Loaded:
+    return parse(contents(path), options)
+
+
+def read_instance(
+    path: FilePath,
+    capacity: Capacity = None,
+    *,
+    columns: Columns = None,
+    sheet: Pick = None,
+    instance: Pick = None,
+    decimal: str | None = None,
+) -> Instance:
+    """Read a table, a workbook, JSON, assignments or a benchmark file. Each option wins over what the file says.
+
+    `capacity` is in the file's unit. `columns` has a word for each column, as in "id,weight,profit". `sheet` and
+    `instance` choose one of several, by name or by number from 1. `decimal` is "." or ",".
+
+    A number that was not used, or was used on a guess that could change the answer, is reported as a warning.
     """
-    instance, notes = load(path, capacity)
-    for note in notes:
+    loaded = load(path, checked(capacity, columns, sheet, instance, decimal))
+    for note in loaded.notes:
         warnings.warn(note, stacklevel=2)
-    return instance
+    return loaded.instance
 
 
 def save(instance: Instance, path: FilePath, replace: bool) -> None:

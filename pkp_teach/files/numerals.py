@@ -9,6 +9,7 @@ from ..model.checks import quoted
 from ..model.digits import approximate, from_text
 from ..model.errors import InstanceError, TooLargeError
 from ..model.limits import MAX_DIGITS, MAX_EXPONENT
+from .wording import option, some
 
 Number = int | Fraction
 MINUS_SIGNS = "−–‒—‐‑﹣－"
@@ -22,6 +23,9 @@ _FORMS = {
     )
     for point, group in (".,", ",.")
 }
+_UNIT = re.compile(r"^[$€£¥₹] ?(?=[-\d.])|(?<=\d) ?([$€£¥₹]|kgs?|g|lbs?|units)$", re.IGNORECASE)
+_LOOKS_NUMERIC = re.compile(r"[+-]? ?[.,]?\d[\d., ]*+([eE][+-]?\d+)?")
+_ALONE = re.compile(r"(?<![\w.])(?<!\d[-/:])\d++(?!\w|[-/:]\d)")
 _SHORTENED_DIGITS = 12  # From this length on, spreadsheets switch to E+ by themselves.
 
 
@@ -40,16 +44,50 @@ class Stored(str):
     """The text of a number that a file stores as a number, so that its point is a decimal point."""
 
 
+class Summed(Stored):
+    """The value of a formula that adds or multiplies a range of cells."""
+
+
+class Unstored(str):
+    """A formula whose value the workbook does not hold."""
+
+
+def _tidy(text: str) -> str:
+    return _UNIT.sub("", text.translate(_TIDY).strip())
+
+
 def looks_numeric(text: str) -> bool:
-    return (
-        text.isdigit()
-        or re.fullmatch(r"[+-]? ?[.,]?\d[\d., ]*+([eE][+-]?\d+)?", text.translate(_TIDY).strip()) is not None
-    )
+    """Is this meant as a number? It may still be refused."""
+    return text.isdigit() or isinstance(text, Unstored) or _LOOKS_NUMERIC.fullmatch(_tidy(text)) is not None
+
+
+def is_number(text: str) -> bool:
+    return looks_numeric(text) and any(form.fullmatch(_tidy(text)) for form in _FORMS.values())
+
+
+def holds_a_number(text: str) -> bool:
+    """Digits that are part of a word, a date or a time of day are no number."""
+    return looks_numeric(text) or _ALONE.search(text) is not None
+
+
+def rough_value(text: str) -> Number | None:
+    """A value that is good enough to compare, or None. Nothing is refused or reported."""
+    if _PLAIN.fullmatch(text):
+        return int(text)
+    try:
+        return next(iter(_readings(Numeral(text, "", "")).values()))
+    except (InstanceError, TooLargeError):
+        return None
+
+
+def small_integer(text: str) -> int | None:
+    value = rough_value(text) if len(text) < 30 else None
+    return int(value) if value is not None and value.denominator == 1 else None
 
 
 def _readings(numeral: Numeral) -> dict[str, Number]:
     """The value for each decimal mark under which the text is a number."""
-    text = numeral.text.translate(_TIDY).strip()
+    text = _tidy(numeral.text)
     if not text:
         raise InstanceError(f"{numeral.place}: the {numeral.role} is missing. Fill it in, or delete the item.")
     readings = {}
@@ -58,7 +96,8 @@ def _readings(numeral: Numeral) -> dict[str, Number]:
         if match and (match["whole"] or match["decimals"]) and not (match["gap"] and match["exponent"]):
             readings[point] = _value(numeral, match)
     if not readings:
-        raise numeral.refused("is not a number. Write plain digits, such as 12 or -5.")
+        other_way = f", or give {option('capacity', 9)}" if numeral.role == "capacity" else ""
+        raise numeral.refused(f"is not a number. Write plain digits, such as 12 or -5{other_way}.")
     return readings
 
 
@@ -83,34 +122,59 @@ def _value(numeral: Numeral, match: re.Match[str]) -> Number:
     return size * power if shift >= 0 else Fraction(size, power)
 
 
-def read_numerals(numerals: Sequence[Numeral], usual_point: str, notes: list[str]) -> list[Number]:
+def _may_be_shortened(text: str) -> bool:
+    """Spreadsheets write E+ when they drop digits. Other programs write e+ always, and keep 16 digits at most."""
+    match = re.search(r"(?:\.(\d+))?e\+(\d{1,3})$", text.strip()) if "e+" in text and len(text) < 60 else None
+    return "E+" in text or bool(match and match[1] and int(match[2]) > min(len(match[1]), 15))
+
+
+def _check_spelling(numerals: list[Numeral], notes: list[str]) -> None:
+    if unstored := [numeral.place for numeral in numerals if isinstance(numeral.text, Unstored)]:
+        raise InstanceError(
+            f"{some(unstored)}: the workbook stores no value for such a formula. Open it in a spreadsheet and save it."
+        )
+    if scientific := next((numeral for numeral in numerals if _may_be_shortened(numeral.text)), None):
+        notes.append(f"{scientific.refused('is in scientific format')}. Check that such numbers show all their digits.")
+    units: dict[bool, str] = {}  # One for the profits, and one for the weights and the capacity.
+    for numeral in numerals:
+        if match := _UNIT.search(numeral.text.translate(_TIDY).strip()):
+            unit = match[0].strip().lower().removesuffix("s")
+            if not units:
+                notes.append(f"{numeral.refused('has a unit')}. Units were ignored, so check that they agree.")
+            if units.setdefault(numeral.role == "profit", unit) != unit:
+                raise numeral.refused("is in another unit than the numbers before it. Use one unit.")
+
+
+def read_numerals(numerals: Sequence[Numeral], decimal: str, usual_point: str, notes: list[str]) -> list[Number]:
     """The values of all the numbers of one file.
 
-    1,234 and 1.234 can each be read in two ways. The file's other numbers settle that if they can.
-    Failing that, `usual_point` does, with a note; if it is empty, the number is refused.
+    1,234 and 1.234 can each be read in two ways. `decimal` settles that if it is given. Otherwise the file's other
+    numbers do, or else `usual_point`, with a note. If that is empty too, the number is refused.
     """
-    values: list[Number] = []
+    values: list[Number] = [int(x.text) if _PLAIN.fullmatch(x.text) else 0 for x in numerals]
+    unusual = {k: numeral for k, numeral in enumerate(numerals) if not _PLAIN.fullmatch(numeral.text)}
+    _check_spelling(list(unusual.values()), notes)
     doubts: dict[int, dict[str, Number]] = {}
     proven: set[str] = set()
-    for k, numeral in enumerate(numerals):
-        if _PLAIN.fullmatch(numeral.text):
-            values.append(int(numeral.text))
-            continue
+    for k, numeral in unusual.items():
         readings = _readings(numeral)
-        values.append(next(iter(readings.values())))
+        values[k] = next(iter(readings.values()))
         if len(readings) == 1 and not isinstance(numeral.text, Stored):
             proven |= set(readings)
         elif len(set(readings.values())) > 1:
             doubts[k] = readings
-    if scientific := next((numeral for numeral in numerals if "E+" in numeral.text), None):
-        notes.append(f"{scientific.refused('is in scientific format')}. Check that such numbers show all their digits.")
-    if doubts:
+    if doubts and not decimal:
         first, readings = numerals[min(doubts)], doubts[min(doubts)]
         cause = "could mean " + " or ".join(approximate(value, 9) for value in readings.values())
         if len(proven) == 2 or not (proven or usual_point):
-            raise first.refused(f"{cause}. Remove a thousands separator, or add a 0 after the decimals.")
-        point = proven.pop() if proven else usual_point
-        notes.append(f"{first.refused(cause)}. Such numbers were read with “{point}” as the decimal mark.")
-        for k, readings in doubts.items():
-            values[k] = readings[point]
+            raise first.refused(
+                f"{cause}. Name the decimal mark: {option('decimal', '.')} or {option('decimal', ',')}."
+            )
+        decimal = proven.pop() if proven else usual_point
+        notes.append(
+            f"{first.refused(cause)}. Such numbers were read with “{decimal}” as the decimal mark. "
+            f"For the other, give {option('decimal', '.,'.replace(decimal, ''))}."
+        )
+    for k, readings in doubts.items():
+        values[k] = readings[decimal]
     return values

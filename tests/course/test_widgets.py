@@ -179,12 +179,14 @@ def drawer(tmp_path, monkeypatch):
 
 
 def test_a_pasted_table_loads_and_a_bad_one_changes_nothing(drawer):
-    enter(drawer, "Paste a table", "p\tw\n6\t4\n-5\t")
+    enter(drawer, "Paste a table", "p\tw\n6\t4\n-5\t\ncapacity\t9")
     labelled(drawer, "Load table").click()
     assert "Line 3: the weight is missing" in shown(drawer) and drawer.instance == pkp.example1()
+    labelled(drawer, "Cancel").click()
     enter(drawer, "Paste a table", "p\tw\n6\t4\n-5\t3")
-    enter(drawer, "Capacity, if not in the file", "9")
     labelled(drawer, "Load table").click()
+    enter(drawer, "Capacity", "9")
+    labelled(drawer, "Use this instance").click()
     assert drawer.instance == pkp.Instance([6, -5], [4, 3], 9)
 
 
@@ -198,6 +200,7 @@ def test_saving_asks_before_replacing_and_another_chapter_opens_the_file(drawer)
     later = course.greedy_steps()
     enter(later, "Files", True)
     labelled(later, "Open").click()
+    labelled(later, "Use this instance").click()
     assert later.instance == pkp.example1()
 
 

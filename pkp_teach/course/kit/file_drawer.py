@@ -1,24 +1,104 @@
-"""The editor's drawer for files: upload, paste, save and open."""
+"""The editor's drawer for files: upload, paste, save and open, with a look at what was read before it is used."""
 
 from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as ui
 
-from ...files.instances import Loaded, load, parse, save
-from ...model.instance import Instance
+from ...files.instances import contents, first_lines, parse, save
+from ...files.options import checked
+from ...files.rules.roles import swapped
+from ...files.rules.settle import Loaded
+from ...files.wording import counted, for_boxes
+from ...model import markup
+from ...model.digits import pretty
+from ...model.errors import InstanceError, TooLargeError
+from ...model.instance import Instance, item_table
 from .controls import LABEL, Message, button, row, text_box
+
+_WIDTHS = {"capacity": "170px", "columns": "320px", "sheet": "170px", "instance": "170px", "decimal": "130px"}
+
+
+def _show(widget: ui.Widget, shown: bool) -> None:
+    widget.layout.display = None if shown else "none"
+
+
+class Preview:
+    """What a file would give, read again whenever an option changes. `done` gets the instance, or None."""
+
+    def __init__(self, done: Callable[[Instance | None], None]) -> None:
+        self._data: bytes | None = None
+        self._loaded: Loaded | None = None
+        self._boxes = {name: text_box(name.capitalize(), "", width) for name, width in _WIDTHS.items()}
+        for box in self._boxes.values():
+            box.placeholder = "as in the file"
+            box.observe(lambda _: self._read(), "value")
+        self._boxes["decimal"].placeholder = ". or ,"
+        self._view = ui.HTML(layout={"flex": "none", "overflow": "auto"})
+        self._message = Message()
+        self._use = button("Use this instance", lambda: done(self._loaded and self._loaded.instance))
+        self._use.button_style = "primary"
+        self._swap = button("Swap profit and weight", self._swap_columns)
+        self._orders = [
+            button("Profit comes first", lambda: self._name(["profit", "weight"])),
+            button("Weight comes first", lambda: self._name(["weight", "profit"])),
+        ]
+        capacity, columns, *others = self._boxes.values()
+        actions = row(self._use, self._swap, *self._orders, button("Cancel", lambda: done(None)))
+        found = ui.VBox([self._view, self._message], layout={"max_height": "310px", "overflow": "auto"})
+        self._message.layout.flex = "none"
+        self.widget = ui.VBox([actions, row(capacity, columns), row(*others), found])
+
+    def open(self, data: bytes) -> None:
+        """Options that suited the last file may spoil this one, so they are cleared."""
+        self._data = None
+        for box in self._boxes.values():
+            box.value = ""
+        self._data = data
+        self._read()
+
+    def _name(self, roles: list[str]) -> None:
+        self._boxes["columns"].value = ",".join(roles)
+
+    def _swap_columns(self) -> None:
+        if self._loaded:
+            self._name(swapped(self._loaded.columns))
+
+    def _read(self) -> None:
+        if self._data is None:
+            return
+        self._loaded, problem = None, ""
+        try:
+            self._loaded = parse(
+                self._data, checked(**{k: box.value.strip() or None for k, box in self._boxes.items()})
+            )
+        except (InstanceError, TooLargeError) as error:
+            problem = str(error)
+            self._view.value = markup.frame(markup.tag("pre", first_lines(self._data), style="margin:6px 0"))
+            self._message.say(for_boxes(problem))
+        else:
+            self._view.value = _table(self._loaded)
+            self._message.say(for_boxes(" ".join(self._loaded.notes)), "neutral")
+        self._use.disabled = self._loaded is None
+        _show(self._swap, self._loaded is not None)
+        for order in self._orders:
+            _show(order, "columns=" in problem)
+
+
+def _table(loaded: Loaded) -> markup.Html:
+    instance = loaded.instance
+    columns = f"columns {'assumed to be' if loaded.assumed else 'read as'} {', '.join(loaded.columns[:8])}"
+    caption = f"n = {instance.n}, capacity C = {pretty(instance.capacity)}, {columns}"
+    table = item_table(instance, range(1, instance.n + 1), caption)
+    return markup.frame(markup.tag("div", table, style="white-space:nowrap"))
 
 
 class FileDrawer:
-    """`current` gives the editor's instance, and `adopt` replaces it. A failed load never calls `adopt`."""
+    """`current` gives the editor's instance, and `adopt` replaces it, once the reader has seen the new one."""
 
     def __init__(self, current: Callable[[], Instance], adopt: Callable[[Instance], None]) -> None:
         self._current, self._adopt = current, adopt
-        self._name, self._capacity = (
-            text_box("File name", "my_instance.json", "280px"),
-            text_box("Capacity, if not in the file", "", "280px"),
-        )
+        self._name = text_box("File name", "my_instance.json", "280px")
         self._paste = ui.Textarea(
             description="Paste a table", placeholder="profit, weight\n6, 4\n-5, 3\ncapacity, 9",
             rows=4, style=LABEL, layout={"width": "420px"},
@@ -29,31 +109,39 @@ class FileDrawer:
         self._question = row(
             button("Replace it", lambda: self._save(self._asked_about, True)), button("Keep it", self._reset)
         )
-        self._reset()
-        paste = button("Load table", lambda: self._load(lambda C: parse(self._paste.value.encode(errors="replace"), C)))
+        paste = button("Load table", lambda: self._look_at(lambda: self._paste.value.encode(errors="replace")))
         saving = button("Save", lambda: self._save(self._name.value.strip(), False))
-        opening = button("Open", lambda: self._load(lambda C: load(self._name.value.strip(), C)))
-        rows = (row(self._upload, self._capacity), row(self._paste, paste), row(self._name, saving, opening))
-        self.widget = ui.VBox([*rows, self._message, self._question])
+        opening = button("Open", lambda: self._look_at(lambda: contents(self._name.value.strip())))
+        rows = (row(self._upload), row(self._paste, paste), row(self._name, saving, opening))
+        self._sources, self._preview = ui.VBox([*rows, self._message, self._question]), Preview(self._decided)
+        size = {"max_width": "760px", "max_height": "430px", "overflow": "auto"}
+        self.widget = ui.VBox([self._sources, self._preview.widget], layout=size)
+        self._reset()
 
     def _reset(self) -> None:
-        self._question.layout.display = "none"
+        _show(self._sources, True)
+        _show(self._preview.widget, False)
+        _show(self._question, False)
         self._message.say()
 
     def _uploaded(self, change: Any) -> None:
         if change["new"]:
             data = bytes(change["new"][0]["content"])
             self._upload.value = ()  # So that the same file can be chosen again.
-            self._load(lambda C: parse(data, C))
+            self._look_at(lambda: data)
 
-    def _load(self, read: Callable[[str | None], Loaded]) -> None:
+    def _look_at(self, source: Callable[[], bytes]) -> None:
         self._reset()
         with self._message.reporting():
-            capacity = self._capacity.value.strip() or None
-            instance, notes = read(capacity)
+            self._preview.open(source())
+            _show(self._sources, False)
+            _show(self._preview.widget, True)
+
+    def _decided(self, instance: Instance | None) -> None:
+        self._reset()
+        if instance is not None:
             self._adopt(instance)
-            typed = ["The capacity is the one typed above."] if capacity else []
-            self._message.say(" ".join([f"Loaded {instance.n} items.", *typed, *notes]), "neutral" if notes else "good")
+            self._message.say(f"Loaded {counted(instance.n, 'item')}.", "good")
 
     def _save(self, name: str, replace: bool) -> None:
         self._reset()
@@ -61,7 +149,8 @@ class FileDrawer:
             try:
                 save(self._current(), name, replace)
             except FileExistsError:
-                self._asked_about, self._question.layout.display = name, None
+                self._asked_about = name
+                _show(self._question, True)
                 self._message.say(f"{name} exists already.", "neutral")
             else:
                 self._message.say(f"Saved {name}. Press Open in any chapter's editor to use it there.", "good")

@@ -1,0 +1,198 @@
+"""Rows of numbers with no header that the reader knows. The benchmark layouts are among them:
+
+kplib:     n / C / rows "p w"
+Pisinger:  n C / rows "p w" / perhaps a line of n zeros and ones
+Jooken:    n / rows "id p w" / C
+"""
+
+from collections import Counter
+from functools import partial
+
+from ...model.checks import quoted
+from ...model.errors import InstanceError
+from ..draft import Column, Draft, Parts, check_item_count
+from ..labels import ITEM_KINDS, kind_of, role_of_number
+from ..numerals import looks_numeric, rough_value, small_integer
+from ..options import Options
+from ..wording import counted, option
+from .asides import states_a_number
+from .grid import HEADER_SEARCH, Grid, Line
+
+NO_ITEMS = (
+    "No profits and weights were found. Head two columns, or start two rows, with “profit” and “weight”. "
+    "JSON, assignments such as “weights = [4, 3]” and the benchmark layouts are read too."
+)
+
+
+def _numbers(line: Line) -> list[str]:
+    """The cells of a line that holds nothing but numbers."""
+    cells = [cell for cell in line.cells if cell.strip()]
+    return cells if all(map(looks_numeric, cells)) else []
+
+
+def _is_data(line: Line) -> bool:
+    """Numbers alone, or at least two beside a name."""
+    count = sum(map(looks_numeric, line.cells))
+    if count == len(line.cells):
+        return True
+    is_label = kind_of(line.first) == "capacity" or states_a_number(" ".join(line.cells[:9]))
+    return (count > 1 or bool(_numbers(line))) and not line.is_comment and not is_label
+
+
+def read_rows(grid: Grid, options: Options) -> Parts:
+    rows = [line for line in grid.lines if _is_data(line)]
+    if not rows:
+        raise InstanceError(NO_ITEMS)
+    # A title may hold numbers too.
+    if any(map(_numbers, rows[:HEADER_SEARCH])) and _numbers(rows[-1]):
+        while not _numbers(rows[0]):
+            rows.pop(0)
+    starts = _series(rows)
+    if len(starts) < 2:
+        return [("", partial(_draft, grid, rows, options))]
+    ends = [*starts[1:], len(rows)]
+    return [("", partial(_part, grid, rows, start, end, options)) for start, end in zip(starts, ends, strict=True)]
+
+
+def _series(rows: list[Line]) -> list[int]:
+    """Where each instance starts, if the rows are exactly several blocks of "n C" and n rows, each after a gap."""
+    starts, k = [], 0
+    while k < len(rows):
+        n = small_integer(rows[k].first)
+        if not n or n < 1 or len(rows[k].filled) != 2 or (k and rows[k].number == rows[k - 1].number + 1):
+            return []
+        starts.append(k)
+        k += n + 1
+    return starts if k == len(rows) else []
+
+
+def _part(grid: Grid, rows: list[Line], start: int, end: int, options: Options) -> Draft:
+    """A comment at the top of the file holds for every instance."""
+    first, last, top = rows[start].number, rows[end - 1].number, rows[0].number
+    lines = [line for line in grid.lines if line.number < top or first <= line.number <= last]
+    return _draft(grid._replace(lines=lines), rows[start:end], options)
+
+
+def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
+    check_item_count(len(rows) - HEADER_SEARCH)
+    notes: list[str] = []
+    head, body, tail, solution = _peeled(grid, rows, options, notes)
+    counts = [small_integer(cell) for line in (*head, *tail) for cell in _numbers(line)]
+    width = len(body[0].cells) if body else 0
+    if not body and counts[0] != 0:
+        raise InstanceError(NO_ITEMS)
+    if (
+        2 <= len(body) <= 3
+        and len(body) not in counts[:1]
+        and width > len(body)
+        and _is_sideways(body, counts, options)
+    ):
+        positions = range(max(len(line.cells) for line in body))
+        return _finished(grid.draft([grid.across(line, "", positions) for line in body], body), notes)
+    _check_widths(grid, body)
+    above = [line for line in grid.lines if body and line.number < body[0].number][-1:]
+    header = [x for x in above if len(x.cells) == width and not x.is_comment and not any(map(looks_numeric, x.cells))]
+    columns = grid.columns(body, header[0].cells if header else ())
+    if not body:
+        columns = [Column("", [], str), Column("", [], str)]
+    draft = _finished(grid.draft(columns, [*header, *body, *solution]), notes)
+    if len(body) in counts or any(x.role == "count" and small_integer(x.text) == len(body) for x in draft.singles):
+        _follow_convention(draft, grid, [len(_numbers(line)) for line in head], tail, bool(header))
+    elif not options.columns or options.capacity is None:
+        _check_count(grid, draft, [*head, *tail], body)
+    if not draft.column("id") and not header and (text := next((x for x in columns if not x.numeric), None)):
+        text.role = text.role or "name"
+    return draft
+
+
+def _finished(draft: Draft, notes: list[str]) -> Draft:
+    draft.usual_point, draft.notes = ".", notes
+    return draft
+
+
+def _peeled(
+    grid: Grid, rows: list[Line], options: Options, notes: list[str]
+) -> tuple[list[Line], list[Line], list[Line], list[Line]]:
+    """The lines before the items, the items, the lines after them, and a solution's line of zeros and ones."""
+    start, end = 0, len(rows)
+    while start < min(2, end) and len(_numbers(rows[start])) == 1:
+        start += 1
+    while end > max(start, len(rows) - 2) and len(_numbers(rows[end - 1])) == 1:
+        end -= 1
+    first, last = _numbers(rows[0]), _numbers(rows[end - 1])
+    n = small_integer(rows[0].first)
+    is_solved = len(last) == n == end - max(start, 1) - 1 and {cell.strip() for cell in last} <= {"0", "1"}
+    solution = rows[end - 1 : end] * is_solved
+    if n == 1 and len(rows) == 3 and len(first) == 2 and _numbers(rows[2]) in (["0"], ["1"]):
+        return rows[:1], rows[1:2], [], rows[2:]
+    stop = end - is_solved
+    if start == 0 and first and _is_heading(grid, rows[:stop], options, notes):
+        start = 1
+    return rows[:start], rows[start:stop], rows[end:], solution
+
+
+def _is_heading(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> bool:
+    """Is the first line "n C" or "C n", and so no item? It may agree with the rows by chance."""
+    first, rest = _numbers(rows[0]), rows[1:]
+    if rest and len(first) not in {len(rest[0].filled), len(rest[-1].filled)}:
+        return True
+    counts = [k for k, cell in enumerate(first) if "e" not in cell and small_integer(cell) == len(rest)]
+    if len(first) != 2 or not counts or (not rest and counts[0] == 1):
+        return False
+    is_stated = any(role_of_number(x.first) == "capacity" or states_a_number(x.first) for x in grid.lines[:9])
+    has_capacity, is_spreadsheet = is_stated or options.capacity is not None, grid.delimiter in (",", "")
+    heaviest = max((rough_value(line.cells[-1]) or 0 for line in rest), default=0)
+    is_typical = counts[0] == 0 and rows[0] is grid.lines[0] and heaviest <= (rough_value(first[1]) or 0)
+    is_heading = not (is_spreadsheet and has_capacity)
+    if is_spreadsheet or (has_capacity and (options.columns or not is_typical)):
+        notes.append(
+            f"{grid.place(rows[0])} could be an item, or the count and the capacity. It was read as "
+            + ("the latter. If it is an item, head the columns “profit” and “weight”." if is_heading else "an item.")
+        )
+    return is_heading
+
+
+def _is_sideways(body: list[Line], counts: list[int | None], options: Options) -> bool:
+    width = len(body[0].cells)
+    if not all(map(_numbers, body)) or len(options.columns) == width or (len(body) in counts and width not in counts):
+        return False
+    return width in counts or len(options.columns) == len(body) or (len(body) == 2 and width > 4)
+
+
+def _check_widths(grid: Grid, body: list[Line]) -> None:
+    widths = Counter(len(line.filled) for line in body)
+    usual = max(widths, key=widths.__getitem__, default=0)
+    for line in body:
+        if len(line.filled) != usual and not any(kind_of(cell) == "total" for cell in line.cells):
+            raise InstanceError(
+                f"{grid.place(line)} is {quoted(' '.join(line.cells[:9]), 40)}, but most items have "
+                f"{counted(usual, 'cell')}. Only a count and a capacity may stand before or after the items."
+            )
+
+
+def _follow_convention(draft: Draft, grid: Grid, head: list[int], tail: list[Line], has_header: bool) -> None:
+    """The count agrees with the rows. `head` is how many numbers each line before them has."""
+    columns = draft.columns
+    is_jooken = len(columns) == 3 and head == [1] and len(tail) < 2
+    if (len(columns) != 2 and not is_jooken) or any(kind_of(column.label) in ITEM_KINDS for column in columns):
+        return
+    for column, role in zip(columns, ("id", "profit", "weight")[-len(columns) :], strict=True):
+        column.role = role
+    is_standard = columns[0].counts if is_jooken else head in ([1], [2], [1, 1]) and not tail
+    draft.convention = "benchmark" if is_standard and grid.delimiter not in (",", "") and not has_header else "other"
+    draft.is_table = False
+
+
+def _check_count(grid: Grid, draft: Draft, margins: list[Line], body: list[Line]) -> None:
+    """No number agrees with the rows. Refuse a file that is laid out as if one should."""
+    first = min([*margins, body[0]], key=lambda line: line.number)
+    declared = small_integer(first.first)
+    in_margins = sum(len(_numbers(line)) for line in margins) > 1
+    in_first_row = not margins and not draft.remarks and grid.delimiter in (" ", "\t") and len(_numbers(first)) == 2
+    if (in_margins or in_first_row) and declared is not None and all(x.role == "unlabelled" for x in draft.singles):
+        check_item_count(declared if len(body) < 3 else 0)
+        raise InstanceError(
+            f"As a benchmark file, this is incomplete. {grid.place(first)} declares n = {declared}, but "
+            f"{len(body) - in_first_row} items follow. If it is a plain table, give the capacity and name its columns, "
+            f"as in {option('columns', 'id,' * (len(draft.columns) == 3) + 'profit,weight')}."
+        )

@@ -1,0 +1,1 @@
+"""What turns the draft of any format into an instance. `settle` runs the others in order."""
