@@ -11,6 +11,7 @@ from math import prod
 from typing import Any
 
 from .algorithms.table import width
+from .model import work
 from .model.checks import Epsilon, _typed_fraction, quoted, whole_number, whole_numbers
 from .model.digits import approximate, pretty
 from .model.errors import InstanceError, TooLargeError
@@ -41,6 +42,7 @@ def subsets(ready: Preprocessed, record: Recorder) -> Iterator[None]:
         )
     record.expect(2**n + 1)
     tried, total = count(), 2**n - 1
+    work.count("subsets", total)
     with Progress("Subsets tried") as report:
         record.listener = lambda state: report(min(next(tried), total), total)
         yield
@@ -60,6 +62,7 @@ def table(n: int, numbers: Iterable[int], record: Recorder, advice: str) -> Iter
             return
         row, rows_left = state["cells"], n - state["row"]
         filled += width(row)
+        work.count("cells", width(row))
         cells = filled + width(row) * rows_left  # Rows never shrink.
         record.expect(cells)
         bits = growth + max(max(half.values(), default=0) for half in row.values()).bit_length()

@@ -1,8 +1,8 @@
 """The public solvers: the one place that chooses between the paper's algorithms and the engine."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 
 from . import engine, guards
 from .algorithms import brute_force as every_subset
@@ -10,9 +10,11 @@ from .algorithms import dp_by_weights as by_weights
 from .algorithms import fptas as by_profits
 from .algorithms import greedy, reduction
 from .algorithms.preprocessing import answer, preprocess
-from .model.checks import Epsilon, one_of
+from .model.checks import Epsilon, one_of, read_eps
 from .model.errors import InstanceError, TooLargeError
 from .model.instance import Instance, require_instance
+from .model.limits import MAX_HALVES_ITEMS
+from .model.logs import log
 from .model.solution import Solution
 from .model.trace import Recorder
 from .results import FptasTables, Reduction
@@ -32,8 +34,15 @@ __all__ = [
 
 def solve(instance: Instance) -> Solution:
     """An optimal solution, proven in exact arithmetic, or `TooLargeError`."""
+    return _optimum(instance, "Use fptas, whose answer is within 1 − ε of the optimum, or fewer items.")
+
+
+def _optimum(instance: Instance, advice: str) -> Solution:
     ready = preprocess(instance)
-    return answer(ready, engine.best_product_set(ready))
+    chosen = engine.best_product_set(ready)
+    if chosen is None:
+        raise TooLargeError(f"No optimum was proven for these {len(ready.kept)} items within the limits. {advice}")
+    return answer(ready, chosen)
 
 
 def brute_force(instance: Instance, trace: bool = False) -> Solution:
@@ -74,13 +83,21 @@ def fptas(
     n counts the items as given, so the scaled profits are those of `scaled_profits`.
     """
     ready, factor = preprocess(instance), _factor(instance, eps, scaling, K)
-    if trace or len(ready.kept) > engine.FEW_ITEMS:
-        record = Recorder(True, ready.summary)
-        with suppress(*() if trace else (TooLargeError,)):
-            with guards.table(len(ready.kept), ready.w.values(), record, "Run without a trace."):
-                found = by_profits.fptas(ready, factor, record)
-            return found if trace else answer(ready, set(found.items) - set(ready.forced))
-    return answer(ready, engine.best_scaled_set(ready, by_profits.scale(ready.p.values(), factor)))
+    if trace:
+        record = Recorder(trace, ready.summary)
+        with guards.table(len(ready.kept), ready.w.values(), record, "Run without a trace."):
+            return by_profits.fptas(ready, factor, record)
+
+    chosen = engine.best_scaled_set(ready, by_profits.scale(ready.p.values(), factor))
+    if chosen is None:  # The tables' own cell is out of reach, so prove the guarantee of some other set.
+        loss = instance.n * factor if K is not None or eps is None else log(1 / (1 - read_eps(eps))).bounds(128)[0]
+        chosen = engine.near_set(ready, loss)
+    if chosen is None:
+        raise TooLargeError(
+            f"No set of these {len(ready.kept)} items was proven to meet the guarantee within the limits. "
+            f"Use a larger {'ε' if K is None else 'K'}, fewer items or product_greedy."
+        )
+    return answer(ready, chosen)
 
 
 def scaled_profits(
@@ -128,4 +145,5 @@ def reduce_product_partition(a: Iterable[int], M: int | None = None) -> Reductio
     numbers, M = guards.partition_numbers(a, M)
     record = Recorder(on=True)
     built = reduction.reduce_product_partition(numbers, M, record)
-    return Reduction(numbers, *built, tuple(record.steps), solve)
+    advice = f"Use at most {MAX_HALVES_ITEMS} numbers above 1."
+    return Reduction(numbers, *built, tuple(record.steps), partial(_optimum, advice=advice))

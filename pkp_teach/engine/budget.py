@@ -1,25 +1,48 @@
-"""Counts work, not seconds, so that an instance is solved or refused alike on every machine."""
+"""Counts work, not seconds, so that an instance is solved or refused alike on every machine.
 
-from collections.abc import Callable
+The unit is one partial set of the search. Other methods convert their own work into it.
+"""
 
-from ..model.errors import TooLargeError
-from ..model.limits import BITS_PER_CELL, MAX_SEARCH_STATES, MAX_SEARCH_WORK
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from ..model import work
+from ..model.limits import BITS_PER_CELL, MAX_SEARCH_STATES
+from ..model.progress import Progress
 
 _STEP_COST = 300  # What a step costs with no states at all, in states.
 
 
+class ExhaustedError(Exception):
+    """A method gave up. The engine tries another, or words a refusal."""
+
+
+@dataclass
 class Budget:
-    def __init__(self, report: Callable[[int, int], None] = lambda done, total: None) -> None:
-        self.spent, self._report = 0, report
+    limit: int
+    report: Progress
+    spent: int = 0
+
+    def charge(self, units: int) -> None:
+        if self.spent + units > self.limit:
+            raise ExhaustedError
+        self.spent += units
+        self.report(self.spent, self.limit)
 
     def spend(self, states: int, bits: int = 0, factor_bits: int = 0) -> None:
         """Account for a step over so many states, each with numbers of `bits` to multiply by `factor_bits`."""
         size = states * (1 + (bits + factor_bits) / BITS_PER_CELL)
-        self.spent += _STEP_COST + int(size + states * bits * factor_bits / 400_000)
-        if size > MAX_SEARCH_STATES or self.spent > MAX_SEARCH_WORK:
-            raise TooLargeError(
-                f"No optimum was proven within the limit of {MAX_SEARCH_STATES} partial sets at once and "
-                f"{MAX_SEARCH_WORK} in all. Use fewer items, fptas with scaling='tight' and a large ε, "
-                "or product_greedy."
-            )
-        self._report(self.spent, MAX_SEARCH_WORK)
+        if size > MAX_SEARCH_STATES:
+            raise ExhaustedError
+        self.charge(_STEP_COST + int(size + states * bits * factor_bits / 400_000))
+
+
+@contextmanager
+def budget_for(method: str, limit: int) -> Iterator[Budget]:
+    with Progress(f"Work of the {method}") as report:
+        budget = Budget(limit, report)
+        try:
+            yield budget
+        finally:
+            work.count(method, budget.spent)

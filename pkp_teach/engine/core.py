@@ -70,10 +70,11 @@ class Bounds:
         return result
 
 
-def search_part(part: Part, floor: float, budget: Budget) -> tuple[list[int] | None, float]:
+def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tuple[list[int] | None, float]:
     """A set that fits, if one turned up, and a value that it surely reaches.
 
-    If the part holds an optimum worth `floor` or more, of the least key, the set is one.
+    If the part holds an optimum worth `floor` or more, of the least key, the set is one. With a tolerance, the
+    set is only within so much of it; it is then always worth the value, as no later search need find that again.
     """
     knapsack, margin = part.knapsack, part.knapsack.margin()
     budget.spend(len(knapsack.gain) // 8)
@@ -103,9 +104,9 @@ def search_part(part: Part, floor: float, budget: Budget) -> tuple[list[int] | N
 
         complete = np.where(keys <= limit, sets[0], -np.inf)
         reached = max(reached, float(complete.max()) - margin)
-        floor = max(floor, reached)
+        floor = max(floor, reached + tolerance)
         promising = bounds.promising(sets, step + 1, floor)
-        kept = (promising | (complete >= floor - margin)).nonzero()[0]
+        kept = (promising | (complete >= (reached if tolerance else floor) - margin)).nonzero()[0]
         if not len(kept):
             return None, reached
         kept = kept[keys[kept].argsort(kind="stable")]

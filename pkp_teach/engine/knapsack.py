@@ -9,6 +9,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from .problem import Problem
+
 Floats = NDArray[np.float64]
 Positions = NDArray[np.intp]
 Integers = NDArray[Any]  # int64 where no sum can overflow, and Python integers otherwise.
@@ -34,7 +36,8 @@ class Knapsack:
     capacity: float
 
     @classmethod
-    def build(cls, gains: Sequence[int], weights: list[int], odd: list[bool], capacity: int, multiply: bool) -> Self:
+    def build(cls, problem: Problem) -> Self:
+        gains, weights, odd, capacity, multiply = problem
         n, total = len(weights), sum(map(abs, weights))
         capacity, span = min(capacity, total), 4 * (total + 1) * (n + 1)
         exact = np.array(weights, dtype=np.int64 if span < 2**61 else object)

@@ -2,7 +2,7 @@
 
 Take the part with the highest bound and search it a little below that bound, where few items are in doubt.
 What is left of it is then searched deeper, or split if too many items would be in doubt. The optimum is
-proven when no bound is above a value that has been reached.
+proven when no bound is above a value that has been reached. With a tolerance, a bound may be that much above.
 """
 
 import heapq
@@ -12,11 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.instance import product
-from ..model.progress import Progress
 from .branching import Branch, branches
 from .budget import Budget
 from .core import search_part
-from .knapsack import Floats, Knapsack
+from .knapsack import Floats
 from .relaxation import Part
 
 _FIRST_DEPTH = 14
@@ -34,16 +33,23 @@ class Dive(NamedTuple):
 
 
 class Search:
-    def __init__(self, knapsack: Knapsack, budget: Budget) -> None:
-        self._knapsack, self._budget = knapsack, budget
+    def __init__(self, root: Part, budget: Budget, tolerance: int, first: list[int]) -> None:
+        """`first` is a set to start from: one that fits, with an even number of odd items."""
+        self._knapsack, self._budget, self._tolerance = root.knapsack, budget, tolerance
         self._waiting: list[tuple[float, int, Dive | Branch]] = []
         self._ticket, self._splits = itertools.count(), 0
-        self._found: list[tuple[float, list[int]]] = [(0.0, [])]
-        self._reached = 0.0
+        self._reached = self._surely_worth(first)
+        self._found = [(self._reached, first)]
+        self._wait(np.inf, Dive(root))
+
+    @property
+    def _wanted(self) -> float:
+        """Sets that are worth less than this need not be looked for."""
+        return self._reached + self._tolerance
 
     def run(self) -> list[int]:
-        self._wait(np.inf, Dive(Part(self._knapsack)))
-        while self._waiting and -self._waiting[0][0] >= self._reached:
+        """The positions of an optimal set, and among several a lightest; or of a set within the tolerance."""
+        while self._waiting and -self._waiting[0][0] >= self._wanted:
             negated_bound, _, task = heapq.heappop(self._waiting)
             if isinstance(task, Branch):
                 self._open(task, -negated_bound)
@@ -51,6 +57,9 @@ class Search:
                 self._dive(task, min(-negated_bound, task.part.bound))
         close = [chosen for value, chosen in self._found if value >= self._reached - 2 * self._knapsack.margin()]
         return close[0] if len(close) == 1 else max(close, key=self._exact_rank)
+
+    def _surely_worth(self, chosen: list[int]) -> float:
+        return max(0.0, float(self._knapsack.gain[chosen].sum()) - self._knapsack.margin())
 
     def _wait(self, bound: float, task: Dive | Branch) -> None:
         heapq.heappush(self._waiting, (-bound, next(self._ticket), task))
@@ -63,8 +72,10 @@ class Search:
 
     def _dive(self, dive: Dive, bound: float) -> None:
         part, depth, last_work = dive
+        if bound < self._wanted:
+            return
         costs = _bundle_costs(part.flip_cost)
-        needed = int(costs.searchsorted(part.bound - self._reached, side="right"))
+        needed = int(costs.searchsorted(part.bound - self._wanted, side="right"))
         costly = needed > max(_EASY_DEPTH, 1.5 * depth) or (last_work > _EASY_WORK and needed > depth)
         if last_work and costly and self._splits < _MOST_SPLITS and (halves := branches(part)):
             self._splits += 1
@@ -73,13 +84,13 @@ class Search:
             return
         # Bundles that are no dearer than what is already ruled out do not count towards a first depth.
         depth = max(depth, int(costs.searchsorted(part.bound - bound, side="right")) + 1)
-        floor = self._reached if needed <= 1.5 * depth else max(self._reached, part.bound - costs[depth])
+        floor = self._wanted if needed <= 1.5 * depth else max(self._wanted, part.bound - costs[depth])
         spent = self._budget.spent
-        chosen, value = search_part(part, floor, self._budget)
+        chosen, value = search_part(part, floor, self._tolerance, self._budget)
         if chosen is not None:
-            self._found.append((float(self._knapsack.gain[chosen].sum()) - self._knapsack.margin(), chosen))
+            self._found.append((self._surely_worth(chosen), chosen))
         self._reached = max(self._reached, value)
-        if floor > self._reached:
+        if floor > self._wanted:
             self._wait(min(bound, floor), Dive(part, 2 * depth, self._budget.spent - spent))
 
     def _exact_rank(self, chosen: list[int]) -> tuple[int, int]:
@@ -92,9 +103,3 @@ def _bundle_costs(flip_cost: Floats) -> Floats:
     costs = np.sort(flip_cost)
     nth = np.arange(1, len(costs) + 1) - costs.searchsorted(costs)
     return np.sort((costs * nth)[nth & (nth - 1) == 0])
-
-
-def best_set(knapsack: Knapsack) -> list[int]:
-    """The positions of an optimal set; among several, a lightest."""
-    with Progress("Search budget used") as report:
-        return Search(knapsack, Budget(report)).run()

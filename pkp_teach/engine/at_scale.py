@@ -1,0 +1,29 @@
+"""The methods that need numpy, set up for one problem. They share its relaxation."""
+
+from ..model.limits import MAX_ARRAY_BYTES
+from .arrays import Arrays
+from .budget import Budget
+from .first_sets import improved, split_set
+from .knapsack import Knapsack
+from .problem import Problem
+from .relaxation import Part
+from .search import Search
+
+
+class AtScale:
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._order = problem, sorted(range(problem.n), key=problem.weights.__getitem__)
+        self._by_weight = problem.only(self._order)
+        self._root = Part(Knapsack.build(self._by_weight))
+
+    def arrays(self) -> Arrays | None:
+        """None if the gains are no columns, or if one row alone would be far too long."""
+        if self._problem.multiply or self._root.bound > MAX_ARRAY_BYTES:
+            return None
+        least = sum(self._by_weight.gains[i] for i in split_set(self._root))
+        return Arrays(self._problem, least, int(self._root.bound))
+
+    def search(self, budget: Budget, tolerance: int) -> list[int]:
+        """A set whose gain is within `tolerance` of the best; with none, a best set of the least weight."""
+        first = improved(self._by_weight, self._root, self._root.bound - tolerance, budget) if tolerance else []
+        return [self._order[i] for i in Search(self._root, budget, tolerance, first).run()]
