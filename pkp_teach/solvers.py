@@ -10,6 +10,7 @@ from .algorithms import dp_by_weights as by_weights
 from .algorithms import fptas as by_profits
 from .algorithms import greedy, reduction
 from .algorithms.preprocessing import answer, preprocess
+from .model import work
 from .model.checks import Epsilon, one_of, read_eps
 from .model.errors import InstanceError, TooLargeError
 from .model.instance import Instance, require_instance
@@ -66,6 +67,7 @@ def product_greedy(instance: Instance, on_misfit: str = "stop", trace: bool = Fa
     """The best of three quick candidates. At an item that does not fit, line 2 can "stop" or "skip"."""
     one_of(on_misfit, ("stop", "skip"), "on_misfit")
     ready = preprocess(instance)
+    work.count("items", len(ready.kept))
     return greedy.product_greedy(ready, on_misfit, Recorder(trace, ready.summary))
 
 
