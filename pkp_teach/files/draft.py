@@ -54,6 +54,7 @@ class Draft:
     singles: list[Numeral] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    captions: list[str] = field(default_factory=list)  # The words round the singles, which may name a unit.
     usual_point: str = ""  # The decimal mark where the numbers leave it open. With none, they are refused.
     is_table: bool = False  # A table may hold totals and guarded names.
     convention: str = ""  # The layout that gave the roles, if the file has no words for them.

@@ -24,7 +24,7 @@ _KINDS = {
     r"|bag(size|weight)|\w*capacit(y|ies|e|a)(of)?(knapsack|bag|kg)?|capacidade?|kapazitat",
     "count": r"n|(n|nb|no|num|number)(of)?(items|objects)|itemcount|count|length",
     "id": r"(item|object)?(id|index|idx|no|nr|num|number)|i|j|sno|unnamed0",
-    "total": r"(grand|sub)?totals?\w*|\w*total|sums?(of\w+)?|summe|gesamt\w*|somme|suma|soma|totale|totaal",
+    "total": r"(grand|sub)?totals?\w*|\w*total|sums?(of\w+)?|summe|gesamt\w*|somme|suma|soma|average|avg|mean",
 }
 _KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
 _UNIT_OR_MARKUP = re.compile(r"[(\[].*[)\]]|[\W_]")

@@ -37,6 +37,8 @@ import pkp_teach as pkp
         ("2,9\n6,4\n5,3", "could be an item, or the count and the capacity"),
         ("# the weight comes first, and then its value\n2 9\n4 6\n3 5", "mentions the weight first"),
         ("p,w\n$6,4 kg\n$5,3 kg\ncapacity,9 kg", "has a unit"),
+        ("Weight (g),Value\n4,6\n3,5\nCapacity (kg),9", "units g and kg"),
+        ('{"values": [6, 5], "weights_lb": [4, 3], "capacity_kg": 9}', "units kg and lb"),
         ("p,w\n6.00E+00,4\n5,3\nC,9", "scientific format"),
     ],
     ids=brief,
@@ -50,6 +52,9 @@ def test_what_is_unused_or_guessed_is_reported(content, warning):
 def test_other_guesses():
     assert "Line 2" in read('p,w\n"1,025",4', 9).notes[0]
     assert "Windows-1252" in read(CSV.encode("cp1252")).notes[0]
+    prose = read("tent weight 4 value 6\nstove weight 3 value 5", 9, columns="weight,profit")
+    assert "the heading '4' and the heading '6'" in prose.notes[0]
+    assert "named like a total" in read("name,p,w\na,6,4\nb,8,2\nMean,7,3", 9).notes[0]
     assert "scientific" in read("p,w\n1.23457e+06,4", 9).notes[0]
     one = read("profit: 60,100,120\nweight: 100,200,300", 10**9)
     assert one.instance.profits == (60100120,) and "read as one number" in one.notes[0]
@@ -187,6 +192,7 @@ def test_fractional_weights_are_scaled_exactly_with_a_warning(tmp_path, capacity
         ("p = [6, 5]\nw = [4, 3]\ncapacity = 18 // 2", "'18 // 2' is not a number.*--capacity"),
         ("p = [6, 5]\nw = [4, 3", "Line 2 opens a bracket that never closes"),
         ("p = [6, 5, 1]\nw = [4, 3]\nC = 9", "3 profits but 2 weights"),
+        ("15\n8 6 1 5\n13 5 4 7", "hold 4 items.*--columns profit,weight.,"),
         ("", "empty"),
         ("Dear reader", "No profits and weights were found"),
         (b"PK\x03\x04broken", "not a readable .xlsx"),

@@ -79,6 +79,7 @@ BENCHMARKS = [
     "% w_i v_i\n2 9\n4 6\n3 5",
     "2 9 # n W\n4 6 # weight, value\n3 5",
     "// weight limit 9, best value 30\n2 9\n6 4\n5 3",
+    "CAPACITY OF KNAPSACK: 9\n# weight value\n4 6\n3 5",
     "# id weight value\n2 9\n1 4 6\n2 3 5",
     "# capacity: 9\n# profit weight\n6.000000000000000000e+00 4.000000000000000000e+00\n"
     "5.000000000000000000e+00 3.000000000000000000e+00\n",
@@ -101,6 +102,7 @@ ASSIGNMENTS = [
     "p <- c(6, 5)\nw <- c(4, 3)\nW <- 9",
     "int val[2] = {6, 5};\nint[] wt = new int[] {4, 3};\nint W = 9; // the limit",
     "Capacity = 9;\nValue = [6 5];\nWeight = [4 3];",
+    "param W := 9;\nparam w :=\n1 4\n2 3;\nparam v := 2 5 1 6;",
     "weights:4,3\nvalues:6,5\ncapacity:9",
     "Profits: 6 5\nWeights: 4 3\nKnapsack capacity: 9",
     "names: tent, stove\nprofits: 6, 5\nweights: 4, 3\ncapacity: 9",

@@ -7,7 +7,7 @@ from ..labels import role_of_number
 from ..numerals import MINUS_SIGNS, Numeral, holds_a_number, looks_numeric
 
 _SPREADSHEET_ERROR = re.compile(r"#(#+|[A-Z][A-Z/0]*[!?]|N/A|NV)")
-_IS = r"(?: ?\(\w+\))?(?: is| of)?\s*+[:=,;]?"
+_IS = r"(?: of (?:the )?(?:knapsack|bag))?(?: ?\(\w+\))?(?: is| of)?\s*+[:=,;]?"
 _STATEMENT = re.compile(
     rf"(?:(?P<capacity>\bcapacity\b(?: [CW]\b)?{_IS}|(?<![\w.-])C\s*+[:=]|^C )"
     rf"|(?P<limit>\b(?:max(?:imum|\.)?[ _]?(?:weight|capacity)|weight[ _]limit|knapsack[ _](?:size|capacity))\b{_IS}"
@@ -35,6 +35,7 @@ def read_aside(draft: Draft, lines: list[tuple[str, list[str]]], delimiter: str)
     above: list[str] = []  # The roles that the line before has announced, cell by cell.
     for place, cells in lines:
         roles = [role_of_number(cell) for cell in cells]
+        draft.captions += cells
         filled = [k for k, cell in enumerate(cells) if cell.strip(" =:")]
         numbers = [k for k in filled if looks_numeric(cells[k])]
         label = next((k for k in filled if roles[k] and (k == filled[0] or len(cells[k].strip()) > 1)), None)

@@ -1,9 +1,10 @@
-"""Named lists and numbers: MiniZinc data, a snippet of a program, or lines such as "weights: 4, 3"."""
+"""Named lists and numbers: MiniZinc or AMPL data, a snippet of a program, or lines such as "weights: 4, 3"."""
 
 import re
 from bisect import bisect
 from collections import Counter
 from functools import partial
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ...model.errors import InstanceError
@@ -105,6 +106,8 @@ def _statements(text: str) -> tuple[list[_Statement], list[tuple[str, str]]]:
                     f"{place(position)} opens a bracket that never closes. Is the file whole?"
                 ) from None
             break
+        if isinstance(value, str) and before.lstrip().startswith("param ") and len(words := value.split()) > 1:
+            value = Pairs(zip_longest(words[::2], map(Stored, words[1::2])))  # AMPL puts an index before each entry.
         if value is not None:
             skip(done, match.start() - len(before) * (not holds_a_number(re.sub(r"\[.*\]", "", before))))
             statements.append(_Statement(label, value, place(match.start())))
@@ -132,7 +135,7 @@ def _value(text: str, start: int, label: str, comments: list[tuple[int, str]]) -
     if not is_names and not re.match(rf"\s*+(- )?{_NUMBER}", text[start : start + 99]):
         return None, start
     bare = _BARE.match(text, start)
-    value = re.sub(r"\n[ \t]*+- ", "\n", bare["value"]).strip(" ,\n") if bare else ""
+    value = re.sub(r"\n[ \t]*+- ", "\n", bare["value"]).strip(" ,;\n") if bare else ""
     if not bare or not value or "\t" in value.partition("\n")[0].strip():  # Tabs make a table.
         return None, start
     return Stored(value) if text[start - 1] != ":" and re.fullmatch(r"[\d.]+", value) else value, bare.end()

@@ -156,7 +156,9 @@ def _is_sideways(body: list[Line], counts: list[int | None], options: Options) -
     width = len(body[0].cells)
     if not all(map(_numbers, body)) or len(options.columns) == width or (len(body) in counts and width not in counts):
         return False
-    return width in counts or len(options.columns) == len(body) or (len(body) == 2 and width > 4)
+    is_numbered = [small_integer(line.first) for line in body] in ([0, 1], [1, 2])
+    is_long = len(body) == 2 and (width > 4 or not is_numbered)
+    return width in counts or len(options.columns) == len(body) or is_long
 
 
 def _check_widths(grid: Grid, body: list[Line]) -> None:

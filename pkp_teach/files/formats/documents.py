@@ -76,6 +76,7 @@ def add(draft: Draft, key: str, value: Any) -> None:
         draft.columns.append(_column(key, [value]))  # A list in a string, or one long number.
     elif role == "capacity" or (holds_a_number(text_of(value)) and kind_of(key) not in ("id", "name")):
         draft.singles.append(Numeral(text_of(value), f"The key {quoted(key, 30)}", role))
+        draft.captions.append(key)
 
 
 def _is_wrapper(key: str, only: Any) -> bool:

@@ -1,10 +1,14 @@
 """The single numbers of a file: the capacity, and the count of the items."""
 
+import re
+
 from ...model.digits import approximate
 from ..draft import Draft
 from ..labels import kind_of
 from ..numerals import Number, Numeral, rough_value, small_integer
-from ..wording import counted, option
+from ..wording import counted, option, some
+
+_UNIT = re.compile(r"[(\[_](kg|g|lb|oz|t)s?\b", re.IGNORECASE)
 
 
 def _take(draft: Draft, role: str) -> list[Numeral]:
@@ -47,6 +51,13 @@ def _by_position(draft: Draft, n: int, is_given: bool) -> list[Numeral]:
         )
     draft.singles = [x for x in draft.singles if x is not count and not (taken and x is taken[0])]
     return taken
+
+
+def check_units(draft: Draft) -> None:
+    labels = [*draft.captions, *(column.label for column in draft.columns if column.role in ("weight", "capacity"))]
+    units = sorted({unit.lower() for label in labels for unit in _UNIT.findall(label)})
+    if len(units) > 1:
+        draft.notes.append(f"The labels name the units {some(units)}, but nothing was converted. Check the capacity.")
 
 
 def agreed(stated: list[Numeral], values: list[Number]) -> Number:

@@ -18,7 +18,11 @@ def assign_roles(draft: Draft, named: list[str]) -> tuple[Column, Column]:
         _by_labels(draft)
     profits, weights = draft.column("profit"), draft.column("weight")
     if profits is None or weights is None:
-        raise InstanceError(f"The file does not say which column is the profit and which the weight. {_advice(draft)}")
+        n = max((len(column.cells) for column in draft.columns), default=0)
+        raise InstanceError(
+            f"The file seems to hold {counted(n, 'item')}, but does not say which column is the profit and which the "
+            f"weight. {_advice(draft)}"
+        )
     for column in (profits, weights):
         if not named and kind_of(column.label) == "cost":
             draft.notes.append(f"The column {draft.title(column)} was taken for the {column.role}. {_settling(draft)}")

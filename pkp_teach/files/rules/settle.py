@@ -11,7 +11,7 @@ from ..labels import kind_of, unguard
 from ..numerals import Number, Numeral, Unstored, holds_a_number, looks_numeric, read_numerals
 from ..options import Options
 from ..wording import counted, option, some
-from .capacity import agreed, take_capacities
+from .capacity import agreed, check_units, take_capacities
 from .lists import split_lists
 from .order import looks_swapped
 from .roles import assign_roles, swapped
@@ -35,6 +35,8 @@ def settle(draft: Draft, options: Options) -> Loaded:
     take_totals(draft, profits, weights)
     check_item_count(len(profits.cells))
     stated = take_capacities(draft, len(profits.cells), options.capacity is not None)
+    if stated:
+        check_units(draft)
     names = _names(draft)
     unused = _unused(draft)
     if not profits.cells and (unused or draft.remarks or draft.notes):
@@ -73,6 +75,7 @@ def _unused(draft: Draft) -> str:
     """The report of all that no rule has taken, or ""."""
     left = [x for x in draft.columns if not x.role and (looks_numeric(x.label) or any(map(holds_a_number, x.cells)))]
     things = [f"column {draft.title(column)}" if k < 5 else "" for k, column in enumerate(left)]
+    things += [f"the heading {draft.title(x)}" for x in draft.columns if x.role and looks_numeric(x.label)]
     things += [f"{quoted(single.text.strip(), 30)} ({single.place})" for single in draft.singles]
     return f"These numbers were not used: {some(things)}." if things else ""
 
