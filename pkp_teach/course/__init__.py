@@ -1,7 +1,17 @@
 """Everything that the notebooks call: one function per widget, the exercise checker, and `source`."""
 
 from .exact.widgets import brute_force_steps, weights_steps, weights_work
-from .fptas.widgets import eps_sweep, eps_tables, example1_check, fptas_proof, fptas_steps, lemma3, lemma4
+from .fptas.widgets import (
+    eps_sweep,
+    eps_tables,
+    example1_check,
+    fptas_proof,
+    fptas_steps,
+    lemma3,
+    lemma4,
+    rounding,
+    trade_off,
+)
 from .greedy.widgets import example2_gap, greedy_proof, greedy_steps
 from .hardness.widgets import encoding_sizes, hardness_proof, lemma1, reduction_steps, shrink_m
 from .lab.widgets import compare, fptas_growth, greedy_by_class, scalings_compared
@@ -10,9 +20,36 @@ from .overview import progress
 from .problem.widgets import logarithm_loss, pack_by_hand, preprocessing_steps, sum_and_product
 
 __all__ = [
-    "brute_force_steps", "check", "compare", "encoding_sizes", "eps_sweep", "eps_tables", "example1_check",
-    "example2_gap", "fptas_growth", "fptas_proof", "fptas_steps", "greedy_by_class", "greedy_proof", "greedy_steps",
-    "hardness_proof", "lemma1", "lemma3", "lemma4", "logarithm_loss", "pack_by_hand", "predict",
-    "preprocessing_steps", "progress", "reduction_steps", "scalings_compared", "shrink_m", "source", "sum_and_product",
-    "weights_steps", "weights_work",
+    "brute_force_steps",
+    "check",
+    "compare",
+    "encoding_sizes",
+    "eps_sweep",
+    "eps_tables",
+    "example1_check",
+    "example2_gap",
+    "fptas_growth",
+    "fptas_proof",
+    "fptas_steps",
+    "greedy_by_class",
+    "greedy_proof",
+    "greedy_steps",
+    "hardness_proof",
+    "lemma1",
+    "lemma3",
+    "lemma4",
+    "logarithm_loss",
+    "pack_by_hand",
+    "predict",
+    "preprocessing_steps",
+    "progress",
+    "reduction_steps",
+    "rounding",
+    "scalings_compared",
+    "shrink_m",
+    "source",
+    "sum_and_product",
+    "trade_off",
+    "weights_steps",
+    "weights_work",
 ]  # fmt: skip

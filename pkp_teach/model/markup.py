@@ -18,7 +18,6 @@ PALETTE = {
     "positive": "#0072B2",
     "negative": "#E69F00",
     "current": "#F0E442",
-    "read": "#CC79A7",
     "good": "#009E73",
     "bad": "#D55E00",
     "neutral": "#808080",
@@ -34,10 +33,8 @@ MARKS = {
     "positive": tint("positive"),
     "negative": tint("negative"),
     "current": f"{tint('current', 0.35)};font-weight:bold;border:2px solid {PALETTE['neutral']}",
-    "read": f"{tint('read')};border:2px dashed {PALETTE['read']}",
     "good": f"{tint('good')};font-weight:bold",
     "bad": f"{tint('bad')};font-weight:bold",
-    "out": "text-decoration:line-through",
     "words": "text-align:left",
 }
 

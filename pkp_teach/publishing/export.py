@@ -13,7 +13,8 @@ import jinja2
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 
-from ..course.kit.parts import stylesheet
+from ..course.kit.drawing.svg import figure_styles
+from ..course.kit.surface import asset
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
 from .maths import font_licence, mathml, maths_font
@@ -44,8 +45,6 @@ def _markdown(source: str) -> str:
 
 def _figure(folder: Path, png: str) -> str:
     """Store a picture under a name made from its content, and return its address."""
-    if not png:
-        return ""
     data = base64.b64decode(png)
     address = f"figures/{hashlib.sha256(data).hexdigest()[:16]}.png"
     if not (folder / address).exists():
@@ -54,11 +53,12 @@ def _figure(folder: Path, png: str) -> str:
 
 
 def _panel(panel: dict[str, Any], folder: Path) -> dict[str, Any]:
-    frames = [frame | {"png": _figure(folder, frame["png"])} for frame in panel["frames"]]
-    node = panel["tree"]
-    for control in panel["controls"]:
-        node = node["children"][node["labels"].index(control["start"])]
-    return {"panel": {**panel, "frames": frames}, "first": frames[node]}
+    """Figures stay in their frames, where they can be dragged. Plots move to files."""
+    frames = [
+        re.sub(r'(?<=src=")data:image/png;base64,([^"]+)', lambda match: _figure(folder, match[1]), frame)
+        for frame in panel["frames"]
+    ]
+    return {"panel": {**panel, "frames": frames}, "first": frames[0]}
 
 
 def _outputs(outputs: Sequence[Any], folder: Path) -> Iterator[dict[str, Any]]:
@@ -88,10 +88,11 @@ def _cell(cell: Any, folder: Path) -> dict[str, Any]:
 
 def _styles() -> str:
     light, dark = (HtmlFormatter(style=name).get_token_style_defs(".highlight") for name in ("xcode", "github-dark"))
+    dark_figures = re.sub(r"^:is\(.*?\)", ":root", figure_styles("dark"), flags=re.MULTILINE)
     rules = [
-        f"/* {_OURS} */", _SITE.joinpath("course.css").read_text(encoding="utf-8"), stylesheet(),
+        f"/* {_OURS} */", _SITE.joinpath("course.css").read_text(encoding="utf-8"), asset("view.css"), figure_styles(),
         "@media print, (prefers-color-scheme: light) {", *light, "}",
-        "@media screen and (prefers-color-scheme: dark) {", *dark, "}",
+        "@media screen and (prefers-color-scheme: dark) {", *dark, dark_figures, "}",
     ]  # fmt: skip
     return "\n".join(rules)
 
@@ -105,7 +106,7 @@ def export(notebooks: Sequence[Path], folder: Path) -> Iterator[Path]:
     (folder / "figures").mkdir(parents=True, exist_ok=True)
     template = jinja2.Environment(autoescape=True).from_string(_SITE.joinpath("page.html").read_text(encoding="utf-8"))
     write_whole(folder / "course.css", _styles().encode())
-    write_whole(folder / "course.js", _SITE.joinpath("course.js").read_bytes())
+    write_whole(folder / "course.js", _SITE.joinpath("course.js").read_bytes() + asset("gestures.js").encode())
     for name, content in (("STIXTwoMath.ttf", maths_font), ("STIXTwoMath-OFL.txt", font_licence)):
         if not (folder / name).exists():
             write_whole(folder / name, content())

@@ -1,22 +1,26 @@
 """Inside the kernel: draw a panel at every setting, so that a page can move it with no Python."""
 
-import base64
+from math import prod
 from typing import Any
 
-from ..course.kit.controls import Control, Field
-from ..course.kit.editor import Editor
+from ..course.kit.controls import Control
 from ..course.kit.panel import Panel, extra_formats
 from ..course.kit.quiz import Quiz
-from ..model.markup import frame
+from ..course.kit.remembering import Remembering
 from .stored import FRAMES
+
+_MOST_FRAMES = 400
 
 
 def all_frames(panel: Panel) -> dict[str, Any]:
     """`tree` has a level per movable control, since one control's stops can depend on those before it."""
-    controls = list(panel.controls.values())
-    movable = [control for control in controls if not control.fixed and control.setting() in control.stops()]
-    start = [control.setting() for control in movable]
-    frames: list[dict[str, str]] = []
+    movable = {name: c for name, c in panel.controls.items() if not c.fixed and c.stops()}
+    while len(movable) > 1 and prod(len(control.stops()) for control in movable.values()) > _MOST_FRAMES:
+        del movable[next(iter(movable))]
+    start = {name: control.setting() for name, control in movable.items()}
+    values = {name: control.value for name, control in movable.items()}
+    opening = str(panel.view.live())
+    frames = {opening: 0}
 
     def choose(control: Control, label: str) -> None:
         control.select(list(control.stops()).index(label))
@@ -24,29 +28,31 @@ def all_frames(panel: Panel) -> dict[str, Any]:
 
     def grow(rest: list[Control]) -> object:
         if not rest:
-            view = panel.render()
-            png, alt = (view.picture.png, view.picture.alt) if view.picture else (b"", "")
-            frames.append({"html": str(frame(view.html)), "png": base64.b64encode(png).decode(), "alt": alt})
-            return len(frames) - 1
+            return frames.setdefault(str(panel.render().live()), len(frames))
         labels, landmarks, children = list(rest[0].stops()), list(rest[0].landmarks()), []
         for label in labels:
             choose(rest[0], label)
             children.append(grow(rest[1:]))
         return {"labels": labels, "landmarks": landmarks, "children": children}
 
-    panel.paused = True
-    tree = grow(movable)
-    for control, label in zip(movable, start, strict=True):  # Later cells may read this panel.
-        choose(control, label)
-    panel.paused = False
+    with panel.paused():
+        # A value typed between two stops has no label, so the page opens on its frame, with the nearest stop chosen.
+        nearest = {name: c.stops()[c.position()] for name, c in movable.items() if start[name] not in c.stops()}
+        tree = grow(list(movable.values()))
+        for name, control in movable.items():  # Later cells may read this panel.
+            choose(control, (start | nearest)[name])
+            control.value = values[name]
     needs_kernel = [
         "answering, and new questions" if isinstance(c, Quiz) else f"changing “{c.label}” (here {c.setting()})"
-        for c in controls
-        if c not in movable
+        for name, c in panel.controls.items()
+        if name not in movable and c.label
     ]
-    needs_kernel += ["numbers of your own" for c in movable if isinstance(c, Editor | Field)]
-    described = [{"label": c.label, "kind": c.kind, "start": label} for c, label in zip(movable, start, strict=True)]
-    return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": frames}
+    needs_kernel += ["numbers of your own" for c in movable.values() if isinstance(c, Remembering)]
+    described = [
+        {"name": name, "label": c.label, "kind": c.kind, "start": (start | nearest)[name], "shown": bool(c.widget)}
+        for name, c in movable.items()
+    ]
+    return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": list(frames)}
 
 
 def switch_on() -> None:

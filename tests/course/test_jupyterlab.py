@@ -50,13 +50,12 @@ def slide(panel, key, times=1):
 def test_00_packing_by_hand_and_eps(chapter, lab):
     page = chapter("00_start_here")
     packing = cell(page, "pack_by_hand")
-    expect(packing).to_contain_text("6 × (−5) = −30")
-    for j in (1, 3, 4, 5):
-        packing.get_by_label(f"item {j}").press("Space")
-    expect(packing).to_contain_text("Optimal: no set that fits beats 120")
-    tables = cell(page, "eps_tables")
-    slide(tables, "ArrowRight", 3)
-    expect(tables).to_contain_text("returns {4}, worth 1024")
+    for j in (2, 4, 5):
+        packing.get_by_role("button", name=re.compile(rf"item {j}\b", re.I)).press("Space")
+    expect(packing).to_contain_text("120")
+    trade = cell(page, "trade_off")
+    slide(trade, "End")
+    expect(trade.get_by_role("slider")).to_have_attribute("aria-valuetext", "0.95")
 
     with page.expect_response(lambda response: response.request.method == "PUT" and "/contents/" in response.url):
         page.keyboard.press("ControlOrMeta+s")
@@ -108,7 +107,7 @@ def test_03_own_numbers_and_m(chapter):
 
 def test_04_tables_eps_and_the_editor(chapter):
     page = chapter("04_fptas")
-    stepper = cell(page, "fptas_steps")
+    stepper = cell(page, "fptas_steps(example")
     expect(stepper).to_contain_text("min(∞, 5 + 4) = 9")
     press(stepper, "End")
     expect(stepper).to_contain_text("Return {3, 5}: value 1025")
@@ -169,9 +168,10 @@ def test_a_drag_skips_the_values_that_went_stale(browser, lab):
     """The first redraw waits for a file, so the whole drag happens while the kernel is busy."""
     own_notebook(lab, "drag", """
 import os, time
-from pkp_teach.views.parts import View, note
-from pkp_teach.widgets.controls import Dial
-from pkp_teach.widgets.panel import Panel
+from pkp_teach.course.kit.controls import Dial
+from pkp_teach.course.kit.panel import Panel
+from pkp_teach.course.kit.view import View
+from pkp_teach.model.markup import note
 drawn = []
 def draw(x):
     while drawn and not os.path.exists("go"):

@@ -9,11 +9,12 @@ from hypothesis import strategies as st
 from reference import instances
 
 import pkp_teach as pkp
+from pkp_teach.course.fptas.presets import COARSE_K_LOSES
 from pkp_teach.course.fptas.proofs import guarantee_proof
 from pkp_teach.course.greedy.proofs import greedy_proof
 from pkp_teach.course.hardness.proofs import hardness_proof
-from pkp_teach.course.kit.presets import COARSE_K_LOSES, GREEDY_CASES
-from pkp_teach.course.kit.proofs import at_least, proof_table
+from pkp_teach.course.kit.presets import GREEDY_CASES
+from pkp_teach.course.kit.proofs import at_least, proof_view
 from pkp_teach.model.logs import log
 
 EPS = Fraction(1, 40)
@@ -62,7 +63,7 @@ def test_theorem_8_without_a_fallback(case, line):
     proof = greedy_proof(GREEDY_CASES[case], without_line=line)
     reasons = [proof.lines[k - 1].reason[:16].strip() for k in proof.failing]
     assert reasons[0] == f"Greedy's line {line}" and reasons[1].startswith("Bound (a)")
-    assert proof_table(proof).html.count("✗ fails") == len(proof.failing)
+    assert proof_view(proof).html.count(": fails") == len(proof.failing)
 
 
 def test_a_line_is_decided_exactly():

@@ -2,17 +2,11 @@
 
 import ipywidgets as ui
 import pytest
+from drawings import AWKWARD, NAMES, ON_ANY_INSTANCE, PANELS
 
 import pkp_teach as pkp
 from pkp_teach import course
 from pkp_teach.course.kit import panel as panels
-from pkp_teach.course.kit.plots import Figure
-
-PANELS = sorted(set(course.__all__) - {"check", "predict", "source"})
-ON_ANY_INSTANCE = [
-    "preprocessing_steps", "brute_force_steps", "weights_steps", "fptas_steps", "eps_tables", "eps_sweep",
-    "fptas_proof", "greedy_steps", "greedy_proof", "compare",
-]  # fmt: skip
 
 
 @pytest.fixture(autouse=True)
@@ -48,7 +42,7 @@ def shown(panel):
 @pytest.mark.parametrize("name", PANELS)
 def test_every_stop_of_every_control_draws(name):
     panel = getattr(course, name)()
-    assert panel.view.html
+    assert panel.view.html or panel.view.picture
     views = set()
     for control in reversed(panel.controls.values()):
         for index in range(len(control.stops())):
@@ -60,30 +54,10 @@ def test_every_stop_of_every_control_draws(name):
     assert len(views) > 1 or not panel.controls
 
 
-@pytest.mark.parametrize("name", ON_ANY_INSTANCE)
-@pytest.mark.parametrize(
-    "inst",
-    [
-        pkp.Instance([], [], 0),
-        pkp.Instance([1, -1, -1], [1, 1, 1], 2),
-        pkp.Instance([0, 5, -3, -7, 2], [1, -2, -1, 0, 99], 3),
-        pkp.Instance([10**6000, -(10**6000), -3], [10**400, 1, 2], 10**400 + 1),
-    ],
-    ids=["empty", "ones", "odd weights", "huge"],
-)
-def test_any_instance_is_drawn_or_refused_in_words(name, inst):
-    panel = getattr(course, name)(inst)
-    if "step" in panel.controls:
-        for index in range(len(panel.controls["step"].stops())):
-            panel.controls["step"].select(index)
-    assert panel.view.html or "✗" in shown(panel)
-    assert len(panel.view.html) < 100_000
-
-
 def test_stepping_forward_back_and_by_item():
     panel = course.fptas_steps()
     opening = panel.view
-    assert "min(∞, 5 + 4) = 9" in opening.html
+    assert "min(∞, 5 + 4) = 9" in opening.live()
     labelled(panel, "Next ▸").click()
     assert panel.view != opening
     labelled(panel, "◂ Back").click()
@@ -91,14 +65,14 @@ def test_stepping_forward_back_and_by_item():
     labelled(panel, "Start").click()
     labelled(panel, "◂ Back").click()
     rows = []
-    for _ in range(5):
+    for _ in range(6):
         labelled(panel, "Item ▸▸").click()
         trace, position = panel.controls["step"].value
-        rows.append(trace[position].state["row"])
-    assert rows == [1, 2, 3, 4, 5]
+        rows.append(trace[position].state.get("row"))
+    assert rows == [None, 1, 2, 3, 4, 5]
     labelled(panel, "End").click()
     enter(panel, "ε =", "0.04")
-    assert "Return {4}: value 1024" in panel.view.html
+    assert "Return {4}: value 1024" in panel.view.live()
 
 
 def test_eps_lands_exactly_on_a_fortieth_by_slider_and_by_text():
@@ -106,16 +80,16 @@ def test_eps_lands_exactly_on_a_fortieth_by_slider_and_by_text():
     dial = panel.controls["eps"]
     dial.slider.value = dial.stops().index("0.025")
     by_slider = panel.view
-    assert "K = 1/1000" in by_slider.html
+    assert "K = 1/1000" in by_slider.live()
     enter(panel, "ε =", "1/30")
-    assert "K = 1/750" in panel.view.html
+    assert "K = 1/750" in panel.view.live()
     enter(panel, "ε =", "1/40")
     assert panel.view == by_slider
 
 
 @pytest.mark.parametrize(
     ("label", "typo", "message"),
-    [("profit p₂", "1O23", "The profit is"), ("weight w₁", "", "is empty"), ("capacity C", "-1", "0 or more"),
+    [("profit p₂", "1O23", "The profit of item 2 is"), ("weight w₁", "", "is empty"), ("capacity C", "-1", "0 or more"),
      ("ε =", "2", "between 0 and 1")],
 )  # fmt: skip
 def test_a_typo_keeps_the_view_and_the_text_until_it_is_mended(label, typo, message):
@@ -131,12 +105,13 @@ def test_a_typo_keeps_the_view_and_the_text_until_it_is_mended(label, typo, mess
 def test_adding_removing_presets_and_reset():
     panel, other = course.greedy_steps(), course.greedy_steps()
     enter(panel, "Edit items", True)
-    labelled(panel, "Remove 2").click()
+    labelled(panel, "2  ✕").click()
     labelled(panel, "Add item").click()
     enter(panel, "profit p₆", str(10**18 + 1))
     enter(panel, "capacity C", "1")
     assert panel.instance == pkp.Instance([2, -11, 10, 10, -1, 10**18 + 1], [1, 10, 10, 10, 10, 1], 1)
-    assert "value 1000000000000000001" in panel.view.html and labelled(panel, "Instance").value == "Your own"
+    labelled(panel, "End").click()
+    assert "1000000000000000001" in panel.view.live() and labelled(panel, "Instance").value == "Your own"
     assert other.instance == pkp.example2(10)
     enter(panel, "Instance", "Stop or skip")
     assert labelled(panel, "profit p₁").value == "8"
@@ -145,11 +120,10 @@ def test_adding_removing_presets_and_reset():
 
 
 @pytest.mark.parametrize("name", ["brute_force_steps", "weights_steps", "fptas_steps", "eps_tables", "greedy_steps"])
-def test_an_instance_too_big_to_draw_says_so(name):
+def test_an_instance_too_big_to_draw_says_so_and_shows_the_numbers(name):
     panel = getattr(course, name)()
-    view = panel.view
     panel.controls["instance"].load(pkp.random_instance("uncorrelated", 1000))
-    assert "1000 items" in shown(panel) and "the last one drawn" in shown(panel) and panel.view == view
+    assert "1000 items" in panel.view.html and "<table" in panel.view.html and panel.view.picture is None
 
 
 def test_work_that_outlasts_the_time_limit_is_stopped(monkeypatch):
@@ -204,19 +178,16 @@ def test_saving_asks_before_replacing_and_another_chapter_opens_the_file(drawer)
     assert later.instance == pkp.example1()
 
 
-@pytest.mark.parametrize("name", [*ON_ANY_INSTANCE, "pack_by_hand", "sum_and_product"])
-def test_names_stay_text_in_tables_and_reach_no_figure(name, monkeypatch):
-    texts, draw = [], Figure.draw
+@pytest.mark.parametrize("name", ON_ANY_INSTANCE)
+def test_names_stay_text(name):
+    view = getattr(course, name)(AWKWARD["names"]).view
+    for markup in (view.live(), view.still()):
+        assert NAMES[0] not in markup and "</svg> &" not in markup
 
-    def spy(figure, renderer):
-        texts.extend(x.get_text() for x in figure.findobj(lambda x: hasattr(x, "get_text")))
-        draw(figure, renderer)
 
-    monkeypatch.setattr(Figure, "draw", spy)
-    panel = getattr(course, name)(pkp.Instance([2, -3, -4], [1, 1, 1], 2, ["<img src=x onerror=f()>", "$x_$", "=1+1"]))
-    assert panel.view.html and "<img" not in panel.view.html and "$x_$" not in "".join(texts) + panel.view.html
-    if name not in ("eps_sweep", "fptas_proof", "greedy_proof"):  # These show no names.
-        assert "&lt;img src=x onerror=f()&gt;" in panel.view.html and "=1+1" in panel.view.html
+def test_a_name_is_shown_as_it_was_typed():
+    view = course.fptas_steps(AWKWARD["names"]).view
+    assert "&lt;img src=x onerror=f()&gt;" in view.live() and "=1+1" in view.live()
 
 
 def test_typed_markup_stays_text_in_messages():

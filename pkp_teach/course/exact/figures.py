@@ -7,16 +7,21 @@ from ...model.digits import as_set, pretty
 from ...model.instance import Instance, item_table, value_of
 from ...model.markup import Marked, join, table
 from ...model.trace import Step
-from ..kit.parts import View, beside, facts, key, pseudocode, sentence
+from ..kit.lanes import table_step
+from ..kit.parts import beside, facts, pseudocode, sentence
 from ..kit.plots import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
-from ..kit.tables import TABLE_KEY, WEIGHTS, both_tables, goods, marks_at, path_until, ticks
+from ..kit.tables import WEIGHTS
+from ..kit.view import View
 from .measures import weights_work
 
 
 def brute_force_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
     step, items = trace[index], range(1, instance.n + 1)
     S, best = step.state.get("S", ()), step.state["best"]
-    rows = (("S", [Marked("●", "current") if j in S else "" for j in items]), ("best", ticks(items, best)))
+    rows = (
+        ("S", [Marked("●", "current") if j in S else "" for j in items]),
+        ("best", ["✓" * (j in best) for j in items]),
+    )
     tried = facts(
         ("subsets tried", f"{min(index, len(trace) - 2)} of {len(trace) - 2}"),
         ("best so far", f"{as_set(best)}, worth {pretty(value_of(instance, best))}"),
@@ -25,11 +30,8 @@ def brute_force_step(instance: Instance, trace: Sequence[Step], index: int) -> V
     return View(join(pseudocode(brute_force.PSEUDOCODE, step.line), sentence(step), beside(sets, tried)))
 
 
-def weights_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
-    step = trace[index]
-    tables = both_tables(WEIGHTS, trace, index, path_until(trace, index) | marks_at(step))
-    top = beside(pseudocode(dp_by_weights.PSEUDOCODE, step.line), goods(instance), css_class="pkp-grid")
-    return View(join(top, sentence(step), tables, key(*TABLE_KEY)))
+def weights_step(instance: Instance, trace: Sequence[Step], index: int, cell: int | None = None) -> View:
+    return table_step(WEIGHTS, dp_by_weights.PSEUDOCODE, instance, trace, index, cell)
 
 
 def work_against_digits(n: int) -> View:

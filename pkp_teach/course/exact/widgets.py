@@ -3,10 +3,11 @@
 from ...model.instance import Instance
 from ...solvers import brute_force, dp_by_weights
 from ..kit.common import SMALL, stepping
-from ..kit.controls import Dial
+from ..kit.controls import Dial, Pointer
 from ..kit.editor import Editor
+from ..kit.lanes import BY_ITEM
 from ..kit.panel import Panel
-from ..kit.stepper import Trace
+from ..kit.stepper import Trace, first_step
 from . import figures as exact
 
 
@@ -19,7 +20,7 @@ def brute_force_steps(instance: Instance | None = None) -> Panel:
     def run(instance: Instance) -> Trace:
         return brute_force(instance, trace=True).trace
 
-    return stepping("Brute force", Editor(SMALL, instance), run, exact.brute_force_step, last_improvement)
+    return stepping("Brute force", Editor(SMALL, instance), run, exact.brute_force_step, still=last_improvement)
 
 
 def weights_steps(instance: Instance | None = None) -> Panel:
@@ -31,7 +32,16 @@ def weights_steps(instance: Instance | None = None) -> Panel:
     def run(instance: Instance) -> Trace:
         return dp_by_weights(instance, trace=True).trace
 
-    return stepping("The table over weights", Editor(SMALL, instance), run, exact.weights_step, largest_entry, True)
+    return stepping(
+        "The table over weights",
+        Editor(SMALL, instance),
+        run,
+        exact.weights_step,
+        first_step,
+        largest_entry,
+        BY_ITEM,
+        {"cell": Pointer()},
+    )
 
 
 def weights_work() -> Panel:

@@ -1,62 +1,54 @@
-"""Views for chapter 04: the FPTAS tables, Example 1 beside the paper, and the effect of ε."""
+"""The FPTAS's tables: step by step, finished, and beside the paper's Example 1."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from math import inf
 
-import numpy as np
-
 from ...algorithms.examples import example1
-from ...algorithms.fptas import PSEUDOCODE, scale, scaling_factor
+from ...algorithms.fptas import PSEUDOCODE
 from ...algorithms.preprocessing import preprocess
 from ...algorithms.table import width
 from ...model.digits import as_set, listed, pretty
-from ...model.instance import Instance, item_table, value_of, weight_of
-from ...model.logs import log
-from ...model.markup import Cell, Html, Marked, join, table
+from ...model.instance import Instance
+from ...model.markup import Marked, join, table
+from ...model.solution import Solution
 from ...model.trace import Step
 from ...solvers import fptas, fptas_tables, solve
-from ..kit.measures import array_cells, fptas_loss
+from ..kit.drawing import Drawing, brief
+from ..kit.lanes import cell_contents, items_with, lanes_of, pointed_cell, table_step
 from ..kit.notation import typeset
-from ..kit.parts import View, beside, decimal, facts, key, percent, pseudocode, sentence, verdict
-from ..kit.plots import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power, power_label
-from ..kit.proofs import under_assumption_1
-from ..kit.tables import PROFITS, TABLE_KEY, both_tables, marks_at, path_until
-
-_KEY = (*TABLE_KEY, ("out", "heavier than C"))
+from ..kit.parts import beside, decimal, facts, percent, verdict
+from ..kit.tables import PROFITS
+from ..kit.view import View
+from .rulers import magnified_ruler
 
 
-def scaled_goods(instance: Instance, first: Step) -> Html:
-    scaled: dict[int, Cell] = dict(zip(preprocess(instance).kept, first.state["scaled"], strict=True))
-    items = range(1, instance.n + 1)
-    caption = f"C = {pretty(instance.capacity)}, K = {pretty(first.state['K'])}"
-    return item_table(instance, items, caption, ("p̃", [scaled.get(j, "–") for j in items]))
+def fptas_step(instance: Instance, trace: Sequence[Step], index: int, cell: int | None = None) -> View:
+    return table_step(PROFITS, PSEUDOCODE, instance, trace, index, cell)
 
 
-def fptas_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
-    step, room = trace[index], preprocess(instance).capacity
-    tables = both_tables(PROFITS, trace, index, path_until(trace, index) | marks_at(step), room)
-    top = beside(pseudocode(PSEUDOCODE, step.line), scaled_goods(instance, trace[0]), css_class="pkp-grid")
-    return View(join(top, sentence(step), tables, key(*_KEY)))
+def finished_tables(instance: Instance, eps: Fraction, found: Solution, best: int, cell: int | None = None) -> View:
+    """`found` has its trace, and `best` is the optimum."""
+    trace, K = found.trace, found.trace[0].state["K"]
+    lanes = lanes_of(PROFITS, instance, trace, len(trace) - 1, 140)
+    d, pointed = Drawing(lanes.bottom), pointed_cell(lanes, cell)
+    magnified_ruler(d, 430, preprocess(instance).p, K)
+    cell_contents(d, 478, 0, instance, lanes, pointed or next(iter(lanes.tables.path), None))
+    columns = instance.n * max(trace[0].state["scaled"], default=0) + 1
+    reached = f"Sets reach {len(lanes.tables.columns)} of the full tables' {brief(columns)} columns."
+    d.text(0, 128, f"{reached} The path is the traceback; cells heavier than C are struck out.", "quiet", 13)
+    lanes.draw(d, pointed)
 
-
-def finished_tables(instance: Instance, eps: Fraction, best: int) -> View:
-    found = fptas(instance, eps, trace=True)
-    trace, last = found.trace, len(found.trace) - 1
-    stored = sum(map(width, trace[-1].state["rows"][1:]))
     size = facts(
-        ("columns in the full tables", instance.n * max(trace[0].state["scaled"], default=0) + 1),
-        ("finite cells in rows 1 to n", stored),
+        ("columns in the full tables", columns),
+        ("finite cells in rows 1 to n", sum(map(width, lanes.tables.rows[1:]))),
         ("guarantee (1 − ε) z*", decimal((1 - eps) * best)),
-        caption="Size and promise",
     )
     share = f"That is {percent(Fraction(found.value, best))} of the optimum" if best else "The optimum is"
-    outcome = verdict(
-        found.value >= (1 - eps) * best,
-        f"The FPTAS returns {as_set(found.items)}, worth {pretty(found.value)}. {share} z* = {pretty(best)}.",
-    )
-    tables = both_tables(PROFITS, trace, last, path_until(trace, last), preprocess(instance).capacity)
-    return View(join(beside(scaled_goods(instance, trace[0]), size), tables, key(*_KEY[2:]), outcome))
+    result = f"The FPTAS returns {as_set(found.items)}, worth {pretty(found.value)}. {share} z* = {pretty(best)}."
+    numbers = join(lanes.tables.numbers(lanes.columns), beside(items_with(instance, trace[0]), size))
+    alt = f"The finished tables W⁺ and W⁻ for K = {pretty(K)}, with the traceback as a path. {result}"
+    return View(verdict(found.value >= (1 - eps) * best, result), d.picture(alt), numbers)
 
 
 def example_1_beside_the_paper() -> View:
@@ -84,62 +76,3 @@ def example_1_beside_the_paper() -> View:
         for row in rows
     ]
     return View(table(("quantity", "the paper", "computed here", "same?"), body, "Example 1 with ε = 0.025"))
-
-
-def eps_sweep(instance: Instance, eps: Fraction, stops: Sequence[Fraction], scaling: str) -> View:
-    points = sorted({*stops, eps})
-    profits = list(preprocess(instance).p.values())
-    losses = [fptas_loss(instance, x, scaling) for x in points]
-    cells = [max(1, array_cells(scale(profits, scaling_factor(instance.n, x, scaling)))) for x in points]
-    xs, here = [power(x) for x in points], points.index(eps)
-    floor = int(min(xs[0], *(power(loss) for loss in (*losses, eps) if loss))) - 2
-
-    figure, (left, right) = canvas(("ε", "share of z* lost"), ("ε", "cells in the full tables"))
-    left.plot(xs, xs, color=BOUND, ls="--", label="allowed: ε")
-    heights = [power(loss) if loss else floor for loss in losses]
-    left.plot(xs, heights, color=RESULT, marker="o", ms=5, ls="", label="lost")
-    left.legend(loc="upper left", frameon=False, borderaxespad=0)
-    right.plot(xs, [power(x) for x in cells], color=RESULT, lw=2)
-    as_powers(left.xaxis, right.xaxis, right.yaxis)
-    marks = range(0, floor + 1, -max(1, -floor // 4))
-    left.set_yticks([*marks, floor], [*map(power_label, marks), "none"])
-    for axes, y in ((left, heights[here]), (right, power(cells[here]))):
-        axes.plot(xs[here], y, marker="o", ms=13, mfc="none", mec=OPTIMUM, mew=1.5)
-    numbers = table(
-        ("ε", "loss allowed", "loss", "cells in the full tables"),
-        [(decimal(eps), percent(eps), percent(losses[here], 3), cells[here])],
-    )
-    alt = "Left: the loss against ε, with its bound. Right: the tables shrink as ε grows. A ring marks this ε."
-    return View(numbers, picture(figure, alt))
-
-
-def lemma_3(eps: Fraction) -> View:
-    figure, (axes,) = canvas(("ε", "bits"), height=2.8)
-    x, allowed = np.linspace(0, 0.92, 60), log(1 / (1 - eps))
-    axes.plot(x, -np.log2(1 - x), color=OPTIMUM, label="−log(1 − ε): the loss we may afford")
-    axes.plot(x, x, color=BOUND, ls="--", label="ε: the loss we plan for")
-    axes.plot([float(eps)] * 2, [float(eps), float(allowed.estimate())], color=RESULT, lw=3, marker="o")
-    axes.set_xticks([0, 0.25, 0.5, 0.75, 1])
-    axes.set_yticks(range(4))
-    axes.legend(loc="upper left", frameon=False)
-    numbers = facts(("ε", decimal(eps)), ("−log(1 − ε)", decimal(allowed, 4)))
-    return View(numbers, picture(figure, "The curve −log(1 − ε) starts at 0 and stays above the line ε."))
-
-
-def lemma_4(instance: Instance) -> View:
-    """The set that shows z* ≥ pmax."""
-    instance, _ = under_assumption_1(instance)
-    p, w = (0, *instance.profits), (0, *instance.weights)
-    items = range(1, instance.n + 1)
-    top = max(items, key=lambda j: abs(p[j]))
-    witness = [top] if p[top] > 0 else [top, min((j for j in items if j != top and p[j] < 0), key=w.__getitem__)]
-    return View(
-        facts(
-            ("largest |p|", typeset(f"pmax = {pretty(abs(p[top]))}, item {top}")),
-            ("a set that holds it", as_set(witness)),
-            ("its weight", f"{pretty(weight_of(instance, witness))} of {pretty(instance.capacity)}"),
-            ("its value", value_of(instance, witness)),
-            ("the optimum z*", solve(instance).value),
-            caption="Lemma 4, worked",
-        )
-    )

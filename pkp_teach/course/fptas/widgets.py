@@ -1,84 +1,153 @@
-"""The panels of chapter 04."""
+"""The panels of chapter 04, and the first taste of it in chapter 00."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 from ...algorithms.examples import example1
-from ...model.checks import Epsilon, one_of
+from ...guards import read_k
+from ...model.checks import Epsilon, one_of, read_eps, whole_number
+from ...model.digits import pretty
 from ...model.instance import Instance
+from ...model.solution import Solution
 from ...solvers import fptas
-from ..kit.common import EPS_STOPS, eps_dial, scaling_choice, stepping
-from ..kit.controls import Choice, Dial
+from ..kit.common import eps_dial, scaling_choice, stepping
+from ..kit.controls import Choice, Dial, Pointer
 from ..kit.editor import Editor
+from ..kit.lanes import BY_ITEM
 from ..kit.measures import optimum
 from ..kit.panel import Panel
-from ..kit.parts import View
-from ..kit.presets import FPTAS
-from ..kit.proofs import proof_table
-from ..kit.stepper import Trace
+from ..kit.proofs import proof_view
+from ..kit.stepper import Trace, last_step
 from ..kit.subsets import require_drawable
 from ..kit.typed import eps_text
-from . import figures as views
-from .proofs import CHOICES_OF_K, guarantee_proof
+from ..kit.view import View
+from . import figures, losses, presets, proof_figures, proofs, rulers
+
+_K_STOPS = tuple(
+    map(Fraction, ("1/20", "1/12", "1/8", "1/6", "1/5", "1/4", "1/3", "2/5", "1/2", "3/5", "2/3", "3/4", "7/8", "1"))
+)
+_TWENTIETHS = tuple(Fraction(k, 20) for k in range(1, 20))
+_ROUTES = {"the paper's": False, "direct": True}
+
+
+def _dragged_eps(start: Epsilon, stops: tuple[Fraction, ...] = _TWENTIETHS, fixed: bool = False) -> Dial:
+    return Dial("ε", stops, read_eps(start), eps_text, read_eps, fixed, slider=False)
+
+
+def _answer(
+    instance: Instance, eps: Epsilon = "1/2", scaling: str = "paper", K: Fraction | None = None, **_: object
+) -> Solution:
+    return fptas(instance, eps, scaling, K=K)
+
+
+def rounding(instance: Instance | None = None, eps: Epsilon = "1/2", K: Epsilon = 1) -> Panel:
+    """Each logarithm on the ruler, and the offcuts beside the allowance. The reader drags K and ε."""
+    stops = _TWENTIETHS[1::2]
+    return Panel(
+        "Rounding",
+        lambda instance, K, eps: rulers.offcuts(instance, K, eps, _K_STOPS, stops),
+        instance=Editor(presets.TABLES, presets.ONE_DIGIT if instance is None else instance),
+        K=Dial("K", _K_STOPS, read_k(K), pretty, read_k, slider=False),
+        eps=_dragged_eps(eps, stops),
+    )
 
 
 def example1_check() -> Panel:
     """Every number of Example 1, computed and set beside the paper's."""
-    return Panel("Example 1", views.example_1_beside_the_paper)
+    return Panel("Example 1", figures.example_1_beside_the_paper)
 
 
-def fptas_steps(instance: Instance | None = None, eps: Epsilon = "0.025") -> Panel:
-    """W⁺ and W⁻ by cell or by item, then the traceback. It opens where the winning cell is written."""
+def _winning_cell(trace: Trace) -> int:
+    winner = next(step.state["cell"] for step in trace if step.line == 6)
+    return next(k for k, step in enumerate(trace) if step.state.get("cell") == winner)
 
-    def winning_cell(trace: Trace) -> int:
-        winner = next(step.state["cell"] for step in trace if step.line == 6)
-        return next(k for k, step in enumerate(trace) if step.state.get("cell") == winner)
 
-    def run(instance: Instance, eps: Fraction) -> Trace:
-        return fptas(instance, eps, trace=True).trace
+def fptas_steps(
+    instance: Instance | None = None, eps: Epsilon = "0.025", K: Epsilon | None = None, step: int | None = None
+) -> Panel:
+    """W⁺ and W⁻ by cell or by item, then the traceback. It opens at `step`, or where the winning cell is written."""
+    number = None if step is None else whole_number(step, "The step")
 
-    editor, dial = Editor(FPTAS, instance), eps_dial(eps, fixed=True)
-    return stepping("The FPTAS", editor, run, views.fptas_step, winning_cell, True, eps=dial)
+    def start(trace: Trace) -> int:
+        return _winning_cell(trace) if number is None else max(0, min(len(trace), number) - 1)
+
+    def run(instance: Instance, eps: Fraction = Fraction(1, 2), K: Fraction | None = None) -> Trace:
+        return fptas(instance, eps, trace=True, K=K).trace
+
+    dial = {"eps": eps_dial(eps, fixed=True, slider=False)}
+    if K is not None:
+        dial = {"K": Dial("K", _K_STOPS, read_k(K), pretty, read_k, fixed=True, slider=False)}
+    editor, still = Editor(presets.TABLES, instance), _winning_cell if step is None else last_step
+    return stepping(
+        "The FPTAS", editor, run, figures.fptas_step, start, still, BY_ITEM, {"cell": Pointer()}, _answer, **dial
+    )
 
 
 def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Panel:
-    """The finished tables, their size, the value and the guarantee, as ε moves."""
+    """The ruler where it matters, the finished tables and the answer, as ε moves."""
 
-    def draw(instance: Instance, eps: Fraction) -> View:
+    @lru_cache(maxsize=1)  # Pointing at a cell must not fill the tables again.
+    def traced(instance: Instance, eps: Fraction) -> Solution:
         require_drawable(instance.n)
-        return views.finished_tables(instance, eps, optimum(instance))
+        return fptas(instance, eps, trace=True)
 
-    return Panel("ε and the tables", draw, instance=Editor(FPTAS, instance), eps=eps_dial(eps))
+    def draw(instance: Instance, eps: Fraction, cell: int | None) -> View:
+        return figures.finished_tables(instance, eps, traced(instance, eps), optimum(instance), cell)
+
+    return Panel(
+        "ε and the tables", draw, _answer, instance=Editor(presets.TABLES, instance), eps=eps_dial(eps), cell=Pointer()
+    )
 
 
-def eps_sweep(instance: Instance | None = None, eps: Epsilon = "0.025") -> Panel:
-    """Loss and table size over the whole range of ε."""
+def eps_sweep(instance: Instance | None = None, eps: Epsilon = "0.025", scaling: str = "paper") -> Panel:
+    """The size of the tables, the answer and its loss, over the whole range of ε."""
+    return Panel(
+        "Loss and size",
+        lambda instance, scaling, eps: losses.trade_off(instance, eps, scaling, _TWENTIETHS),
+        _answer,
+        instance=Editor(presets.LOSSES, instance),
+        scaling=scaling_choice(start=one_of(scaling, ("paper", "tight"), "scaling")),
+        eps=_dragged_eps(eps),
+    )
 
-    def draw(instance: Instance, eps: Fraction, scaling: str) -> View:
+
+def trade_off() -> Panel:
+    """Accuracy against work, on one instance and with ε as the only control."""
+    return Panel(
+        "Accuracy against work",
+        lambda eps: losses.trade_off(presets.PAIR_AND_RIVALS, eps, "tight", _TWENTIETHS),
+        eps=Dial("ε", _TWENTIETHS, _TWENTIETHS[1], eps_text, slider=False),
+    )
+
+
+def fptas_proof(
+    instance: Instance | None = None, eps: Epsilon = "0.025", K: str = "ε/n² (the paper)", route: str = "the paper's"
+) -> Panel:
+    """The proof of Proposition 6, as four towers and as lines with numbers in them."""
+
+    def draw(instance: Instance, eps: Fraction, K: str, direct: bool) -> View:
         require_drawable(instance.n)
-        return views.eps_sweep(instance, eps, EPS_STOPS, scaling)
+        proof = proofs.guarantee_proof(instance, eps, K, direct)
+        depth = proofs.deepest_drop(instance, eps)
+        return proof_view(proof, proof_figures.there_and_back(proofs.compared(instance, eps, K), depth))
 
-    editor = Editor(FPTAS, instance)
-    return Panel("Loss and size", draw, instance=editor, eps=eps_dial(eps), scaling=scaling_choice(fixed=True))
-
-
-def fptas_proof(instance: Instance | None = None, eps: Epsilon = "0.025", K: str = "ε/n² (the paper)") -> Panel:
-    """The proof of Proposition 6 with numbers in it."""
     return Panel(
         "Proposition 6",
-        lambda instance, eps, K, direct: proof_table(guarantee_proof(instance, eps, K, direct)),
-        instance=Editor(FPTAS, instance, fixed=False),
-        eps=eps_dial(eps, fixed=True),
-        K=Choice("K", {name: name for name in CHOICES_OF_K}, one_of(K, CHOICES_OF_K, "K")),
-        direct=Choice("Route", {"the paper's": False, "direct": True}),
+        draw,
+        instance=Editor(presets.TABLES, instance, fixed=False),
+        eps=eps_dial(eps, fixed=True, slider=False),
+        K=Choice("K", {name: name for name in proofs.CHOICES_OF_K}, one_of(K, proofs.CHOICES_OF_K, "K")),
+        direct=Choice("Route", _ROUTES, one_of(route, _ROUTES, "The route")),
     )
 
 
 def lemma3() -> Panel:
     """ε against −log(1 − ε)."""
-    stops = [Fraction(k, 10) for k in range(1, 10)]
-    return Panel("Lemma 3", views.lemma_3, eps=Dial("ε", stops, stops[4], eps_text))
+    stops = _TWENTIETHS[:-1]
+    dial = Dial("ε", stops, Fraction(1, 2), eps_text, slider=False)
+    return Panel("Lemma 3", lambda eps: proof_figures.lemma_3(eps, stops), eps=dial)
 
 
 def lemma4(instance: Instance | None = None) -> Panel:
     """The set that shows z* ≥ pmax, on Example 1 unless another instance is given."""
-    return Panel("Lemma 4", lambda: views.lemma_4(example1() if instance is None else instance))
+    return Panel("Lemma 4", lambda: proof_figures.lemma_4(example1() if instance is None else instance))

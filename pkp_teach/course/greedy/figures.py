@@ -12,8 +12,9 @@ from ...model.logs import log
 from ...model.markup import Cell, Html, Marked, join, table, tag
 from ...model.trace import Step
 from ...solvers import product_greedy, solve
-from ..kit.parts import View, beside, decimal, load_bar, percent, pseudocode, sentence, verdict
+from ..kit.parts import beside, decimal, percent, pseudocode, sentence, verdict
 from ..kit.plots import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
+from ..kit.view import View
 
 
 def line_2_row(trace: Sequence[Step], index: int, items: Sequence[int]) -> tuple[str, list[Cell]]:
@@ -50,7 +51,7 @@ def greedy_step(instance: Instance, trace: Sequence[Step], index: int, best: int
     goods = item_table(
         instance, order, "The items in greedy's order", ("log |p| / w", ratios), line_2_row(trace, index, order)
     )
-    side = join(tag("div", f"Load of S̄: {pretty(load)} of {pretty(C)}"), load_bar(load, C), _candidates(instance, step))
+    side = join(tag("div", f"Load of S̄: {pretty(load)} of {pretty(C)}"), _candidates(instance, step))
     ending = Html()
     if step.line == len(PSEUDOCODE):
         value = step.state["value"]

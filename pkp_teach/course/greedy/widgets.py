@@ -10,7 +10,7 @@ from ..kit.editor import Editor
 from ..kit.measures import optimum
 from ..kit.panel import Panel
 from ..kit.presets import GREEDY, GREEDY_CASES
-from ..kit.proofs import proof_table
+from ..kit.proofs import proof_view
 from ..kit.typed import integer
 from . import figures as views
 from . import proofs as greedy_bounds
@@ -44,7 +44,7 @@ def greedy_proof(instance: Instance | None = None) -> Panel:
     """The proof of Theorem 8 with numbers in it, for whichever case applies."""
     return Panel(
         "Theorem 8",
-        lambda instance, without: proof_table(greedy_bounds.greedy_proof(instance, without)),
+        lambda instance, without: proof_view(greedy_bounds.greedy_proof(instance, without)),
         instance=Editor(GREEDY_CASES, example2(10) if instance is None else instance, fixed=False),
         without=Choice("Greedy", {"complete": None, "without line 9": 9, "without line 10": 10}),
     )

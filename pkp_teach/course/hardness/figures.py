@@ -5,16 +5,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
-
 from ...algorithms.reduction import PSEUDOCODE
 from ...model.digits import as_set, pretty
 from ...model.logs import log
 from ...model.markup import Cell, Html, Marked, join, note, table
 from ...solvers import Reduction, reduce_product_partition
-from ..kit.parts import View, beside, decimal, facts, pseudocode, sentence, verdict
+from ..kit.parts import beside, decimal, facts, pseudocode, sentence, verdict
 from ..kit.plots import BAD, BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
 from ..kit.subsets import Subset, all_subsets
+from ..kit.view import View
 
 _NEIGHBOURS = 3
 
@@ -102,9 +101,9 @@ def subsets_against_capacity(a: Sequence[int], M: int) -> View:
 
 def lemma_1(x: int) -> View:
     figure, (axes,) = canvas(("t", "log t"), height=2.8)
-    t = np.linspace(x - 0.25, x + 1.25, 60)
-    axes.plot(t, np.log2(t), color=OPTIMUM, label="log t")
-    ends, low = np.array([x, x + 1]), math.log2(x)
+    t = [x - 0.25 + k / 40 for k in range(61)]
+    axes.plot(t, [*map(math.log2, t)], color=OPTIMUM, label="log t")
+    ends, low = [x, x + 1], math.log2(x)
     axes.plot(ends, [low, low + 1 / (x + 1)], color=BOUND, ls="--", marker="s", label="slope 1/(x + 1)")
     axes.plot([x, x + 1, x + 1], [low, low, math.log2(x + 1)], color=RESULT, lw=2, label="one step, and its rise")
     axes.set_xticks(ends)

@@ -6,12 +6,12 @@ from functools import lru_cache
 from ...model.checks import whole_numbers
 from ...model.digits import to_text
 from ...solvers import Reduction, reduce_product_partition
-from ..kit.common import last_step
-from ..kit.controls import Dial, Field, Values
+from ..kit.controls import Dial, Values
 from ..kit.panel import Panel
 from ..kit.presets import PARTITIONS
-from ..kit.proofs import proof_table
-from ..kit.stepper import Stepper
+from ..kit.proofs import proof_view
+from ..kit.remembering import Field
+from ..kit.stepper import Stepper, last_step
 from ..kit.subsets import require_drawable
 from ..kit.typed import integer, positive_integers
 from . import figures as views
@@ -57,7 +57,7 @@ def shrink_m(a: Iterable[int] = (5, 9, 9, 20), M: int | None = 15) -> Panel:
 
 def hardness_proof(a: Iterable[int] = (5, 9, 9, 20), M: int | None = None) -> Panel:
     """The proof of Theorem 2 with numbers in it."""
-    return Panel("Theorem 2", lambda a, M: proof_table(proof.hardness_proof(a, M)), a=_numbers(a, False), M=_m_dial(M))
+    return Panel("Theorem 2", lambda a, M: proof_view(proof.hardness_proof(a, M)), a=_numbers(a, False), M=_m_dial(M))
 
 
 def lemma1() -> Panel:

@@ -6,14 +6,15 @@ from fractions import Fraction
 from ...algorithms.examples import example1
 from ...model.checks import Epsilon, read_eps
 from ...model.instance import Instance
+from ...model.solution import Solution
 from . import presets
 from .controls import Choice, Control, Dial
 from .editor import Editor
 from .panel import Panel
-from .parts import View
-from .stepper import Moment, Stepper, Trace
+from .stepper import Moment, Stepper, Stride, Trace, first_step, last_step
 from .subsets import require_drawable
 from .typed import eps_text
+from .view import View
 
 SMALL = {"Four items": presets.FOUR_ITEMS, "Amplifiers": presets.AMPLIFIERS, "Example 1": example1()}
 
@@ -22,38 +23,38 @@ EPS_STOPS = tuple(
 )
 
 
-def eps_dial(start: Epsilon, fixed: bool = False) -> Dial:
-    return Dial("ε", EPS_STOPS, read_eps(start), eps_text, read_eps, fixed)
+def eps_dial(start: Epsilon, fixed: bool = False, slider: bool = True) -> Dial:
+    return Dial("ε", EPS_STOPS, read_eps(start), eps_text, read_eps, fixed, slider)
 
 
 def misfit_choice(fixed: bool = False) -> Choice:
     return Choice("At a misfit", {"stop": "stop", "skip": "skip"}, fixed=fixed)
 
 
-def scaling_choice(fixed: bool = False) -> Choice:
-    return Choice("K", {"ε/n²": "paper", "ε/n": "tight"}, fixed=fixed)
-
-
-def last_step(trace: Trace) -> int:
-    return len(trace) - 1
+def scaling_choice(fixed: bool = False, start: str = "paper") -> Choice:
+    return Choice("K", {"ε/n²": "paper", "ε/n": "tight"}, "ε/n" if start == "tight" else None, fixed)
 
 
 def stepping(
     title: str,
     editor: Editor,
     run: Callable[..., Trace],
-    draw: Callable[[Instance, Trace, int], View],
-    start: Callable[[Trace], int] = last_step,
-    by_item: bool = False,
+    draw: Callable[..., View],
+    start: Callable[[Trace], int] = first_step,
+    still: Callable[[Trace], int] = last_step,
+    stride: Stride | None = None,
+    after: dict[str, Control] | None = None,
+    result: Callable[..., Solution] | None = None,
     **options: Control,
 ) -> Panel:
-    """A stepper over `run(instance, **options)`."""
+    """A stepper over `run(instance, **options)`, shown by `draw(instance, trace, position, **after)`."""
 
     def checked_run(instance: Instance, **values: object) -> Trace:
         require_drawable(instance.n)
         return run(instance, **values)
 
-    def draw_moment(instance: Instance, step: Moment, **_: object) -> View:
-        return draw(instance, *step)
+    def draw_moment(instance: Instance, step: Moment, **values: object) -> View:
+        return draw(instance, *step, **{name: values[name] for name in after or ()})
 
-    return Panel(title, draw_moment, instance=editor, **options, step=Stepper(checked_run, start, by_item))
+    stepper = Stepper(checked_run, start, still, stride)
+    return Panel(title, draw_moment, result, instance=editor, **options, step=stepper, **after or {})

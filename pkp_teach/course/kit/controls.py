@@ -10,7 +10,6 @@ from ...model.errors import InstanceError, TooLargeError
 from ...model.markup import frame, note
 
 Values = Mapping[str, Any]
-OWN = "Your own"
 LABEL = {"description_width": "initial"}
 
 
@@ -40,6 +39,7 @@ class Message(ui.HTML):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__(layout={"display": "none"})
+        self.add_class("pkp-message")
 
     def say(self, text: str = "", meaning: str = "bad") -> None:
         shown = frame(note("✗ " * (meaning == "bad"), text, meaning=meaning))
@@ -57,9 +57,12 @@ class Message(ui.HTML):  # type: ignore[misc]
 
 
 class Control:
-    """The reading edition offers the `stops` through a control of this `kind`, unless it is `fixed`."""
+    """The reading edition offers the `stops` through a control of this `kind`, unless it is `fixed`.
 
-    widget: ui.Widget
+    A control with no `widget` is moved on the figure alone. `drawers` go beneath the row of controls.
+    """
+
+    widget: ui.Widget | None = None
     value: Any
     values: Sequence[Any] = ()
     kind = "menu"
@@ -67,7 +70,19 @@ class Control:
     def __init__(self, label: str, fixed: bool = False) -> None:
         self.label, self.fixed = label, fixed
         self.changed: Callable[[], None] = lambda: None
+        self.drawers: list[ui.Widget] = []
         self._quiet = False
+
+    def identity(self) -> str:
+        """What the control was made with, to tell one panel's saved work from another's."""
+        return ""
+
+    def restore(self, key: str) -> None:
+        """Take up what the reader left here last time."""
+
+    def still(self) -> Any:
+        """The value for the still frame."""
+        return self.value
 
     def settle(self, earlier: Values) -> None:
         """Adapt to the values of the controls before this one."""
@@ -85,6 +100,15 @@ class Control:
 
     def select(self, index: int) -> None:
         raise NotImplementedError
+
+    def has_stop(self, index: int) -> bool:
+        return 0 <= index < len(self.values or self.stops())
+
+    def position(self) -> int:
+        return list(self.values).index(self.value)
+
+    def advance(self, by: int) -> None:
+        self.select(max(0, min(len(self.values) - 1, self.position() + by)))
 
     @contextmanager
     def quietly(self) -> Iterator[None]:
@@ -107,43 +131,82 @@ class Choice(Control):
     def __init__(self, label: str, options: Mapping[str, Any], start: str | None = None, fixed: bool = False) -> None:
         super().__init__(label, fixed)
         self.options, self.values = options, list(options.values())
-        self.widget = dropdown(label, list(options), start or next(iter(options)))
+        self._menu = self.widget = dropdown(label, list(options), start or next(iter(options)))
         self.value = options[self.widget.value]
         self.watch(self.widget, lambda name: self.accept(options[name]))
 
     def setting(self) -> str:
-        return str(self.widget.value)
+        return str(self._menu.value)
 
     def stops(self) -> Sequence[str]:
         return list(self.options)
 
     def select(self, index: int) -> None:
-        self.widget.index = index
+        self._menu.index = index
 
 
 class Switch(Control):
-    kind = "switch"
+    """In or out, such as an item that the reader carries into the bar. It is moved on the figure."""
 
-    def __init__(self, label: str, on: bool) -> None:
+    kind = "switch"
+    values = (False, True)
+
+    def __init__(self, label: str, on: bool, words: tuple[str, str] = ("out", "in")) -> None:
         super().__init__(label)
-        self.value = on
-        self.widget = ui.Checkbox(on, description=label, indent=False, layout={"width": "auto", "margin": "2px 8px"})
-        self.watch(self.widget, self.accept)
+        self.value, self._words = on, words
 
     def setting(self) -> str:
-        return "in" if self.value else "out"
+        return self._words[bool(self.value)]
 
     def stops(self) -> Sequence[str]:
-        return ("out", "in")
+        return self._words
 
     def select(self, index: int) -> None:
-        self.widget.value = bool(index)
+        self.accept(bool(index))
+
+
+class Reveal(Switch):
+    """A button that shows the answer to the question above the panel. A still frame shows it at once."""
+
+    def __init__(self, label: str = "Show the answer") -> None:
+        super().__init__(label, False, ("no", "yes"))
+        self._button = self.widget = ui.ToggleButton(description=label, icon="eye", layout={"width": "auto"})
+        self.watch(self._button, self.accept)
+
+    def still(self) -> bool:
+        return True
+
+    def select(self, index: int) -> None:
+        self._button.value = bool(index)
+
+
+class Pointer(Control):
+    """Which of a figure's targets the reader points at, or None. The figure wraps a number that is too large."""
+
+    def __init__(self) -> None:
+        super().__init__("", fixed=True)
+        self.value = None
+        self._earlier: Values = {}
+
+    def settle(self, earlier: Values) -> None:
+        if earlier != self._earlier:
+            self.value, self._earlier = None, dict(earlier)
+
+    def has_stop(self, index: int) -> bool:
+        return True
+
+    def select(self, index: int) -> None:
+        self.accept(None if index < 0 else index)
+
+    def advance(self, by: int) -> None:
+        self.accept(min(0, by) if self.value is None else self.value + by)
 
 
 class Dial(Control):
-    """A slider over chosen values. With `parse`, a box beside it takes any other value.
+    """A choice among rising values, by a slider or on the figure. With `parse`, a box takes any other value.
 
-    `values` may be a function of the earlier controls; when its result changes, the dial goes to the last.
+    `values` may be a function of the earlier controls. When its result changes, the dial goes to the value that
+    `restart` picks from them, or else to the last.
     """
 
     kind = "slider"
@@ -156,74 +219,62 @@ class Dial(Control):
         show: Callable[[Any], str] = str,
         parse: Callable[[str], Any] | None = None,
         fixed: bool = False,
+        slider: bool = True,
+        restart: Callable[[Values], Any] | None = None,
     ) -> None:
         super().__init__(label, fixed)
-        self._source, self._show, self.value = values, show, start
-        self.slider = ui.IntSlider(description=label, readout=False, style=LABEL, layout={"width": "340px"})
-        self.box = text_box(f"{label} =", "", "170px") if parse else ui.Label(layout={"min_width": "50px"})
-        self.message = Message()
-        self.widget = row(self.slider, self.box, self.message)
-        self.watch(self.slider, self.select)
+        self._source, self._show, self._restart, self.value = values, show, restart, start
+        self.slider = self.box = self.message = None
+        if slider:
+            self.slider = ui.IntSlider(description=label, readout=False, style=LABEL, layout={"width": "260px"})
+            self.box = None if parse else ui.Label(layout={"min_width": "50px"})
+            self.watch(self.slider, self.select)
         if parse:
+            self.box, self.message = text_box(f"{label} =", "", "130px"), Message()
             self.watch(self.box, lambda text: self._typed(parse, text))
+        if self.box:
+            self.widget = row(*filter(None, (self.slider, self.box, self.message)))
 
     def settle(self, earlier: Values) -> None:
         values = self._source(earlier) if callable(self._source) else self._source
         if values != self.values:
-            self.value = values[-1] if self.values or self.value is None else self.value
+            if self.values or self.value is None:
+                self.value = self._restart(earlier) if self._restart else values[-1]
             self.values = values
             self._sync()
 
+    def position(self) -> int:
+        return min(range(len(self.values)), key=lambda k: abs(self.values[k] - self.value))
+
+    def advance(self, by: int) -> None:
+        # From a typed value, the first stop on the way counts as one move.
+        if self.values and (self.values[self.position()] - self.value) * by > 0:
+            by -= 1 if by > 0 else -1
+        if self.values:
+            super().advance(by)
+
     def _sync(self) -> None:
-        nearest = min(range(len(self.values)), key=lambda k: abs(self.values[k] - self.value))
         with self.quietly():
-            self.slider.max, self.slider.value = len(self.values) - 1, nearest
-            self.box.value = self.setting()
-        self.message.say()
+            if self.slider and self.values:
+                self.slider.max, self.slider.value = len(self.values) - 1, self.position()
+            if self.box:
+                self.box.value = self.setting()
+        if self.message:
+            self.message.say()
 
     def _typed(self, parse: Callable[[str], Any], text: str) -> None:
+        assert self.message
         with self.message.reporting():
             self.value = parse(text)
             self._sync()
             self.changed()
 
     def setting(self) -> str:
-        return self._show(self.value)
+        return "none" if self.value is None else self._show(self.value)
 
     def stops(self) -> Sequence[str]:
         return [self._show(value) for value in self.values]
 
     def select(self, index: int) -> None:
-        self.value = self.values[index]
+        self.accept(self.values[index])
         self._sync()
-        self.changed()
-
-
-class Field(Control):
-    """A text box with presets. A typo keeps the text, and the last good value."""
-
-    def __init__(
-        self, label: str, presets: Mapping[str, str], start: str, parse: Callable[[str], Any], fixed: bool = False
-    ) -> None:
-        super().__init__(label, fixed)
-        self._presets, self._parse, self.value = presets, parse, parse(start)
-        self.box, self.message = text_box(label, start, "320px"), Message()
-        self.menu = dropdown("Preset", [*presets, OWN], self.setting())
-        self.widget = row(self.menu, self.box, self.message)
-        self.watch(self.menu, lambda name: None if name == OWN else self.select(list(presets).index(name)))
-        self.watch(self.box, self._typed)
-
-    def _typed(self, text: str) -> None:
-        with self.quietly():
-            self.menu.value = self.setting()
-        with self.message.reporting():
-            self.accept(self._parse(text))
-
-    def setting(self) -> str:
-        return next((name for name, text in self._presets.items() if text == self.box.value), OWN)
-
-    def stops(self) -> Sequence[str]:
-        return list(self._presets)
-
-    def select(self, index: int) -> None:
-        self.box.value = list(self._presets.values())[index]

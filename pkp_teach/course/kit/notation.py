@@ -1,18 +1,10 @@
 """Subscripts and superscripts as real markup, which is larger and clearer than their Unicode forms."""
 
-import re
-import unicodedata
-
-from ...model.markup import Html, escape
-
-_RAISED = re.compile("([₀-₉ⱼₙ]+)|([⁺⁻ᴬᴴ]+)|(?<=[p\u0303])(max)\\b")
+from ...model.markup import Html, join, tag
+from .drawing.labels import runs
 
 
 def typeset(text: str) -> Html:
     """For the course's own sentences only: it would alter an item's name."""
-
-    def replace(match: re.Match[str]) -> str:
-        name = "sup" if match[2] else "sub"
-        return f'<{name} style="line-height:0">{unicodedata.normalize("NFKC", match[0])}</{name}>'
-
-    return Html(_RAISED.sub(replace, escape(text)))
+    levels = {1: "sup", -1: "sub"}
+    return join(*(tag(levels[level], piece, style="line-height:0") if level else piece for piece, level in runs(text)))

@@ -1,22 +1,29 @@
-"""A panel: controls above a view. It is live after Run, and a static frame before."""
+"""A panel: controls above a view. It is live after Run, and a still frame before."""
 
 import base64
-import html
+import hashlib
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any, Self
 
 import ipywidgets as ui
 from IPython.display import display
 
+from ...model.digits import as_set, pretty
 from ...model.errors import InstanceError, TooLargeError
-from ...model.markup import WIDGET_VIEW, Html, frame, note, tag
+from ...model.instance import item_table
+from ...model.markup import WIDGET_VIEW, Html, frame, join, note, tag
 from ...model.progress import Progress, listening, time_limit
+from ...model.solution import Solution
 from .controls import Control, Message, row
-from .parts import Picture, View, stylesheet
+from .lifetime import close_when_the_cell_runs_again
+from .surface import Channel, Moves, Surface
+from .view import Plot, View
 
 _SECONDS = 12
+_OPTIONAL = ("matplotlib", "numpy", "PIL")
 
 Bundle = dict[str, Any]
 
@@ -24,27 +31,34 @@ Bundle = dict[str, Any]
 extra_formats: dict[str, Callable[["Panel"], object]] = {}
 
 
-def image(picture: Picture | None) -> str:
-    if picture is None:
-        return ""
-    data = base64.b64encode(picture.png).decode()
-    return f'<img class="pkp-figure" alt="{html.escape(picture.alt)}" src="data:image/png;base64,{data}">'
-
-
 class Panel:
-    """Calls `draw` with the value of each control, by name, whenever one of them changes."""
+    """Calls `draw` with the value of each control, by name, whenever one of them changes.
 
-    def __init__(self, title: str, draw: Callable[..., View], **controls: Control) -> None:
-        self.title, self._draw, self.controls = title, draw, controls
-        self._status, self._figure, self._body = Message(), ui.HTML(), ui.HTML()
-        self.view, self.paused, self._problem = View(Html()), False, ""
-        for control in controls.values():
+    An instance too large to draw is shown as numbers, with the answer that `result` gives for the same values.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        draw: Callable[..., View],
+        result: Callable[..., Solution] | None = None,
+        /,
+        **controls: Control,
+    ) -> None:
+        self.title, self._draw, self._result, self.controls = title, draw, result, controls
+        self._status, self._channel, self._blank = Message(), Channel(self.move), ui.Box()
+        self.view, self._paused, self._problem = View(Html()), False, ""
+        # Saved work belongs to this panel with these arguments, in whichever chapter it stands.
+        identity = hashlib.sha256("\n".join(control.identity() for control in controls.values()).encode()).hexdigest()
+        for name, control in controls.items():
+            control.restore(f"{name}/{title}/{identity[:12]}")
             control.changed = self._refresh
         self._refresh()
-        style = ui.HTML(f"<style>{stylesheet()}</style>", layout={"display": "none"})
-        inputs = row(*(control.widget for control in controls.values()))
-        self._widget = ui.VBox([style, inputs, self._status, self._figure])
+        inputs = row(*(control.widget for control in controls.values() if control.widget))
+        drawers = (drawer for control in controls.values() for drawer in control.drawers)
+        self._widget = ui.VBox([inputs, *drawers, self._status, Surface(channel=self._channel)])
         self._widget.add_class("pkp-panel")
+        close_when_the_cell_runs_again(self._widget, self._blank, self._channel)
 
     @property
     def instance(self) -> Any:
@@ -56,10 +70,10 @@ class Panel:
     def drawn_ahead(self) -> Self:
         """Draw every setting now and keep the views: for experiments too slow to run while a control moves."""
         self._draw = cache(self._draw)
-        with Progress("Views drawn ahead") as report:
+        with Progress("Views drawn ahead") as report, suppress(InstanceError, TooLargeError):
             settings = list(itertools.product(*(control.values for control in self.controls.values())))
             for done, values in enumerate(settings):
-                self._draw(**dict(zip(self.controls, values, strict=True)))
+                self.render(dict(zip(self.controls, values, strict=True)))
                 report(done, len(settings))
         return self
 
@@ -71,41 +85,88 @@ class Panel:
             values[name] = control.value
         return values
 
-    def render(self) -> View:
-        return self._draw(**self.settle())
+    def render(self, values: dict[str, Any] | None = None) -> View:
+        try:
+            return self._draw(**(values or self.settle()))
+        except TooLargeError as error:
+            if "instance" not in self.controls:
+                raise
+            return self._in_numbers(str(error))
+        except ModuleNotFoundError as error:
+            if (missing := str(error.name).partition(".")[0]) not in _OPTIONAL:
+                raise
+            return View(
+                note(f"This plot needs {missing}, which cannot be loaded here. The chapter goes on without it.")
+            )
+
+    def _in_numbers(self, why: str) -> View:
+        instance, answer = self.instance, ""
+        with suppress(TooLargeError):
+            if self._result:
+                found = self._result(**{name: control.value for name, control in self.controls.items()})
+                answer = (
+                    f"The answer is {as_set(found.items)}: value {pretty(found.value)}, weight {pretty(found.weight)}."
+                )
+        items = item_table(instance, range(1, instance.n + 1), f"C = {pretty(instance.capacity)}")
+        return View(join(note(why), answer and note(answer, meaning="good"), items))
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Controls may change meanwhile, and nothing is drawn."""
+        was, self._paused = self._paused, True
+        try:
+            yield
+        finally:
+            self._paused = was
+
+    def move(self, moves: Moves) -> None:
+        """What the reader did on the figure. A move may be stale, as the figure can change while it travels."""
+        stepping = [c for kind in ("slider", "stepper") for c in self.controls.values() if c.kind == kind]
+        with self.paused():
+            for move in moves:
+                control = self.controls.get(move["control"]) if move["control"] else next(reversed(stepping), None)
+                if control and "by" in move:
+                    control.advance(move["by"])
+                elif control and control.has_stop(move["stop"]):
+                    control.select(move["stop"])
+        self._refresh()
 
     def _refresh(self) -> None:
         # The browser sends no new value until this returns, and then only the latest: drags cannot queue up.
-        if self.paused:
+        if self._paused:
             return
         try:
             with listening(lambda message: self._status.say(message or "", "neutral")), time_limit(_SECONDS):
                 self.view = self.render()
         except (InstanceError, TooLargeError) as error:
-            self._status.say(str(error) + " The view below is the last one drawn." * bool(self.view.html))
+            self._status.say(str(error) + " The view below is the last one drawn." * bool(self._channel.markup))
             self._problem = str(error)
         except Exception as error:
             self._status.say(f"The view could not be drawn: {error!r}")
             raise
         else:
+            self._channel.markup, self._problem = self.view.live(), ""
             self._status.say()
-            self._figure.value = image(self.view.picture)
-            self._body.value = frame(self.view.html)
+
+    def _still(self) -> View:
+        if self._problem:
+            return View(note(self._problem, meaning="bad"))
+        values = {name: control.still() for name, control in self.controls.items()}
+        same = not self.view.picture or all(values[name] == control.value for name, control in self.controls.items())
+        return self.view if same else self.render(values)
 
     def _bundles(self) -> list[Bundle]:
-        """What a cell stores. A picture gets an output of its own, as nbval compares HTML but skips PNG."""
-        picture = self.view.picture
-        self._widget.children = (*self._widget.children[:4], *[self._body] * (picture is None))
-        hint = f"{self!r}. Run the cell to get the controls." if self.controls else ""
-        caption = tag("p", tag("em", f"{picture.alt} " if picture else "", hint), css_class="pkp-static")
-        body = self.view.html or note(self._problem, meaning="bad")
-        static = frame(body, caption if hint or picture else "")
-        bundles: list[Bundle] = [{"text/html": str(static), "text/plain": repr(self)}]
+        """What a cell stores. A plot gets an output of its own, as nbval compares HTML but skips PNG."""
+        still = self._still()
+        advice = tag("em", "A still frame. To bring it to life in Jupyter, choose Run ▸ Run All Cells.")
+        caption = tag("p", advice, css_class="pkp-static") if self.controls else ""
+        bundles: list[Bundle] = [{"text/html": str(frame(still.still(), caption)), "text/plain": repr(self)}]
         bundles[0] |= {mime: make(self) for mime, make in extra_formats.items()}
-        if picture:
-            bundles.insert(0, {"image/png": base64.b64encode(picture.png).decode(), "text/plain": picture.alt})
-        for bundle, widget in zip(bundles, (self._widget, self._body), strict=False):
-            bundle[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+        if isinstance(plot := still.picture, Plot):
+            bundles.insert(0, {"image/png": base64.b64encode(plot.png).decode(), "text/plain": plot.alt})
+        for bundle, widget in zip(bundles, (self._widget, self._blank), strict=False):
+            if widget.comm:
+                bundle[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
         return bundles
 
     def _ipython_display_(self) -> None:
@@ -113,5 +174,6 @@ class Panel:
             display(bundle, raw=True)  # type: ignore[no-untyped-call]
 
     def __repr__(self) -> str:
-        settings = "; ".join(f"{control.label}: {control.setting()}" for control in self.controls.values())
+        shown = (control for control in self.controls.values() if control.label)
+        settings = "; ".join(f"{control.label}: {control.setting()}" for control in shown)
         return f"{self.title} ({settings})" if settings else self.title

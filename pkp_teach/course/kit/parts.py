@@ -4,38 +4,17 @@ import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
-from importlib.resources import files
 
 from ...model.digits import approximate
 from ...model.logs import LogSum
-from ...model.markup import Cell, Content, Html, Marked, join, note, style_of, table, tag, tint
+from ...model.markup import Cell, Content, Html, Marked, join, note, table, tag, tint
 from ...model.trace import Step
 from .notation import typeset
 
 
-@dataclass(frozen=True)
-class Picture:
-    png: bytes
-    alt: str
-
-
-@dataclass(frozen=True)
-class View:
-    """What a panel shows for one setting of its controls: text and tables, under a picture or alone."""
-
-    html: Html
-    picture: Picture | None = None
-
-
-@cache
-def stylesheet() -> str:
-    return files(__package__).joinpath("style.css").read_text(encoding="utf-8")
-
-
-def beside(*parts: Html, css_class: str = "") -> Html:
+def beside(*parts: Html) -> Html:
     style = "display:inline-block;vertical-align:top;margin-right:18px"
-    return tag("div", *(tag("div", part, style=style) for part in parts), css_class=f"pkp-beside {css_class}".strip())
+    return tag("div", *(tag("div", part, style=style) for part in parts), css_class="pkp-beside")
 
 
 def pseudocode(lines: Sequence[str], current: int) -> Html:
@@ -59,21 +38,8 @@ def facts(*pairs: tuple[Cell, Cell], caption: str = "") -> Html:
     return table((), [(Marked(label, "words") if isinstance(label, str) else label, x) for label, x in pairs], caption)
 
 
-def key(*entries: tuple[str, str]) -> Html:
-    """A legend of (marks, meaning) pairs."""
-    return tag(
-        "div", *(join(tag("span", text, style=style_of(marks) + ";padding:0 5px"), " ") for marks, text in entries)
-    )
-
-
 def verdict(good: bool, *parts: Content) -> Html:
     return note("✓ " if good else "✗ ", *parts, meaning="good" if good else "bad")
-
-
-def load_bar(load: int, capacity: int) -> Html:
-    share = min(100, max(0, 100 * load // capacity)) if capacity else 100 * (load > 0)
-    fill = tag("div", style=f"{tint('good' if load <= capacity else 'bad', 0.8)};width:{share}%;height:14px")
-    return tag("div", fill, style="border:1px solid #808080;width:260px;margin:4px 0")
 
 
 def decimal(value: LogSum | Fraction | int, digits: int = 7) -> str:

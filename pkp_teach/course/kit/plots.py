@@ -1,19 +1,20 @@
 """One look for every plot. Margins are fixed and ticks are plain text, which keeps a redraw cheap."""
 
+from __future__ import annotations
+
 import io
 import math
 from fractions import Fraction
-
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
-from PIL import Image
+from typing import TYPE_CHECKING
 
 from ...model.digits import superscript
 from ...model.markup import PALETTE
-from .parts import Picture
+from .view import Plot
+
+if TYPE_CHECKING:  # matplotlib loads at the first plot: it is slow to import, and a browser may not have it.
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.figure import Figure
 
 WIDTH, _DPI = 8.2, 100
 
@@ -23,6 +24,9 @@ RESULT, OPTIMUM, BOUND, BAD = PALETTE["good"], "black", "#666666", PALETTE["bad"
 
 def canvas(*labels: tuple[str, str], height: float = 3.3, left: float = 0.09) -> tuple[Figure, list[Axes]]:
     """A figure with one panel per (x label, y label). It is white in both themes."""
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import MaxNLocator
+
     figure = Figure(figsize=(WIDTH, height), dpi=_DPI, facecolor="white")
     share, bottom, panels = 1 / len(labels), 0.55 / height, []
     for k, (x_label, y_label) in enumerate(labels):
@@ -52,15 +56,20 @@ def power_label(exponent: float, _position: int | None = None) -> str:
 
 def as_powers(*axes: Axis) -> None:
     """Label axes that hold `power(x)` with x."""
+    from matplotlib.ticker import FuncFormatter, MaxNLocator
+
     for axis in axes:
         axis.set_major_locator(MaxNLocator(6, integer=True))
         axis.set_major_formatter(FuncFormatter(power_label))
 
 
-def picture(figure: Figure, alt: str) -> Picture:
+def picture(figure: Figure, alt: str) -> Plot:
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from PIL import Image
+
     agg = FigureCanvasAgg(figure)
     agg.draw()  # type: ignore[no-untyped-call]
     file = io.BytesIO()
     pixels = agg.buffer_rgba()  # type: ignore[no-untyped-call]
     Image.frombuffer("RGBA", agg.get_width_height(), pixels).convert("RGB").save(file, "png", compress_level=3)
-    return Picture(file.getvalue(), alt)
+    return Plot(file.getvalue(), alt)

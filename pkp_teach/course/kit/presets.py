@@ -1,6 +1,6 @@
 """The small instances that the chapters start from, each chosen to make one point."""
 
-from ...algorithms.examples import example1, example2
+from ...algorithms.examples import example2
 from ...model.instance import Instance
 
 FIRST_PACKING = Instance([6, -5, 3, -4, 2, 9], [4, 3, 2, 3, 1, 7], 9)
@@ -13,14 +13,6 @@ AMPLIFIERS = Instance(
 EVERY_RULE = Instance([0, 2, 3, 9, -8, -2, -3, 5], [1, -2, 0, 11, 7, 3, 4, 5], 6)
 FOUR_ITEMS = Instance([3, -2, -4, 5], [2, 1, 3, 4], 6)
 STOP_OR_SKIP = Instance([8, 8, 2], [4, 6, 3], 9)
-COARSE_K_LOSES = Instance([7, 7, -8, -4], [3, 3, 4, 2], 6)
-
-FPTAS = {
-    "Example 1": example1(),
-    "Two negatives win": Instance([5, -3, -4], [4, 2, 2], 4),
-    "Sets share cells": Instance([2, -4, 8, -2, 4], [3, 2, 5, 1, 4], 8),
-    "Rounding misleads": COARSE_K_LOSES,
-}
 
 GREEDY_CASES = {
     "Case 1a: even, s positive": Instance([2, 1000], [1, 100], 100),

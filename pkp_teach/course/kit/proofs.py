@@ -7,13 +7,17 @@ from ...model.digits import listed
 from ...model.errors import InstanceError
 from ...model.instance import Instance
 from ...model.logs import LogSum, Rational
-from ...model.markup import Cell, Marked, join, note, table, tag
+from ...model.markup import Cell, Html, Marked, join, note, table, tag, tint
+from .drawing import Picture
 from .notation import typeset
-from .parts import View, decimal, verdict
+from .parts import decimal, verdict
+from .view import View
 
 
 @dataclass(frozen=True)
 class Line:
+    """Only the `claim` is checked, so the `reason` must assert nothing that could be false beside a tick."""
+
     claim: str
     reason: str
     left: LogSum
@@ -51,12 +55,12 @@ class Proof:
         return [number for number, line in enumerate(self.lines, 1) if not line.holds]
 
 
-def under_assumption_1(instance: Instance) -> tuple[Instance, str]:
+def under_assumption_1(instance: Instance, negative_weights: bool = False) -> tuple[Instance, str]:
     """The items that preprocessing keeps, and a sentence that says so if it removed any."""
     ready = preprocess(instance)
     if not ready.kept:
         raise InstanceError("Preprocessing leaves no item to decide, so there is nothing to prove. Add one that fits.")
-    if negative := [j for j, w in ready.w.items() if w < 0]:
+    if not negative_weights and (negative := [j for j, w in ready.w.items() if w < 0]):
         raise InstanceError(
             f"Item {negative[0]} has a negative weight, which this proof rules out (Assumption 1 d). "
             "Make the weight 0 or more."
@@ -66,22 +70,38 @@ def under_assumption_1(instance: Instance) -> tuple[Instance, str]:
     return ready.instance, f"Preprocessing keeps items {listed(ready.kept)}, renumbered here from 1. "
 
 
-def proof_table(proof: Proof) -> View:
+def _sides(line: Line, holds: bool) -> str:
+    """Both sides, with just enough digits to tell them apart."""
+    for digits in (5, 8, 11):
+        left, right = (decimal(side, digits).removeprefix("≈ ") for side in (line.left, line.right))
+        if left != right or line.slack.sign() == 0:
+            break
+    return f"{left} {line.relation if holds else '<' if line.relation == '≥' else '>'} {right}"
+
+
+def proof_view(proof: Proof, picture: Picture | None = None) -> View:
+    """Each line with its verdict, its two sides and its reason, under a picture of the argument."""
     if not proof.lines:
-        return View(note(proof.setting))
+        return View(note(proof.setting), picture)
     failing = proof.failing
+    entries: list[Html] = []
     rows: list[list[Cell]] = []
     for number, line in enumerate(proof.lines, 1):
-        mark = "bad" if number in failing else ""
-        claim = join(
-            tag("b", typeset(line.claim)), tag("div", typeset(line.reason), style="font-size:90%;font-weight:normal")
+        holds = number not in failing
+        parts = (
+            "✓" if holds else "✗",
+            tag("b", typeset(line.claim)),
+            _sides(line, holds) + ("" if holds else ": fails"),
+            typeset(line.reason),
         )
+        entries.append(tag("li", *(tag("span", x, " \u2002") for x in parts), style="" if holds else tint("bad")))
         sides = (decimal(line.left), decimal(line.right), decimal(line.slack, 3))
-        outcome = Marked("✗ fails", "bad") if mark else Marked("✓", "good")
-        rows.append([Marked(number, mark), Marked(claim, f"words {mark}"), *(Marked(x, mark) for x in sides), outcome])
+        rows.append([number, Marked(typeset(line.claim), "words"), *sides])
     if not failing:
         summary = "Every line holds."
     else:
         summary = f"Line {failing[0]} fails." if len(failing) == 1 else f"Lines {listed(failing)} fail."
-    header = ("line", Marked("claim and reason", "words"), "left side", "right side", "slack", "holds?")
-    return View(join(verdict(not failing, tag("b", summary), " ", typeset(proof.setting)), table(header, rows)))
+    outcome = verdict(not failing, tag("b", summary), " ", typeset(proof.setting))
+    numbers = table(("line", Marked("claim", "words"), "left side", "right side", "slack"), rows)
+    words = join(tag("ol", *entries, css_class="pkp-proof"), outcome)
+    return View(words, picture, numbers) if picture else View(words)

@@ -16,8 +16,7 @@ class Subset(NamedTuple):
 def require_drawable(n: int) -> None:
     if n > MAX_DRAWN_ITEMS:
         raise TooLargeError(
-            f"{n} items are too many to draw: this view shows up to {MAX_DRAWN_ITEMS}. "
-            "Remove some, or call the function in a cell of its own."
+            f"{n} items are too many to draw: a figure holds up to {MAX_DRAWN_ITEMS}. Remove some to see it."
         )
 
 

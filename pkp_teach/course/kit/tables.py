@@ -1,126 +1,123 @@
 """The plus and minus tables of either dynamic program, as they stand at one step of its trace."""
 
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from ...algorithms.table import MINUS, PLUS, Row
-from ...model.digits import pretty
-from ...model.instance import Instance, item_table
+from ...model.digits import pretty, subscript
 from ...model.markup import Cell, Html, Marked, table
 from ...model.trace import Step
 from .notation import typeset
 from .parts import beside
 
 Place = tuple[int, int, int]  # Row, sign, column.
-_COLUMNS = 8
 
 
 class Kind(NamedTuple):
+    """How a table is written: its letter, its columns, an empty cell, and how packing an item changes an entry."""
+
     letter: str
     column: str
     empty: str
+    operator: str
 
 
-PROFITS, WEIGHTS = Kind("W", "p̃", "∞"), Kind("V", "d", "0")
+PROFITS, WEIGHTS = Kind("W", "p̃", "∞", "+"), Kind("V", "d", "0", "×")
 
 
-def marks_at(step: Step) -> dict[Place, str]:
-    marks = dict.fromkeys(step.state.get("reads", ()), "read")
-    return marks | ({step.state["cell"]: "current"} if "cell" in step.state else {})
+class Tables:
+    """What a trace has written by step `index`. Everything is read from the trace."""
 
+    def __init__(self, kind: Kind, trace: Sequence[Step], index: int) -> None:
+        self.kind, self.state = kind, trace[index].state
+        self.rows: list[Row] = trace[-1].state["rows"]
+        self.items: list[int] = [0, *trace[-1].state["kept"]]
+        self.columns = sorted({*self.rows[-1][PLUS], *self.rows[-1][MINUS]})
+        self._cell_steps = [step.state for step in trace if "leave" in step.state]
+        self.filling = "leave" in self.state
+        if self.filling:
+            self.complete: int = self.state["cell"][0]
+        elif "row" in self.state:
+            self.complete = self.state["row"] + 1
+        elif trace[index].line <= 2:  # The scaling comes before row 0 is written.
+            self.complete = int("cell" in self.state)
+        else:
+            self.complete = len(self.rows)
+        # The traceback has one step per item, at the end of the trace.
+        walked = [step.state for step in trace[max(0, index - len(self.rows)) : index + 1] if "chosen" in step.state]
+        self.path: list[Place] = [state["cell"] for state in walked] + [state["reads"][0] for state in walked[-1:]]
+        self.packed: Collection[int] = walked[-1]["chosen"] if walked else ()
 
-def path_until(trace: Sequence[Step], index: int) -> dict[Place, str]:
-    """The cells that the traceback has visited. It has one step per item, at the end of the trace."""
-    start = max(0, index - 64)
-    walked = [step.state for step in trace[start : index + 1] if "chosen" in step.state]
-    return {place: "good" for state in walked for place in (state["cell"], *state["reads"])}
-
-
-def both_tables(
-    kind: Kind,
-    trace: Sequence[Step],
-    index: int,
-    marks: Mapping[Place, str],
-    capacity: int | None = None,
-    hidden: Place | None = None,
-) -> Html:
-    """Cells above `capacity` are struck out, and the `hidden` one shows a question mark."""
-    rows: list[Row] = trace[-1].state["rows"]
-    labels, state = [0, *trace[-1].state["kept"]], trace[index].state
-    if "leave" in state:
-        complete = state["cell"][0]
-    elif "row" in state:
-        complete = state["row"] + 1
-    elif trace[index].line <= 2:  # The scaling comes before row 0 is written.
-        complete = int("cell" in state)
-    else:
-        complete = len(rows)
-    every_column = sorted({*rows[-1][PLUS], *rows[-1][MINUS]})
-
-    def is_written(i: int, sign: int, column: int) -> bool:
+    def is_written(self, place: Place) -> bool:
         # Within a row, cells are filled in this order: plus before minus, left to right.
-        filling = "leave" in state and i == complete
-        return i < complete or (filling and (-sign, column) <= (-state["sign"], state["column"]))
+        return place[0] < self.complete or (self.filling and _turn(place) <= _turn(self.state["cell"]))
 
-    def cell(i: int, sign: int, column: int | None) -> Cell:
-        if column is None:
-            return "…" if i < complete else ""
-        mark, value = marks.get((i, sign, column), ""), rows[i][sign].get(column)
-        if (i, sign, column) == hidden:
-            return Marked("?", mark)
-        if not is_written(i, sign, column):
-            return ""
-        too_heavy = value is not None and capacity is not None and value > capacity
-        return Marked(kind.empty if value is None else value, mark + " out" * too_heavy)
+    def value(self, place: Place) -> int | None:
+        i, sign, column = place
+        return self.rows[i][sign].get(column)
 
-    def one_table(sign: int) -> Html:
-        marked = [(i, column) for i, s, column in marks if s == sign]
-        reached = {column for _, column in marked if _contains(every_column, column)}
-        columns = _window(every_column, reached)
-        outside = {i for i, column in marked if column not in reached}
-        meaning, parity = ("positive", "⁺: even") if sign == PLUS else ("negative", "⁻: odd")
-        header = [f"j \\ {kind.column}", *("…" if c is None else pretty(c) for c in columns), "rest"]
-        body = [
-            [
-                label,
-                *(cell(i, sign, column) for column in columns),
-                Marked(kind.empty if i < complete else "", "read" if i in outside else ""),
+    def name(self, place: Place) -> str:
+        i, sign, column = place
+        return f"{self.kind.letter}{subscript(self.items[i])}{'⁺⁻'[sign < 0]}({pretty(column)})"
+
+    def step_of(self, place: Place) -> Mapping[str, Any]:
+        """The step that wrote a cell below row 0 that some set reaches."""
+        return self._cell_steps[bisect_left(self._cell_steps, _turn(place), key=lambda state: _turn(state["cell"]))]
+
+    def origin(self, place: Place) -> Place | None:
+        """The cell from which this one was made by packing its row's item, or None if it copies the cell above."""
+        state = self.step_of(place)
+        return None if state["value"] == state["leave"] else state["reads"][1]
+
+    def set_behind(self, place: Place) -> list[int]:
+        chosen = []
+        for i in range(place[0], 0, -1):
+            origin = self.origin(place)
+            chosen += [self.items[i]] * bool(origin)
+            place = origin or (i - 1, place[1], place[2])
+        return chosen[::-1]
+
+    def window(self, wanted: Collection[int], most: int) -> list[int | None]:
+        """At most so many columns around the wanted ones, with None for each gap. Unreached ones show if all fit."""
+        columns = self.columns
+        if columns[-1] - columns[0] < most:
+            return list(range(columns[0], columns[-1] + 1))
+        if len(columns) <= most:
+            return list(columns)
+        places = [(bisect_left(columns, column), column) for column in wanted]
+        anchors = {k for k, column in places if columns[k : k + 1] == [column]} or {0}
+        near = {k for anchor in anchors for k in range(max(0, anchor - most), min(len(columns), anchor + most))}
+        chosen = sorted(near, key=lambda k: (min(abs(k - anchor) for anchor in anchors), k))
+        window: list[int | None] = []
+        previous = -1
+        for k in sorted(chosen[: max(most - 1, len(anchors))]):
+            window += [None] * (k > previous + 1) + [columns[k]]
+            previous = k
+        return window + [None] * (previous < len(columns) - 1)
+
+    def numbers(self, columns: Sequence[int | None], hidden: Place | None = None) -> Html:
+        """Both tables with every digit. The marks are in the text, so that they outlast any styles."""
+        marks = dict.fromkeys(self.path, "● ") | {self.state.get("cell"): "▸ "}
+
+        def cell(place: Place) -> Cell:
+            if place == hidden or not self.is_written(place):
+                return "?" * (place == hidden)
+            value = self.value(place)
+            return marks.get(place, "") + (self.kind.empty if value is None else pretty(value))
+
+        def one_table(sign: int) -> Html:
+            header = [f"j \\ {self.kind.column}", *("…" if c is None else pretty(c) for c in columns)]
+            body = [
+                [j, *("" if c is None else cell((i, sign, c)) for c in columns)]
+                for i, j in enumerate(self.items[: self.complete + self.filling])
             ]
-            for i, label in enumerate(labels)
-        ]
-        caption = f"{kind.letter}{parity} number of negative items"
-        return table([Marked(text, meaning) for text in header], body, typeset(caption))
+            meaning, parity = ("positive", "⁺: even") if sign == PLUS else ("negative", "⁻: odd")
+            caption = typeset(f"{self.kind.letter}{parity} number of negative items")
+            return table([Marked(text, meaning) for text in header], body, caption)
 
-    return beside(one_table(PLUS), one_table(MINUS), css_class="pkp-grid")
-
-
-def _contains(columns: Sequence[int], column: int) -> bool:
-    position = bisect_left(columns, column)
-    return position < len(columns) and columns[position] == column
+        return beside(one_table(PLUS), one_table(MINUS))
 
 
-def _window(columns: Sequence[int], needed: set[int]) -> list[int | None]:
-    """The needed columns and their neighbours, with None for each gap."""
-    if len(columns) <= _COLUMNS:
-        return list(columns)
-    anchors = [bisect_left(columns, column) for column in needed] or [0]
-    near = {k for anchor in anchors for k in range(max(0, anchor - _COLUMNS), min(len(columns), anchor + _COLUMNS))}
-    chosen = sorted(near, key=lambda k: (min(abs(k - anchor) for anchor in anchors), k))
-    window: list[int | None] = []
-    previous = -1
-    for k in sorted(chosen[: max(_COLUMNS - 2, len(anchors))]):
-        window += [None] * (k > previous + 1) + [columns[k]]
-        previous = k
-    return window + [None] * (previous < len(columns) - 1)
-
-
-TABLE_KEY = (("current", "current cell"), ("read", "cells read"), ("good", "traceback"))
-
-
-def goods(instance: Instance) -> Html:
-    return item_table(instance, range(1, instance.n + 1), f"Capacity C = {pretty(instance.capacity)}")
-
-
-def ticks(items: Sequence[int], chosen: Sequence[int]) -> list[Cell]:
-    return [Marked("✓", "good") if j in chosen else "" for j in items]
+def _turn(place: Place) -> Place:
+    return place[0], -place[1], place[2]

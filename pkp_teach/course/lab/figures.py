@@ -6,18 +6,18 @@ from statistics import median
 from timeit import repeat
 from typing import Any
 
-from ...model.digits import as_set
+from ...model.digits import as_set, pretty
 from ...model.errors import TooLargeError
-from ...model.instance import Instance
+from ...model.instance import Instance, item_table
 from ...model.markup import Cell, Marked, join, note, table
 from ...model.progress import time_limit
 from ...model.solution import Solution
 from ...solvers import brute_force, dp_by_weights, fptas, product_greedy, solve
 from ...trials.generators import random_instance
 from ..kit.measures import fptas_loss
-from ..kit.parts import View, decimal, percent
+from ..kit.parts import decimal, percent
 from ..kit.plots import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
-from ..kit.tables import goods
+from ..kit.view import View
 from .measures import fptas_work, greedy_by_class
 
 _SECONDS_EACH = 1.5
@@ -49,7 +49,13 @@ def comparison(instance: Instance, eps: Fraction) -> View:
         rows.append([Marked(name, "words"), items, found.value, found.weight, share])
     promise = f"The FPTAS promises {percent(1 - eps, 6)} of z*"
     results = table(("algorithm", "set", "value", "weight", "share of z*"), rows, promise)
-    return View(join(goods(instance), results, *refusals))
+    return View(
+        join(
+            item_table(instance, range(1, instance.n + 1), f"Capacity C = {pretty(instance.capacity)}"),
+            results,
+            *refusals,
+        )
+    )
 
 
 _SIZES = (4, 6, 8, 12, 16, 24, 32)

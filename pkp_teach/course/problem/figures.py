@@ -3,45 +3,20 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-import numpy as np
-
 from ...algorithms import preprocessing
 from ...model.digits import as_set, pretty
 from ...model.instance import Instance, item_table, value_of
 from ...model.markup import Cell, Marked, join, note, table
-from ...model.solution import solution_of
 from ...model.trace import Step
 from ...solvers import solve
-from ..kit.parts import View, beside, facts, load_bar, percent, pseudocode, sentence, verdict
+from ..kit.parts import percent, pseudocode, sentence
 from ..kit.plots import BOUND, RESULT, as_powers, canvas, picture
 from ..kit.subsets import all_subsets
-from ..kit.tables import ticks
+from ..kit.view import View
 
 
-def packing(instance: Instance, chosen: Sequence[int]) -> View:
-    packed, best, C = solution_of(instance, chosen), solve(instance).value, instance.capacity
-    items, profits = range(1, instance.n + 1), [instance.profits[j - 1] for j in chosen]
-    factors = " × ".join(f"({pretty(p)})" if p < 0 else pretty(p) for p in profits)
-    negatives = sum(p < 0 for p in profits)
-    if packed.weight > C:
-        outcome = verdict(False, f"Too heavy by {pretty(packed.weight - C)}.")
-    elif packed.value == best:
-        outcome = verdict(True, f"Optimal: no set that fits beats {pretty(best)}.")
-    elif packed.value < 0:
-        outcome = note("It fits, but the product is negative: worse than packing nothing.")
-    else:
-        outcome = note("It fits. A better set exists.")
-    status = facts(
-        ("weight", f"{pretty(packed.weight)} of {pretty(C)}"),
-        (
-            "negative items",
-            Marked(f"{negatives}, odd", "negative") if negatives % 2 else Marked(f"{negatives}, even", "positive"),
-        ),
-        ("product", f"{factors} = {pretty(packed.value)}" if len(chosen) > 1 else packed.value),
-        caption="Your knapsack",
-    )
-    goods = item_table(instance, items, f"Capacity C = {pretty(C)}", ("packed", ticks(items, chosen)))
-    return View(join(beside(goods, join(status, load_bar(packed.weight, C))), outcome))
+def ticks(items: Sequence[int], chosen: Sequence[int]) -> list[Cell]:
+    return [Marked("✓", "good") if j in chosen else "" for j in items]
 
 
 def sum_and_product(instance: Instance, capacity: int) -> View:
@@ -86,8 +61,14 @@ def logarithm_loss(k: Fraction) -> View:
     """What is left of the product when 1/k of its logarithm is secured."""
     lost = 1 - 1 / k
     figure, (axes,) = canvas(("the optimum z*", "% of z* guaranteed"), height=2.9)
-    exponents = np.linspace(0, 30, 150)
-    axes.plot(exponents, 10 ** (2 - float(lost) * exponents), color=RESULT, lw=2.5, label="within k of the logarithm")
+    exponents = [k / 5 for k in range(151)]
+    axes.plot(
+        exponents,
+        [10 ** (2 - float(lost) * x) for x in exponents],
+        color=RESULT,
+        lw=2.5,
+        label="within k of the logarithm",
+    )
     axes.axhline(float(100 / k), color=BOUND, ls="--", label="within k of the product")
     axes.set_ylim(-3, 125)
     axes.set_yticks(range(0, 101, 25))

@@ -10,18 +10,19 @@ from ..kit.common import SMALL, stepping
 from ..kit.controls import Dial, Switch
 from ..kit.editor import Editor
 from ..kit.panel import Panel
-from ..kit.parts import View
 from ..kit.subsets import require_drawable
+from ..kit.view import View
 from . import figures as problem
+from .packing import packing
 
 
 def pack_by_hand(instance: Instance = presets.FIRST_PACKING) -> Panel:
-    """Tick items, and watch weight, sign and product."""
+    """Carry blocks into the bar and out, and watch weight, sign and product."""
     require_instance(instance)
     require_drawable(instance.n)
 
     def draw(**packed: bool) -> View:
-        return problem.packing(instance, [int(j) for j, on in packed.items() if on])
+        return packing(instance, [int(j) for j, on in packed.items() if on])
 
     switches = {str(j): Switch(f"item {j}", j <= 2) for j in range(1, instance.n + 1)}
     return Panel("Packing by hand", draw, **switches)

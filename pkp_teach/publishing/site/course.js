@@ -1,4 +1,5 @@
 // pkp-teach reading edition: controls that pick among frames drawn beforehand. No algorithm runs here.
+// The export appends gestures.js, which has liveView and fullScreenButton.
 "use strict";
 
 const PLAY_MILLISECONDS = 900;
@@ -72,17 +73,26 @@ function stepper(label, choose) {
 
 function bringToLife(script) {
   const panel = script.parentElement;
+  const view = panel.querySelector(".pkp-view");
   const { controls, tree, frames } = JSON.parse(script.textContent);
   const chosen = controls.map((control) => control.start);
   const offered = [];
-  const inputs = controls.map(({ kind, label }, level) =>
-    ({ menu, switch: toggle, slider, stepper })[kind](label, (index) => {
-      chosen[level] = offered[level][index];
-      draw();
-    }),
+  const inputs = controls.map(({ kind, label, name }) =>
+    ({ menu, switch: toggle, slider, stepper })[kind](label, (stop) => move({ control: name, stop })),
   );
+  const paint = liveView(view, move);
 
-  function draw() {
+  function move({ control, stop, by }) {
+    const lastOf = (kind) => controls.findLast((found) => found.kind === kind)?.name;
+    const level = controls.findIndex(({ name }) => name === (control || lastOf("stepper") || lastOf("slider")));
+    if (level < 0) return;
+    const labels = offered[level];
+    chosen[level] = labels[Math.max(0, Math.min(labels.length - 1, stop ?? labels.indexOf(chosen[level]) + by))];
+    show(settle());
+  }
+
+  // Brings each control into step with those before it, and returns the number of their frame.
+  function settle() {
     let node = tree;
     inputs.forEach((input, level) => {
       const labels = (offered[level] = node.labels);
@@ -91,13 +101,25 @@ function bringToLife(script) {
       input.show(labels, index, node.landmarks);
       node = node.children[index];
     });
-    const { html, png, alt } = frames[node];
-    panel.querySelector(".frame").innerHTML = html;
-    if (png) Object.assign(panel.querySelector("img"), { src: png, alt });
+    return node;
   }
 
-  panel.querySelector(".controls").append(...inputs.map((input) => input.node));
-  draw();
+  function show(frame) {
+    paint(frames[frame]);
+    // What only a kernel could answer must not look as if it could be moved.
+    for (const node of view.querySelectorAll("[data-control]")) {
+      if (controls.some(({ name }) => name === node.dataset.control)) continue;
+      node.querySelectorAll(".live").forEach((grip) => grip.remove());
+      node.getAttributeNames().forEach((name) => name === "class" || node.removeAttribute(name));
+    }
+  }
+
+  // A switch with no control of its own in the notebook is moved on the figure here too.
+  const shown = inputs.filter((_, level) => controls[level].shown || controls[level].kind !== "switch");
+  panel.querySelector(".controls").append(...shown.map((input) => input.node));
+  view.after(fullScreenButton(() => panel, view, move));
+  settle();
+  show(0);
 }
 
-document.querySelectorAll(".panel > script").forEach(bringToLife);
+addEventListener("DOMContentLoaded", () => document.querySelectorAll(".panel > script").forEach(bringToLife));

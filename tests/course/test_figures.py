@@ -1,0 +1,45 @@
+"""Every figure, laid out by a real browser: no label overlaps another or is cut off, whatever the instance."""
+
+import pytest
+from drawings import AWKWARD, ON_ANY_INSTANCE, PANELS, label_faults, states
+
+from pkp_teach import course
+from pkp_teach.course.kit.drawing import Drawing, Picture
+
+
+@pytest.fixture(scope="module")
+def page(browser):
+    with browser.new_page() as page:
+        yield page
+
+
+def faults(page, views):
+    drawn = {view.picture.svg: label for label, view in views if isinstance(view.picture, Picture)}
+    return {label: found for label, found in zip(drawn.values(), label_faults(page, drawn), strict=True) if found}
+
+
+def test_the_check_sees_labels_that_overlap_or_are_cut_off(page):
+    overlapping, cut_off, clean = Drawing(40), Drawing(40), Drawing(40)
+    overlapping.text(10, 20, "one label")
+    overlapping.text(30, 24, "another")
+    cut_off.text(10, 42, "too low")
+    clean.text(10, 20, "alone")
+    found = label_faults(page, [d.picture("").svg for d in (overlapping, cut_off, clean)])
+    assert list(map(bool, found)) == [True, True, False]
+
+
+@pytest.mark.parametrize("name", PANELS)
+def test_the_chapters_own_figures_are_clean(page, name):
+    assert not faults(page, states(getattr(course, name)()))
+
+
+@pytest.mark.parametrize("name", ON_ANY_INSTANCE)
+def test_awkward_instances_are_drawn_cleanly_or_shown_as_numbers(page, name):
+    views = []
+    for kind, instance in AWKWARD.items():
+        panel = getattr(course, name)(instance)
+        if not panel.view.picture:
+            assert panel.view.html or "✗" in panel._status.value, kind
+        views += [(f"{kind}: {label}", view) for label, view in states(panel)]
+    assert max(len(view.live()) for _, view in views) < 400_000
+    assert not faults(page, views)
