@@ -123,3 +123,13 @@ def type_into(panel, label, text):
 
 def press(panel, label):
     panel.get_by_role("button", name=label).first.click()
+
+
+def drag(handle, right, down):
+    handle.scroll_into_view_if_needed()
+    box, mouse = handle.bounding_box(), handle.page.mouse
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x + right, y + down, steps=8)
+    mouse.up()

@@ -12,7 +12,7 @@ from .fptas.widgets import (
     rounding,
     trade_off,
 )
-from .greedy.widgets import example2_gap, greedy_proof, greedy_steps
+from .greedy.widgets import example2_gap, fractional_bound, greedy_proof, greedy_steps
 from .hardness.widgets import encoding_sizes, hardness_proof, lemma1, reduction_steps, shrink_m
 from .lab.widgets import compare, fptas_growth, greedy_by_class, scalings_compared
 from .lookup import check, predict, source
@@ -31,6 +31,7 @@ __all__ = [
     "fptas_growth",
     "fptas_proof",
     "fptas_steps",
+    "fractional_bound",
     "greedy_by_class",
     "greedy_proof",
     "greedy_steps",

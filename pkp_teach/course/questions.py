@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..model.digits import pretty
 from ..model.instance import item_table
 from ..model.markup import join, tag
-from .greedy.figures import line_2_row
+from .greedy.figures import greedy_question
 from .kit.lanes import table_question
 from .kit.notation import typeset
 from .kit.question import Question
@@ -19,8 +19,7 @@ def _situation(question: Question, passed: bool | None) -> View:
     if "cell" in state:
         return table_question(PROFITS if "K" in trace[0].state else WEIGHTS, instance, trace, index, passed)
     if "order" in state:
-        so_far = line_2_row(trace[: index + bool(passed)] + trace[:1], index + bool(passed), numbers)
-        return View(item_table(instance, numbers, f"Capacity C = {pretty(instance.capacity)}", so_far))
+        return greedy_question(instance, trace, index, passed)
     return View(item_table(instance, numbers, f"Capacity C = {pretty(instance.capacity)}"))
 
 

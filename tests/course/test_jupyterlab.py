@@ -4,7 +4,7 @@ import re
 
 import nbformat
 import pytest
-from browser import Lab, cell, press, run_all, show_every_cell, type_into
+from browser import Lab, cell, drag, press, run_all, show_every_cell, type_into
 from playwright.sync_api import expect
 
 from pkp_teach.model.markup import WIDGET_VIEW
@@ -125,17 +125,20 @@ def test_04_tables_eps_and_the_editor(chapter):
     expect(tables).to_contain_text("returns {2, 4}, worth 1047552")
 
 
-def test_05_both_readings_and_m(chapter):
+def test_05_both_readings_m_and_the_capacity(chapter):
     page = chapter("05_greedy")
     greedy = cell(page, "greedy_steps(stop_or_skip)")
+    expect(greedy).not_to_contain_text("Return")
+    press(greedy, "End")
     expect(greedy).to_contain_text("Return {1}: value 8")
     greedy.get_by_label("At a misfit").select_option("skip")
     expect(greedy).to_contain_text("Return {1, 3}: value 16")
     gap = cell(page, "example2_gap")
-    before = gap.locator("img").get_attribute("src")
     slide(gap, "End")
-    expect(gap).to_contain_text("2000004")
-    expect(gap.locator("img")).not_to_have_attribute("src", before)
+    expect(gap).to_contain_text("greedy gets 2000004")
+    bound = cell(page, "fractional_bound")
+    drag(bound.locator(".grip"), 300, 0)
+    expect(bound.get_by_role("slider")).to_have_attribute("aria-valuetext", "18")
 
 
 def test_06_an_uploaded_file_shows_its_optimum(chapter, tmp_path):

@@ -1,50 +1,85 @@
 """The panels of chapter 05."""
 
+from functools import lru_cache
+
 from ...algorithms.examples import example2
-from ...model.digits import to_text
+from ...model.checks import one_of
+from ...model.digits import pretty, to_text
 from ...model.instance import Instance
-from ...solvers import product_greedy
+from ...solvers import product_greedy, solve
 from ..kit.common import misfit_choice, stepping
 from ..kit.controls import Choice, Dial
 from ..kit.editor import Editor
-from ..kit.measures import optimum
 from ..kit.panel import Panel
-from ..kit.presets import GREEDY, GREEDY_CASES
-from ..kit.proofs import proof_view
+from ..kit.proofs import proof_view, under_assumption_1
+from ..kit.subsets import require_drawable
 from ..kit.typed import integer
-from . import figures as views
-from . import proofs as greedy_bounds
+from ..kit.view import View
+from . import figures, growth, presets, proof_figures, proofs
 
-_M_STOPS = (2, 3, 5, 10, 30, 100, 300, 1000, 3000, 10**4, 10**5, 10**6)
+_M_STOPS = (2, 3, 5, 10, 30, 100, 300, 1000, 3000, 10**4, 3 * 10**4, 10**5, 3 * 10**5, 10**6)
 
 
 def greedy_steps(instance: Instance | None = None) -> Panel:
-    """The eleven lines, with the three candidates."""
+    """The eleven lines, with the items as rectangles and the three candidates as towers."""
+    best = lru_cache(maxsize=1)(solve)
     return stepping(
         "Product Greedy",
-        Editor(GREEDY, instance, fixed=False),
+        Editor(presets.RUNS, instance, fixed=False),
         lambda instance, on_misfit: product_greedy(instance, on_misfit, trace=True).trace,
-        lambda instance, trace, index: views.greedy_step(instance, trace, index, optimum(instance)),
+        lambda instance, trace, index: figures.greedy_step(instance, trace, index, best(instance)),
+        result=lambda instance, on_misfit, **_: product_greedy(instance, on_misfit),
         on_misfit=misfit_choice(),
     )
 
 
-def example2_gap(M: int = 1000) -> Panel:
-    """Greedy, the optimum and both bounds of Theorem 8 on Example 2, as M grows."""
+def example2_gap(M: int = 1000, family: str = "Example 2") -> Panel:
+    """Greedy, the optimum and both bounds of Theorem 8, as M grows."""
     start = example2(M).weights[-1]  # M as a checked integer.
     return Panel(
         "Example 2",
-        lambda M, on_misfit: views.example_2_gap(M, _M_STOPS, on_misfit),
-        M=Dial("M", _M_STOPS, start, to_text, lambda text: integer(text, "M", least=2)),
+        lambda family, M, on_misfit: growth.gap(family, M, _M_STOPS, on_misfit),
+        family=Choice(
+            "Family", {name: name for name in growth.FAMILIES}, one_of(family, growth.FAMILIES, "The family")
+        ),
+        M=Dial(
+            "M",
+            _M_STOPS,
+            start,
+            to_text,
+            lambda text: integer(text, "M", least=2),
+            slider=False,
+            still=max(start, 1000),
+        ),
         on_misfit=misfit_choice(fixed=True),
     )
 
 
+def fractional_bound(instance: Instance | None = None) -> Panel:
+    """The area left of C, beside the optimum and greedy's S. The reader drags C."""
+    capacity = Dial(
+        "C",
+        lambda earlier: proof_figures.capacities(earlier["instance"]),
+        None,
+        pretty,
+        slider=False,
+        restart=lambda earlier: under_assumption_1(earlier["instance"])[0].capacity,
+    )
+    editor = Editor(presets.RUNS, presets.WHOLE_BITS if instance is None else instance)
+    return Panel("The fractional bound", proof_figures.fractional_bound, instance=editor, C=capacity)
+
+
 def greedy_proof(instance: Instance | None = None) -> Panel:
-    """The proof of Theorem 8 with numbers in it, for whichever case applies."""
+    """The proof of Theorem 8 as towers and as lines with numbers in them, for whichever case applies."""
+
+    def draw(instance: Instance, without: int | None) -> View:
+        require_drawable(instance.n)
+        run = proofs.run_of(under_assumption_1(instance)[0])
+        return proof_view(proofs.greedy_proof(instance, without), proof_figures.pieces_and_candidates(run, without))
+
     return Panel(
         "Theorem 8",
-        lambda instance, without: proof_view(greedy_bounds.greedy_proof(instance, without)),
-        instance=Editor(GREEDY_CASES, example2(10) if instance is None else instance, fixed=False),
+        draw,
+        instance=Editor(presets.CASES, example2(10) if instance is None else instance, fixed=False),
         without=Choice("Greedy", {"complete": None, "without line 9": 9, "without line 10": 10}),
     )

@@ -205,8 +205,8 @@ class Pointer(Control):
 class Dial(Control):
     """A choice among rising values, by a slider or on the figure. With `parse`, a box takes any other value.
 
-    `values` may be a function of the earlier controls. When its result changes, the dial goes to the value that
-    `restart` picks from them, or else to the last.
+    `values` may be a function of the earlier controls. So is `restart`. When either result changes, the dial goes
+    to the value that `restart` picks, or else to the last. A still frame shows the value `still`, if there is one.
     """
 
     kind = "slider"
@@ -221,10 +221,12 @@ class Dial(Control):
         fixed: bool = False,
         slider: bool = True,
         restart: Callable[[Values], Any] | None = None,
+        still: Any = None,
     ) -> None:
         super().__init__(label, fixed)
         self._source, self._show, self._restart, self.value = values, show, restart, start
-        self.slider = self.box = self.message = None
+        self._still = still
+        self.slider = self.box = self.message = self._home = None
         if slider:
             self.slider = ui.IntSlider(description=label, readout=False, style=LABEL, layout={"width": "260px"})
             self.box = None if parse else ui.Label(layout={"min_width": "50px"})
@@ -237,11 +239,15 @@ class Dial(Control):
 
     def settle(self, earlier: Values) -> None:
         values = self._source(earlier) if callable(self._source) else self._source
-        if values != self.values:
+        home = self._restart(earlier) if self._restart else None
+        if (values, home) != (self.values, self._home):
             if self.values or self.value is None:
-                self.value = self._restart(earlier) if self._restart else values[-1]
-            self.values = values
+                self.value = values[-1] if home is None else home
+            self.values, self._home = values, home
             self._sync()
+
+    def still(self) -> Any:
+        return self.value if self._still is None else self._still
 
     def position(self) -> int:
         return min(range(len(self.values)), key=lambda k: abs(self.values[k] - self.value))

@@ -1,6 +1,5 @@
 """The small instances that the chapters start from, each chosen to make one point."""
 
-from ...algorithms.examples import example2
 from ...model.instance import Instance
 
 FIRST_PACKING = Instance([6, -5, 3, -4, 2, 9], [4, 3, 2, 3, 1, 7], 9)
@@ -12,16 +11,6 @@ AMPLIFIERS = Instance(
 )
 EVERY_RULE = Instance([0, 2, 3, 9, -8, -2, -3, 5], [1, -2, 0, 11, 7, 3, 4, 5], 6)
 FOUR_ITEMS = Instance([3, -2, -4, 5], [2, 1, 3, 4], 6)
-STOP_OR_SKIP = Instance([8, 8, 2], [4, 6, 3], 9)
-
-GREEDY_CASES = {
-    "Case 1a: even, s positive": Instance([2, 1000], [1, 100], 100),
-    "Case 1b: even, s negative": Instance([8, -900, -2], [3, 10, 2], 12),
-    "Case 2a: odd, s positive": example2(10),
-    "Case 2b: odd, s negative": Instance([2, -1000, -900], [1, 50, 50], 100),
-}
-
-GREEDY = {"Example 2, M = 10": example2(10), "Stop or skip": STOP_OR_SKIP, "Six items": FIRST_PACKING}
 
 PARTITIONS = {
     "Yes: 2, 3, 4, 6": (2, 3, 4, 6),

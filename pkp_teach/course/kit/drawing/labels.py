@@ -9,7 +9,7 @@ from functools import lru_cache
 from ....model.digits import approximate, pretty, superscript
 
 SMALL_TYPE = 0.75
-_RAISED = re.compile("([₀-₉ⱼₙᵢₛₖ₋₊]+|(?<=[p\u0303])max\\b)|([⁰¹²³⁴-⁹⁺⁻ⁿᵏᴬᴴ]+)")
+_RAISED = re.compile("([₀-₉ⱼₙᵢₛₖ₋₊]+|(?<=[p\u0303])max(?![a-z]))|([⁰¹²³⁴-⁹⁺⁻ⁿᵏᴬᴴ]+)")
 _EMS = {
     letter: ems
     for letters, ems in (
