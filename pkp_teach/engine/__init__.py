@@ -95,11 +95,11 @@ def _by_cheapest_method(problem: Problem, search_limit: int, tolerance: int) -> 
     if cost > 2 * _QUICK_SEARCH:
         with suppress(ExhaustedError):
             return search(_QUICK_SEARCH + cost // _TRIAL_SHARE)
-    return _run(name, method, problem)
+    return _run(name, method, problem, max(cost, 1))
 
 
-def _run(name: str, method: Method, problem: Problem) -> list[int]:
-    with budget_for(name, MAX_SEARCH_WORK) as budget:
+def _run(name: str, method: Method, problem: Problem, cost: int = MAX_SEARCH_WORK) -> list[int]:
+    with budget_for(name, cost, sure=True) as budget:
         return method(problem, budget)
 
 

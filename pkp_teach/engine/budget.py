@@ -20,15 +20,18 @@ class ExhaustedError(Exception):
 
 @dataclass
 class Budget:
+    """A method that is `sure` to end is never stopped, and its limit only scales the progress report."""
+
     limit: int
     report: Progress
+    sure: bool
     spent: int = 0
 
     def charge(self, units: int) -> None:
-        if self.spent + units > self.limit:
+        if self.spent + units > self.limit and not self.sure:
             raise ExhaustedError
         self.spent += units
-        self.report(self.spent, self.limit)
+        self.report(min(self.spent, self.limit), self.limit)
 
     def spend(self, states: int, bits: int = 0, factor_bits: int = 0) -> None:
         """Account for a step over so many states, each with numbers of `bits` to multiply by `factor_bits`."""
@@ -39,9 +42,9 @@ class Budget:
 
 
 @contextmanager
-def budget_for(method: str, limit: int) -> Iterator[Budget]:
+def budget_for(method: str, limit: int, sure: bool = False) -> Iterator[Budget]:
     with Progress(f"Work of the {method}") as report:
-        budget = Budget(limit, report)
+        budget = Budget(limit, report, sure)
         try:
             yield budget
         finally:

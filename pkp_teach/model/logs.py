@@ -7,7 +7,7 @@ arithmetic, and anything that is not a tie is separated by doubling the precisio
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -62,7 +62,11 @@ class LogSum:
         return Fraction(middle - 2 * size) / 2**bits, Fraction(middle + 2 * size) / 2**bits
 
     def is_zero(self) -> bool:
-        """Split the x until they are pairwise coprime; such logarithms cancel only if none is left."""
+        """Logarithms of pairwise coprime numbers cancel only if none is left."""
+        return not self.coprime_terms()
+
+    def coprime_terms(self) -> dict[int, Rational]:
+        """The terms of the same sum, with the x split until they are pairwise coprime."""
         coprime: dict[int, Rational] = {}
         waiting = list(self.terms.items())
         while waiting:
@@ -76,7 +80,7 @@ class LogSum:
             common, d = math.gcd(x, y), coprime.pop(y)
             (x, i), (y, k) = _divide_out(x, common), _divide_out(y, common)
             waiting += [(x, c), (y, d), (common, i * c + k * d)]
-        return not coprime
+        return coprime
 
     def estimate(self) -> Fraction:
         """The value to within one part in 10¹², so with the right sign; exactly 0 for 0."""
@@ -109,6 +113,12 @@ def _divide_out(x: int, divisor: int) -> tuple[int, int]:
         return x, 0
     rest, squares = _divide_out(x // divisor, divisor * divisor)
     return (rest, 2 * squares + 1) if rest % divisor else (rest // divisor, 2 * squares + 2)
+
+
+def coprime_exponents(numbers: Sequence[int]) -> list[list[int]]:
+    """Write the numbers as products of pairwise coprime factors. For each factor, its exponent in each number."""
+    factors = LogSum((x, 1) for x in numbers).coprime_terms()
+    return [[_divide_out(x, factor)[1] for x in numbers] for factor in factors]
 
 
 def log(x: Rational) -> LogSum:

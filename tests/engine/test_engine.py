@@ -42,9 +42,8 @@ def eagerly(split):
     return mock.patch.object(engine, "FEW_ITEMS", 0), mock.patch.multiple(search, **tuning)
 
 
-@pytest.mark.parametrize("split", [False, True])
 @pytest.mark.parametrize("sizes", PROFITS)
-@given(data=st.data())
+@given(split=st.booleans(), data=st.data())
 def test_solve_against_enumeration(sizes, split, data):
     inst = data.draw(hard_instances(PROFITS[sizes]))
     few, tuning = eagerly(split)
