@@ -1,6 +1,7 @@
 """One rule of timing for every contestant, and one way to print the results."""
 
 import time
+import tracemalloc
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
@@ -19,6 +20,16 @@ def best_of(run: Callable[[], tuple[float, T]]) -> tuple[float, T]:
     if runs[0][0] < 1:
         runs += [run(), run()]
     return min(runs, key=lambda result: result[0])
+
+
+def peak_megabytes(work: Callable[[], object]) -> float:
+    """Watching memory slows the work, so this is a run of its own."""
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
 
 
 def milliseconds(seconds: float) -> str:

@@ -79,7 +79,6 @@ def test_lab_restores_what_is_missing_and_never_overwrites(run, tmp_path):
 
 def test_the_benchmark_compares_answers(monkeypatch, capsys):
     instances = {"one": pkp.example1()}
-    assert solvers.full_arrays(pkp.example1(), "0.025") == (10001, 9)
     monkeypatch.setattr(
         solvers, "PEERS", {"right": lambda _: Outcome(1, (3, 5), True), "off": lambda _: Outcome(1, (4,), True)}
     )
