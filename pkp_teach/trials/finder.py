@@ -1,21 +1,31 @@
 """Test a claimed approximation ratio by searching for a counterexample."""
 
+import inspect
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ..model import markup
 from ..model.checks import quoted, whole_number
 from ..model.digits import approximate, as_set, pretty
-from ..model.errors import InstanceError
+from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance, item_table
+from ..model.progress import Progress
 from ..model.solution import Solution, solution_of
 from ..solvers import solve
-from .search import first_failure, item_numbers, small_instances
-from .steps import Fault, run_counted
+from .families import LARGE_TRAPS, SMALL_TRAPS
+from .search import item_numbers, shrunk, small_instances
+from .steps import Fault, Stopped, run_counted
 
 Heuristic = Callable[[Instance], Solution | Iterable[int]]
+
+_RANDOM_FIRST = 2250
+_SIGNATURE = (
+    "It must take one Instance, as in “def heuristic(instance):”, and read instance.profits, instance.weights and "
+    "instance.capacity. To fix further arguments, wrap it: “lambda instance: pkp.fptas(instance, 0.5)”."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,7 +53,7 @@ def find_counterexample(
     """A small instance on which `heuristic` gets less than `ratio` times the optimum, if one turns up.
 
     The heuristic takes an `Instance` and returns a `Solution` or item numbers. A crash or an overweight
-    set refutes the claim too.
+    set refutes the claim too. Random instances come first, then planted hard ones.
     """
     if not callable(heuristic):
         raise InstanceError(f"The heuristic is {quoted(heuristic)}. Pass the function itself, without calling it.")
@@ -51,16 +61,58 @@ def find_counterexample(
     if tries < 1:
         raise InstanceError(f"tries is {pretty(tries)}. Give 1 or more.")
 
+    _require_one_parameter(heuristic)
+    hard = iter([*SMALL_TRAPS, *LARGE_TRAPS][: tries // 4])
+    random, tried = small_instances(seed, tries), 0
+
     def objection(instance: Instance) -> str:
         try:
             return shortfall(instance, run_counted(heuristic, instance).result, claim)
         except Fault as fault:
+            if isinstance(fault.__cause__, TypeError) and "'Instance'" in str(fault.__cause__):
+                raise InstanceError(f"The heuristic takes its argument for a list. {fault}. {_SIGNATURE}") from None
+            if isinstance(fault, Stopped) or isinstance(fault.__cause__, TooLargeError | MemoryError):
+                raise _GaveUp(str(fault)) from None
             return str(fault)
 
-    found, tried = first_failure(small_instances(seed, tries), tries, objection)
-    if found is None:
-        return Search(None, tried, f"No counterexample among {tried} instances. That is evidence, not a proof.")
-    return Search(found, tried, objection(found) or "It failed here once but not again: is it random?")
+    def still_fails(instance: Instance) -> str:
+        with suppress(_GaveUp):
+            return objection(instance)
+        return ""
+
+    with Progress("Instances tried") as report:
+        while tried < tries:
+            # Random counterexamples are smaller, so they get the first turn.
+            planted = next(hard, None) if tried >= min(tries - tries // 4, _RANDOM_FIRST) else None
+            instance = planted or next(random)
+            try:
+                reason = objection(instance)
+            except _GaveUp as error:
+                if not planted:
+                    return Search(instance, tried + 1, str(error))
+                hard = iter(())  # Too slow for this one, so for the larger ones too. That refutes no ratio.
+                continue
+            tried += 1
+            if reason:
+                found = shrunk(instance, still_fails)
+                return Search(found, tried, still_fails(found) or "It failed here once but not again: is it random?")
+            report(tried, tries)
+    return Search(None, tried, f"No counterexample among {tried} instances. That is evidence, not a proof.")
+
+
+class _GaveUp(Exception):
+    """The heuristic ran out of steps or of memory."""
+
+
+def _require_one_parameter(heuristic: Heuristic) -> None:
+    try:
+        signature = inspect.signature(heuristic)
+    except ValueError:  # It has none to read.
+        return
+    try:
+        signature.bind(None)
+    except TypeError:
+        raise InstanceError(f"The heuristic takes ({', '.join(signature.parameters)}). {_SIGNATURE}") from None
 
 
 def shortfall(instance: Instance, answer: object, ratio: Fraction) -> str:

@@ -10,6 +10,9 @@ from ..model.solution import Solution
 from .generators import Dice
 from .steps import Fault
 
+_MOST_ITEMS_SHRUNK = 8
+_MOST_SIMPLIFICATIONS = 1000
+
 
 def small_instances(seed: int, count: int, most_items: int = 7) -> Iterator[Instance]:
     """Instances with nonzero profits of both signs and positive weights; later ones have more items."""
@@ -22,20 +25,15 @@ def small_instances(seed: int, count: int, most_items: int = 7) -> Iterator[Inst
         yield Instance(profits, weights, dice.roll(1, sum(weights)))
 
 
-def first_failure(
-    instances: Iterable[Instance], count: int, fails: Callable[[Instance], object]
-) -> tuple[Instance | None, int]:
-    """The first failing instance, shrunk until no single simplification fails, and how many were tried."""
-    tried = 0
-    with Progress("Instances tried") as report:
-        for tried, instance in enumerate(instances, 1):
-            if fails(instance):
-                while simpler := next(filter(fails, simplifications(instance)), None):
-                    instance = simpler
-                    report(tried, count)
-                return instance, tried
-            report(tried, count)
-    return None, tried
+def shrunk(instance: Instance, fails: Callable[[Instance], object]) -> Instance:
+    """A failing instance, simplified until no single simplification fails. A large planted one stays as it is."""
+    with Progress("Simplifications tried") as report:
+        for done in range(_MOST_SIMPLIFICATIONS if instance.n <= _MOST_ITEMS_SHRUNK else 0):
+            if not (simpler := next(filter(fails, simplifications(instance)), None)):
+                break
+            instance = simpler
+            report(done, _MOST_SIMPLIFICATIONS)
+    return instance
 
 
 def simplifications(instance: Instance) -> Iterator[Instance]:
@@ -58,6 +56,8 @@ def simplifications(instance: Instance) -> Iterator[Instance]:
 
 
 def _below(x: int) -> list[int]:
+    if x > 10**12:  # A planted number, which would only get harder to read.
+        return [1, 2, 1000]
     halving_steps = (x - (x >> k) for k in range(1, x.bit_length()))
     return sorted({y for y in (1, 2, *halving_steps) if y < x})
 

@@ -40,14 +40,19 @@ class Run(NamedTuple):
 
 
 def run_counted(
-    function: Callable[..., Any], *arguments: Any, limit: int = MAX_READER_STEPS, printed: io.StringIO | None = None
+    function: Callable[..., Any],
+    *arguments: Any,
+    limit: int = MAX_READER_STEPS,
+    printed: io.StringIO | None = None,
+    called: set[str] | None = None,
 ) -> Run:
     """Call `function` quietly. What it raises becomes a `Fault`, except an interrupt.
 
     A step is one line of the reader's own code, or one round of a comprehension. What happens inside this package
-    or a library is not counted. An iterator that it returns is read into a list.
+    or a library is not counted. An iterator that it returns is read into a list. `called` collects the full names
+    of the functions that it calls there, such as "pkp_teach.solvers.solve".
     """
-    counter = _Counter(limit)
+    counter = _Counter(limit, called)
     with contextlib.redirect_stdout(printed or io.StringIO()):
         ((result, error),) = _attempt(function, arguments, counter)
     if counter.loop:
@@ -111,7 +116,8 @@ class _Stop(BaseException):
 
 
 class _Counter:
-    def __init__(self, limit: int) -> None:
+    def __init__(self, limit: int, called: set[str] | None) -> None:
+        self._called = called
         self.limit, self.steps, self.running, self.loop = limit, 0, True, ""
         self._watch_from = limit - min(limit // 2, 50_000)
         self._first_lines: dict[FrameType, int] = {}
@@ -119,6 +125,8 @@ class _Counter:
 
     def enter(self, frame: FrameType, event: str, argument: object) -> Any:
         if not _is_readers(frame):
+            if self._called is not None and frame.f_back and frame.f_back.f_trace:
+                self._called.add(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}")
             return None
         if sys.version_info < (3, 12) and _SELF_JUMP in frame.f_code.co_code:
             frame.f_trace_opcodes = True

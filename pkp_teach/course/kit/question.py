@@ -1,38 +1,79 @@
 """A question on what an algorithm does next. Question and answer are both read from its trace."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from operator import add, mul
+from fractions import Fraction
+from math import inf
 
 from ...algorithms.preprocessing import preprocess
-from ...model.digits import subscript
 from ...model.instance import Instance
 from ...model.trace import Step
 from ...trials.generators import Dice
+from .checker.mistakes import Mistake, naming
 from .verdict import Verdict
+
+Answer = frozenset[Fraction | float]
+
+_FILLERS = r"\b(items?|and|number|no\.|nr\.?)(?![a-z])|[#&]|\.$"
+_NUMBER = r"[+-]?\d{1,30}(\.\d{1,30}|/[1-9]\d{0,30})?"
+_WORDS: dict[str, Answer] = {
+    **dict.fromkeys(("∞", "inf", "infinity", "infinite", "oo"), frozenset([inf])),
+    **dict.fromkeys(("none", "nothing", "no", "stop", "∅"), frozenset()),
+}
+_NO_NUMBER = Mistake("not a number", "Answer with whole numbers only, such as 7.")
 
 
 @dataclass(frozen=True)
 class Question:
-    """`trace[index]` is the step to predict. `advice` explains a wrong answer without giving the right one."""
+    """`trace[index]` is the step to predict.
+
+    For a wrong answer, `beliefs` gives the mistakes that lead to it, and `advice` helps without giving the right one.
+    """
 
     prompt: str
     instance: Instance
     trace: tuple[Step, ...]
     index: int
     answer: frozenset[int]
-    advice: Callable[[frozenset[int]], str]
+    advice: Callable[[Answer], str]
     solution: str
+    beliefs: Callable[[Answer], list[Mistake]] = lambda given: []
 
     def judge(self, typed: str) -> Verdict:
-        words = re.findall(r"[^\s,;{}()\[\]]+", typed.replace("−", "-"))
-        if not words:
+        text = typed.replace("−", "-").rpartition("=")[2].strip().lower()
+        words = re.findall(r"[^\s,;{}()\[\]`]+", re.sub(_FILLERS, " ", text))
+        if not typed.strip(" \t{}()[],"):
             return Verdict.not_attempted()
-        if not all(re.fullmatch(r"-?\d{1,30}", word) for word in words):
-            return Verdict(False, "Answer with whole numbers only, such as 7.")
-        given = frozenset(map(int, words))
-        return Verdict(True, self.solution) if given == self.answer else Verdict(False, self.advice(given))
+        if len(words) == 1 and words[0] in _WORDS:
+            given = _WORDS[words[0]]
+        elif words and all(re.fullmatch(_NUMBER, word) for word in words):
+            given = frozenset(map(Fraction, words))
+        else:
+            return _NO_NUMBER.verdict()
+        if given == self.answer:
+            return Verdict(True, self.solution)
+        # One number can come from several beliefs. Naming just one of them would be a guess.
+        return naming(self.beliefs(given)[:3], Verdict(False, self.advice(given)), joint="or")
+
+
+def believed(leads_there: Callable[..., bool], *ranks: Sequence[Mistake]) -> list[Mistake]:
+    """The mistakes whose changes lead to the answer given, from the first of the `ranks` that has any."""
+    found = ([each for each in rank if any(leads_there(**changes) for changes in each.models)] for rank in ranks)
+    return next(filter(None, found), [])
+
+
+def telling(make: Callable[[Dice], Question], tells: Callable[[Question], bool]) -> Callable[[Dice], Question]:
+    """Ask only what cannot be answered without the idea. Seed 1 is exempt: students hold its printed solution."""
+
+    def ask(dice: Dice) -> Question:
+        question = make(dice)
+        if question.instance != make(Dice(1)).instance:
+            while not tells(question):
+                question = make(dice)
+        return question
+
+    return ask
 
 
 def untouched(dice: Dice, n: int, sizes: tuple[int, ...]) -> Instance:
@@ -42,34 +83,3 @@ def untouched(dice: Dice, n: int, sizes: tuple[int, ...]) -> Instance:
         instance = Instance(profits, [dice.roll(1, 4) for _ in range(n)], dice.roll(5, 7))
         if min(profits) < 0 and len(preprocess(instance).kept) == n:
             return instance
-
-
-def cell_question(dice: Dice, letter: str, run: Callable[[Instance], tuple[Step, ...]], how: str) -> Question:
-    """A cell at which both choices exist and differ, so that the reader has to compare them."""
-    empty, pack = (0, mul) if letter == "V" else (float("inf"), add)
-    contested: list[int] = []
-    while not contested:
-        instance = untouched(dice, 4, (2, 3, 4, 5) if letter == "V" else (2, 4, 8))
-        trace = run(instance)
-        contested = [
-            k for k, (_, _, state) in enumerate(trace)
-            if state.get("leave", empty) != empty and state["origin"] != empty
-            and state["leave"] != pack(state["origin"], state["gain"])
-        ]  # fmt: skip
-    index = dice.pick(contested)
-    state = trace[index].state
-    cell, above, origin = (
-        f"{letter}{subscript(i)}{'⁺' if sign > 0 else '⁻'}({column})"
-        for i, sign, column in (state["cell"], *state["reads"])
-    )
-    side = (
-        "the same table, as it is positive"
-        if state["sign"] == state["source"]
-        else "the other table, as it is negative"
-    )
-    advice = (
-        f"Read the two dashed cells. {above} leaves item {state['j']} out. {origin} is where packing it "
-        f"starts, in {side}. {how.format(gain=state['gain'])}"
-    )
-    prompt = f"What goes into {cell}, the cell with the question mark?"
-    return Question(prompt, instance, trace, index, frozenset([state["value"]]), lambda _: advice, trace[index].text)

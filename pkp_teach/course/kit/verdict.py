@@ -29,7 +29,9 @@ class Verdict:
     def html(self) -> markup.Html:
         meaning = {True: "good", False: "bad", None: "neutral"}[self.passed]
         rows = [(label, markup.Marked(markup.tag("code", text), "words")) for label, text in self.details]
-        return markup.join(markup.note(self.headline, meaning=meaning), markup.table((), rows) if rows else "")
+        first, *more = self.headline.split("\n")
+        lines = (markup.tag("div", line, style="margin-top:4px") for line in more)
+        return markup.join(markup.note(first, *lines, meaning=meaning), markup.table((), rows) if rows else "")
 
     def __repr__(self) -> str:
         return "\n".join([self.headline, *(f"  {label}: {text}" for label, text in self.details)])

@@ -6,7 +6,6 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 
 import nbformat
-import numpy as np
 import pytest
 
 import pkp_teach as pkp
@@ -41,40 +40,8 @@ def test_the_model_solution_passes(name):
     assert judged(name).passed is True
 
 
-WRONG_CODE = [
-    ("lonely_items", "i != j and ", "", "is missing"),
-    ("lonely_items", "<= capacity", "< capacity", "does not belong"),
-    ("best_set", "(d + w, value * p < 0)", "(d + w, False)", "is worth"),
-    ("best_set", "weights), 1)", "weights))", "numbered from 1"),
-    ("best_set", "d + w <= capacity and ", "", "more than C"),
-    ("knapsack_for", "(len(a) + 2) * (T + 1)", "len(a) * T", "Here M is"),
-    ("knapsack_for", "(T**M - 1).bit_length()", "(T**M).bit_length() - 1", "rounded up"),
-    ("scaled", "len(profits) ** 2", "len(profits)", "With K = "),
-    (
-        "scaled",
-        "((abs(p) ** K.denominator).bit_length() - 1) // K.numerator",
-        "int(math.log2(abs(p)) / float(K))",
-        "beware of floats",
-    ),
-    ("next_rows", "if p > 0 else (minus, plus)", "", "the other table"),
-    ("next_rows", 'weight + w < new.get(column + scaled, float("inf"))', "True", "the smaller of"),
-    ("greedy_order", "key=cmp_to_key(compare)", "key=lambda j: -abs(profits[j - 1]) / weights[j - 1]", "come before"),
-    (
-        "greedy_order",
-        "key=cmp_to_key(compare)",
-        "key=lambda j: (-math.log2(abs(profits[j - 1])) / weights[j - 1], -abs(profits[j - 1]))",
-        "Floats cannot",
-    ),
-    (
-        "at_least_half",
-        'fptas(pkp.Instance(profits, weights, capacity), eps=1 / 2, scaling="tight")',
-        "product_greedy(pkp.Instance(profits, weights, capacity))",
-        "a share of",
-    ),
-    ("at_least_half", "Instance(profits,", "Instance([abs(p) for p in profits],", "is worth −"),
-]
 WRONG_ANSWERS = [
-    ("sum_against_product", Instance([2, 2, 2, 6], [1, 1, 1, 3], 3), "both the best sum and the best product"),
+    ("sum_against_product", Instance([2, 2, 2, 6], [1, 1, 1, 3], 3), "has both the best sum"),
     ("sum_against_product", Instance([5, -3, -4], [4, 2, 2], 4), "positive profits only"),
     ("crowded_table", Instance([2] * 5, [1, 2, 3, 4, 5], 15), "16 of 32 cells"),
     ("crowded_table", Instance([2] * 5, [1, 2, 4, 8, 16], 30), "31 of 32 cells"),
@@ -90,18 +57,6 @@ WRONG_ANSWERS = [
 ]
 
 
-def test_every_checker_has_two_wrong_answers():
-    names = [case[0] for case in WRONG_CODE + WRONG_ANSWERS]
-    assert min(map(names.count, CHECKERS)) >= 2
-
-
-@pytest.mark.parametrize(("name", "right", "wrong", "advice"), WRONG_CODE)
-def test_a_wrong_function_is_shown_an_input_and_both_results(name, right, wrong, advice):
-    verdict = judged(name, right, wrong)
-    assert verdict.passed is False and advice in verdict.message
-    assert [label for label, _ in verdict.details] == ["smallest failing input", "expected", "returned"]
-
-
 @pytest.mark.parametrize(("name", "answer", "advice"), WRONG_ANSWERS)
 def test_a_wrong_construction_is_told_why(name, answer, advice):
     verdict = course.check(name, answer)
@@ -114,13 +69,6 @@ def test_the_failing_input_is_the_smallest():
 
 
 def test_other_right_answers_pass():
-    def heaviest_optimal_set(profits, weights, capacity):
-        sets = [S for size in range(len(profits) + 1) for S in combinations(range(len(profits)), size)]
-        scored = [(math.prod(profits[j] for j in S) * bool(S), sum(weights[j] for j in S), S) for S in sets]
-        return np.array(max(x for x in scored if x[1] <= capacity)[2][::-1]) + 1
-
-    assert course.check("best_set", heaviest_optimal_set).passed
-    assert judged("greedy_order", "range(1, len(profits) + 1)", "range(len(profits), 0, -1)").passed
     assert course.check("greedy_under_one_percent", pkp.example2(15)).passed
     assert course.check("minus_table_matters", pkp.example1()).passed
     assert course.check("crowded_table", Instance([-2, 3, 5, 7, 11], [1, 2, 4, 8, 16], 31)).passed
@@ -197,8 +145,8 @@ def test_a_cell_question_agrees_with_the_definition_and_names_the_cells_to_read(
 @pytest.mark.parametrize(
     ("name", "typed", "advice"),
     [
-        ("dropped_items", "4", "so does another. Rule (c)"),
-        ("dropped_items", "1, 5, 6", "so does another. Rule (a)"),
+        ("dropped_items", "4", "so does another, by rule (c)"),
+        ("dropped_items", "1, 5, 6", "so does another, by rule (a)"),
         ("dropped_items", "1 2 4 5 6", "Item 2 stays"),
         ("greedy_move", "3", "another waiting item has more"),
         ("greedy_move", "4", "not packed yet"),

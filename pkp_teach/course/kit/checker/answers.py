@@ -1,15 +1,12 @@
 """Reading what the function of an exercise returns."""
 
-from fractions import Fraction
 from typing import Any
 
-from ...model.checks import whole_numbers
-from ...model.instance import Instance
-from ...solvers import solve
-from ...trials.finder import shortfall
-from ...trials.search import wrong_type
-from ...trials.steps import Fault
-from .runner import Arguments, FunctionExercise
+from ....model.checks import whole_numbers
+from ....model.instance import Instance
+from ....trials.search import wrong_type
+from ....trials.steps import Fault
+from .evidence import Arguments
 
 
 def as_lists(instance: Instance) -> list[Arguments]:
@@ -30,15 +27,3 @@ def pair(answer: Any, wanted: str) -> tuple[Any, Any]:
     if not isinstance(answer, tuple | list) or len(answer) != 2:
         raise Fault(wrong_type(answer, wanted))
     return answer[0], answer[1]
-
-
-def _best(**lists: Any) -> list[int]:
-    return list(solve(Instance(**lists)).items)
-
-
-def within(ratio: Fraction) -> FunctionExercise:
-    # A crumb that blocks the last big item. Random instances rarely catch a greedy that first guesses a few items.
-    crumbs = [Instance([2] + [1000] * m, [1] + [10] * m, 10 * m) for m in range(2, 8)]
-    return FunctionExercise(
-        as_lists, _best, lambda answer, **lists: shortfall(Instance(**lists), answer, ratio), crumbs
-    )

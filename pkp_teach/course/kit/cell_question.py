@@ -1,0 +1,177 @@
+"""The prediction of one cell, for the table over weights and for the FPTAS's."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...algorithms.table import Row
+from ...model.digits import subscript
+from ...model.instance import Instance
+from ...model.trace import Step
+from ...trials.generators import Dice
+from .checker import Lesson, Mistake
+from .question import Answer, Question, believed, telling, untouched
+
+
+class Item(NamedTuple):
+    """Packing it moves a set `shift` columns and brings `gain`."""
+
+    p: int
+    w: int
+    shift: int
+    gain: int
+
+
+@dataclass(frozen=True)
+class Table:
+    """One of the two recurrences. `slips` are its own wrong ways to `pack`, or to find the `origin` column."""
+
+    letter: str
+    sizes: tuple[int, ...]
+    run: Callable[[Instance], tuple[Step, ...]]
+    empty: float
+    pack: Callable[[float, Item], float]
+    better: Callable[[float, float], float]
+    how: str
+    lesson: Lesson
+    slips: Sequence[Mistake]
+
+    def question(self) -> Callable[[Dice], Question]:
+        def needs_the_right_table(question: Question) -> bool:
+            return "reads the wrong table" not in [mistake.name for mistake in question.beliefs(question.answer)]
+
+        return telling(self._question, needs_the_right_table)
+
+    def _question(self, dice: Dice) -> Question:
+        """A cell at which both choices exist and differ, so that the reader has to compare them."""
+        contested: list[int] = []
+        while not contested:
+            instance = untouched(dice, 4, self.sizes)
+            trace = self.run(instance)
+            contested = [
+                k for k, (_, _, state) in enumerate(trace)
+                if state.get("leave", self.empty) != self.empty and state["origin"] != self.empty
+                and state["leave"] != self.pack(state["origin"], Item(0, 0, state["shift"], state["gain"]))
+            ]  # fmt: skip
+        index = dice.pick(contested)
+        state = trace[index].state
+        cell, above, origin = (
+            f"{self.letter}{subscript(i)}{'⁺' if sign > 0 else '⁻'}({column})"
+            for i, sign, column in (state["cell"], *state["reads"])
+        )
+        j = state["j"]
+        item = Item(instance.profits[j - 1], instance.weights[j - 1], state["shift"], state["gain"])
+        side = "the same table, as it is positive" if item.p > 0 else "the other table, as it is negative"
+        advice = (
+            f"Read the two dashed cells. {above} leaves item {j} out. {origin} is where packing it "
+            f"starts, in {side}. {self.how.format(gain=item.gain)}"
+        )
+
+        def beliefs(given: Answer) -> list[Mistake]:
+            def leads_there(**changes: Callable[..., float]) -> bool:
+                return given == {self._value(trace[-1].state["rows"], state["cell"], item, **changes)}
+
+            common, rare = self._mistakes()
+            return believed(leads_there, common, self.slips, rare)
+
+        prompt = f"What goes into {cell}, the cell with the question mark?"
+        answer = frozenset([state["value"]])
+        return Question(prompt, instance, trace, index, answer, lambda _: advice, trace[index].text, beliefs)
+
+    def _value(self, rows: list[Row], cell: tuple[int, int, int], item: Item, **changes: Callable[..., float]) -> float:
+        def part(name: str, right: float, *arguments: object) -> float:
+            return changes[name](*arguments) if name in changes else right
+
+        def read(row: float, table: float, at: float) -> float:
+            return rows[int(row)][int(table)].get(int(at), self.empty)
+
+        i, sign, column = cell
+        source = sign if item.p > 0 else -sign
+        leave = read(i - 1, part("above", sign, sign), column)
+        start = read(
+            part("row", i - 1, i), part("source", source, source), part("origin", column - item.shift, column, item)
+        )
+        packed = part("pack", self.pack(start, item), start, item)
+        return part("choose", self.better(leave, packed), leave, packed, sign)
+
+    def _mistakes(self) -> tuple[list[Mistake], list[Mistake]]:
+        def mistake(name: str, how: str, *changes: dict[str, Callable[..., float]]) -> Mistake:
+            return Mistake(name, f"You get that by {how}.", self.lesson, *changes)
+
+        def worse(leave: float, packed: float, _: int) -> float:
+            return packed if self.better(leave, packed) == leave else leave
+
+        def with_pack(pack: Callable[[float, Item], float]) -> dict[str, Callable[..., float]]:
+            return {"pack": pack, "choose": lambda leave, packed, _: packed}
+
+        common = [
+            mistake(
+                "keeps the worse choice",
+                "taking the worse of the two choices, or by looking at only one: leave the item out, or pack it",
+                {"choose": worse},
+            ),
+            mistake(
+                "reads the wrong table",
+                "starting in the wrong table: a negative item flips the parity, and a positive one keeps it",
+                {"source": lambda source: -source},
+            ),
+        ]
+        rare = [
+            mistake(
+                "mixes up the tables",
+                "packing from the wrong table, or leaving out into it: only packing a negative item flips the parity",
+                {"source": lambda source: -source, "choose": lambda leave, packed, _: packed},
+                {"above": lambda sign: -sign},
+            ),
+            mistake(
+                "copies the cell that packing starts from",
+                "copying the cell where packing starts, without the item itself",
+                {"pack": lambda start, item: start},
+                with_pack(lambda start, item: start),
+            ),
+            mistake(
+                "the item alone",
+                "counting the item alone, without the set that it joins",
+                with_pack(lambda start, item: item.gain),
+            ),
+            mistake(
+                "packs from the cell above",
+                "packing the item onto the cell straight above, though packing moves a set to the right",
+                {"origin": lambda column, item: column, "choose": lambda leave, packed, _: packed},
+                {"origin": lambda column, item: column, "source": lambda source: -source,
+                 "choose": lambda leave, packed, _: packed},
+            ),
+            mistake(
+                "packs the item twice",
+                "reading the item's own row, which packs it twice; both cells to read are in the row above",
+                {"row": lambda i: i},
+            ),
+            mistake(
+                "combines both choices",
+                "combining the two choices; a set makes only one of them",
+                {"choose": lambda leave, packed, _: leave + packed},
+                {"choose": lambda leave, packed, _: leave * packed},
+            ),
+            mistake(
+                "takes the cell for empty",
+                "believing that no set reaches this cell, but two do",
+                {"choose": lambda *_: self.empty},
+                {"choose": lambda *_: 0},
+            ),
+            mistake(
+                "a sign in the table",
+                "giving the entry a sign; the sign only says which of the two tables a set is in",
+                {"choose": lambda leave, packed, _: -leave},
+                {"choose": lambda leave, packed, _: -packed},
+            ),
+            mistake(
+                "starts from the wrong column",
+                "starting from the wrong column of the row above",
+                {"origin": lambda column, item: column - 1},
+                {"origin": lambda column, item: column + item.shift},
+                {"origin": lambda column, item: column - item.gain},
+                {"origin": lambda column, item: column - item.shift - 1},
+                {"origin": lambda column, item: column - item.shift + 1},
+            ),
+        ]  # fmt: skip
+        return common, rare
