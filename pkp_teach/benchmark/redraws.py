@@ -1,71 +1,126 @@
-"""What one move of a control costs the kernel, against a bare two-panel matplotlib redraw."""
+"""From a drag or a step to the repaint, in JupyterLab, against the round trip of a bare anywidget."""
 
-import gc
-import io
+from __future__ import annotations
+
+import inspect
+import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from functools import partial
+from pathlib import Path
 from statistics import median
-
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING
 
 from .. import course
-from ..course.kit.controls import Control
-from ..course.kit.editor import Editor
-from ..course.kit.panel import Panel
-from ..model.instance import Instance
-from ..trials.generators import random_instance
-from .timing import milliseconds, print_header, print_row, timed
+from ..model.errors import InstanceError
+from .timing import print_header, print_row
 
-_MOVES = 9
+if TYPE_CHECKING:
+    from playwright.sync_api import Locator
 
+_MOVES, _TARGET = 15, 2
+_STOPWATCH = Path(__file__).with_name("stopwatch.js").read_text(encoding="utf-8")
+_SETUP = """import pkp_teach as pkp
+from pkp_teach import course
+from pkp_teach.benchmark.bare import Bare
+twelve = pkp.random_instance("uncorrelated", 12)
+Bare()"""
 
-def bare_redraw() -> None:
-    figure = Figure(figsize=(8.2, 3.3), dpi=100)
-    for axes in figure.subplots(1, 2):
-        axes.plot(range(10))
-    figure.savefig(io.BytesIO(), format="png")
-
-
-def _panels() -> Iterator[tuple[str, Panel]]:
-    twelve = random_instance("uncorrelated", 12)
-    with_zeros = Instance((0, 0, *twelve.profits[2:]), twelve.weights, twelve.capacity)  # So that it has steps.
-    yield "preprocessing_steps", course.preprocessing_steps(with_zeros)
-    numbers = [2, 3, 5, 7, 11, 13] * 2
-    tables = "pack_by_hand sum_and_product brute_force_steps weights_steps fptas_steps eps_tables fptas_proof"
-    for name in f"{tables} greedy_steps greedy_proof compare eps_sweep".split():
-        yield name, getattr(course, name)(twelve)
-    for name in ("reduction_steps", "hardness_proof", "shrink_m"):
-        yield name, getattr(course, name)(numbers)
-    plots = "logarithm_loss weights_work lemma1 encoding_sizes lemma3 example2_gap fptas_growth greedy_by_class"
-    for name in f"scalings_compared {plots}".split():
-        yield name, getattr(course, name)()
+Move = tuple[str, Callable[[], object]]  # The event that starts the clock, and what causes it.
 
 
-def _moves(control: Control) -> list[Callable[[], None]]:
-    """Settings spread over the control's range, each at most once, so that no cache helps twice."""
-    if isinstance(control, Editor):
-        return [partial(control.load, random_instance("uncorrelated", 12, seed)) for seed in range(1, _MOVES + 1)]
-    others = [k for k, stop in enumerate(control.stops()) if stop != control.setting()]
-    return [partial(control.select, k) for k in others[:: max(1, len(others) // _MOVES)]]
+def _calls() -> Iterator[str]:
+    for name in sorted({*course.__all__} - {"check", "predict", "progress", "source"}):
+        yield f"{name}()"
+        if "instance" in inspect.signature(getattr(course, name)).parameters:
+            yield f"{name}(twelve)"
+
+
+def _steps(panel: Locator) -> Iterator[Move]:
+    forward, back = (panel.get_by_role("button", name=name).first for name in ("Next ▸", "◂ Back"))
+    panel.get_by_role("button", name="Start").first.click()
+    last = int(float(panel.locator(".noUi-handle").last.get_attribute("aria-valuemax") or 1))
+    panel.page.wait_for_timeout(300)
+    for k in range(_MOVES * (last > 1)):
+        yield "click", (back if k // (last - 1) % 2 else forward).click
+
+
+def _drags(panel: Locator) -> Iterator[Move]:
+    handle, mouse = panel.locator("[data-stops]:has(.grip)").first, panel.page.mouse
+    data, box = handle.evaluate("node => ({...node.dataset})"), handle.locator(".grip").first.bounding_box()
+    assert box
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    offsets = [float(stop) - float(data["at"]) for stop in data["stops"].split()]
+    there_and_back = offsets + offsets[-2:0:-1]
+    now = offsets.index(min(offsets, key=abs))
+    mouse.move(x, y)
+    mouse.down()
+    for k in range(1, _MOVES + 1):
+        by = there_and_back[(now + k) % len(there_and_back)]
+        yield "pointermove", partial(mouse.move, *((x + by, y) if data["axis"] == "x" else (x, y + by)))
+    mouse.up()
+
+
+def _clicks(panel: Locator) -> Iterator[Move]:
+    blocks = panel.locator("[data-drop]")
+    for k in range(_MOVES):
+        yield "pointerup", blocks.nth(k % blocks.count()).click
+
+
+_GESTURES = {"step": ("text=Next ▸", _steps), "drag": ("[data-stops] .grip", _drags), "carry": ("[data-drop]", _clicks)}
+
+
+def _milliseconds(view: Locator, moves: Iterator[Move]) -> list[float]:
+    view.scroll_into_view_if_needed()
+    times = []
+    for event, make in moves:
+        view.page.wait_for_timeout(250)  # Blocks glide, and the kernel has more to say after the picture.
+        view.evaluate(_STOPWATCH, event)
+        make()
+        times.append(view.page.evaluate("window.repainted"))
+    return [time for time in times if time is not None]
 
 
 def redraws() -> bool:
-    print_header("widget", "control", "kind", "ms", "÷ bare redraw", "target")
-    bare_redraw()
-    for name, panel in _panels():
-        kind, target = ("plot", 1.5) if panel.view.picture else ("table", 1 / 3)
-        controls = list(panel.controls.values())
-        for control in reversed(controls[-1:] if name == "pack_by_hand" else controls):
-            if control.label in ("Numbers", "Measure"):  # Their presets are smaller, or run a timing of their own.
-                continue
-            start, own, bare = control.setting(), [], []
-            gc.collect()  # A menu may have only one move, which must not pay for the garbage of earlier widgets.
-            for move in _moves(control):
-                own.append(timed(move)[0])
-                bare += [timed(bare_redraw)[0] for _ in range(2)]
-            if start in control.stops():
-                control.select(list(control.stops()).index(start))
-            ratio = median(own) / median(bare)
-            verdict = "met" if ratio < target else "MISSED"
-            print_row([name, control.label, kind, milliseconds(median(own)), f"{ratio:.2f}", verdict])
+    """The other parts of the benchmark need no browser, so the lack of one is no failure."""
+    try:
+        _measure()
+    except ModuleNotFoundError as error:
+        print(f'Not measured, as {error.name} is missing. In a clone of the project, run: pip install ".[benchmark]"')
+    except InstanceError as error:
+        print(f"Not measured. {error}")
     return True
+
+
+def _measure() -> None:
+    from playwright.sync_api import sync_playwright
+
+    from .jupyterlab import Lab, launch_chromium, run_all, show_every_cell
+
+    print_header("panel", "gesture", "ms", "bare, ms", "ratio", f"within {_TARGET}")
+    all_own, all_bare = [], []
+    with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
+        show_every_cell(Path(home))
+        with closing(launch_chromium(playwright)) as browser, closing(Lab(Path(home))) as lab:
+            for k, call in enumerate(_calls()):
+                lab.write(f"repaint{k}", _SETUP, f"course.{call}")
+                with lab.open(browser, f"repaint{k}", 1000) as page:
+                    run_all(page)
+                    panel, bare = page.locator(".pkp-panel"), page.locator(".bare")
+                    panel.locator(".pkp-view").wait_for(state="attached")
+                    for gesture, (selector, moves) in _GESTURES.items():
+                        if panel.locator(selector).count() and (
+                            own := _milliseconds(panel.locator(".pkp-view"), moves(panel))
+                        ):
+                            yardstick = _milliseconds(bare, iter([("click", bare.click)] * _MOVES))
+                            _report(call, gesture, own, yardstick)
+                            all_own += own
+                            all_bare += yardstick
+                lab.stop_kernels()
+    _report("all", "all", all_own, all_bare)
+
+
+def _report(call: str, gesture: str, own: list[float], bare: list[float]) -> None:
+    ratio = median(own) / median(bare)
+    verdict = "met" if ratio <= _TARGET else "MISSED"
+    print_row([call, gesture, f"{median(own):.0f}", f"{median(bare):.0f}", f"{ratio:.2f}", verdict])

@@ -2,9 +2,8 @@
 
 import re
 
-import nbformat
 import pytest
-from browser import Lab, cell, drag, press, run_all, show_every_cell, type_into
+from browser import Lab, cell, drag, misfits, press, run_all, show_every_cell, type_into
 from playwright.sync_api import expect
 
 from pkp_teach.model.markup import WIDGET_VIEW
@@ -33,6 +32,7 @@ def chapter(browser, lab):
         expect(page.locator(".pkp-static").first).to_be_attached()
         assert_sound(page)
         run_all(page)
+        assert misfits(page) == []
         return page
 
     yield chapter
@@ -159,50 +159,3 @@ def test_06_an_uploaded_file_shows_its_optimum(chapter, tmp_path):
     upload("p;w\n1,5;2\nCapacity;4")
     expect(bench).to_contain_text("is fractional")
     expect(bench).to_contain_text("923")
-
-
-def own_notebook(lab, name, *sources):
-    cells = [nbformat.v4.new_code_cell(source) for source in sources]
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.folder / f"{name}.ipynb")
-
-
-def test_a_drag_skips_the_values_that_went_stale(browser, lab):
-    """The first redraw waits for a file, so the whole drag happens while the kernel is busy."""
-    own_notebook(lab, "drag", """
-import os, time
-from pkp_teach.course.kit.controls import Dial
-from pkp_teach.course.kit.panel import Panel
-from pkp_teach.course.kit.view import View
-from pkp_teach.model.markup import note
-drawn = []
-def draw(x):
-    while drawn and not os.path.exists("go"):
-        time.sleep(0.01)
-    drawn.append(x)
-    return View(note(f"drew {drawn}"))
-Panel("Drag", draw, x=Dial("x", range(31), 0))
-""")  # fmt: skip
-    with lab.open(browser, "drag") as page:
-        run_all(page)
-        handle = page.locator(".noUi-handle").bounding_box()
-        page.mouse.move(handle["x"] + 5, handle["y"] + 5)
-        page.mouse.down()
-        page.mouse.move(handle["x"] + 400, handle["y"] + 5, steps=60)
-        page.mouse.up()
-        (lab.folder / "go").touch()
-        expect(cell(page, "Panel")).to_contain_text(re.compile(r"drew \[0, (\d+, ){1,2}30\]"))
-    lab.stop_kernels()
-
-
-def test_long_work_shows_progress_and_can_be_interrupted(browser, lab):
-    own_notebook(lab, "long", "import pkp_teach as pkp\npkp.find_counterexample(pkp.solve, 1, tries=10**9)")
-    with lab.open(browser, "long") as page:
-        page.locator(".jp-CodeCell .jp-InputPrompt").click()
-        page.keyboard.press("Control+Enter")
-        output = cell(page, "find_counterexample")
-        expect(output).to_contain_text(re.compile(r"Instances tried: [\d,]+ of 1,000,000,000"))
-        page.locator('[data-command="notebook:interrupt-kernel"]').click()
-        expect(output).to_contain_text("KeyboardInterrupt")
-        expect(output).not_to_contain_text("Interrupt the kernel to stop")
-    lab.stop_kernels()

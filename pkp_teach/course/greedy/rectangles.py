@@ -54,7 +54,8 @@ class Skyline:
             if j == lifted:
                 arrow(d, (box.centre[0], self.ground + 2), (box.centre[0], box.bottom + 1), "lost thick", head=7)
             if tag := tags.get(j):
-                x = max(box.centre[0], free + (half := text_width(tag, 13, True) / 2 + 4), half)
+                half = text_width(tag, 13, True) / 2 + 4
+                x = max(box.centre[0], box.x + half, free + half)
                 d.text(x, box.y - 10, tag, "bold halo" + " lost" * (j == lifted), 13, "middle")
                 free = x + half
             block(d, base, self.instance, j, "faded" * (j not in packed or j == lifted), f"block{j}")

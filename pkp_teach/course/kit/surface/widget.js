@@ -23,7 +23,10 @@ async function render({ model, el, host }) {
   stalled.textContent = "The kernel is busy, or was restarted. If this stays, choose Run ▸ Run All Cells.";
   const panel = () => el.closest(".pkp-panel");
   el.classList.add("pkp-surface");
-  el.dataset.lmSuppressShortcuts = "true"; // Or JupyterLab would take the arrow keys for its cells.
+  // JupyterLab would take the arrow keys for its cells. With a modifier, as in Ctrl+S and Shift+Enter, it may.
+  const claimKeys = (event) =>
+    el.toggleAttribute("data-lm-suppress-shortcuts", !(event.ctrlKey || event.metaKey || event.shiftKey));
+  for (const type of ["keydown", "keyup", "focusin"]) el.addEventListener(type, claimKeys, true);
   el.append(view, fullScreenButton(panel, view, move), stalled);
 
   const paint = liveView(view, move);

@@ -1,0 +1,12 @@
+function render({ model, el }) {
+  const paint = () => (el.innerHTML = model.get("svg"));
+  el.classList.add("bare");
+  el.onclick = () => {
+    model.set("clicks", model.get("clicks") + 1);
+    model.save_changes();
+  };
+  model.on("change:svg", paint);
+  paint();
+}
+
+export default { render };

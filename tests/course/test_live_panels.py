@@ -1,0 +1,159 @@
+"""What every panel does in a real JupyterLab: gestures, the full screen, and its life across runs and reloads."""
+
+import re
+
+import pytest
+from browser import Lab, cell, drag, misfits, press, run_all, show_every_cell, type_into, wait_for_kernel
+from playwright.sync_api import expect
+
+IMPORTS = "import pkp_teach as pkp\nfrom pkp_teach import course"
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    show_every_cell(home := tmp_path_factory.mktemp("lab"))
+    running = Lab(home)
+    yield running
+    running.close()
+
+
+@pytest.fixture
+def lab(server):
+    yield server
+    server.stop_kernels()
+
+
+def item(panel, j):
+    return panel.get_by_role("button", name=re.compile(rf"(Pack|Take out) item {j}$"))
+
+
+def touch(handle, right, down):
+    handle.scroll_into_view_if_needed()
+    box, session = handle.bounding_box(), handle.page.context.new_cdp_session(handle.page)
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    for kind, share in (("Start", 0), ("Move", 0.3), ("Move", 0.6), ("Move", 1)):
+        points = [{"x": x + share * right, "y": y + share * down}]
+        session.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+def test_mouse_finger_and_keys_move_the_thing_itself_and_the_screen_can_be_filled(browser, lab):
+    lab.write("gestures", IMPORTS, "course.pack_by_hand()", "course.rounding()", "course.greedy_steps()")
+    with lab.open(browser, "gestures", touch=True) as page:
+        run_all(page)
+        packing, ruler, stepper = (cell(page, name) for name in ("pack_by_hand", "rounding", "greedy_steps"))
+        for j, gesture in ((4, drag), (5, touch)):
+            expect(item(packing, j)).to_have_attribute("aria-label", f"Pack item {j}")
+            gesture(item(packing, j), -20, 140)
+            expect(item(packing, j)).to_have_attribute("aria-label", f"Take out item {j}")
+        item(packing, 4).press("Space")
+        expect(item(packing, 4)).to_have_attribute("aria-label", "Pack item 4")
+
+        mark = ruler.locator('[role=slider][data-control="K"]')
+        touch(mark.locator(".grip"), -200, 0)
+        expect(mark).to_have_attribute("aria-valuenow", "0")
+        mark.press("ArrowRight")
+        expect(mark).to_have_attribute("aria-valuetext", "1/12")
+
+        width = stepper.locator(".ground").bounding_box()["width"]
+        press(stepper, "Full screen")
+        expect(stepper.get_by_role("button", name="Leave full screen")).to_be_visible()
+        figure = stepper.locator(".ground").bounding_box()
+        assert figure["width"] > 1.2 * width
+        assert figure["y"] >= 0 <= 768 - figure["y"] - figure["height"]
+        page.keyboard.press("ArrowRight")
+        expect(stepper).to_contain_text("Item 1 fits")
+        page.keyboard.press("ArrowLeft")
+        expect(stepper).to_contain_text("The order is")
+
+
+def test_fourteen_items_fit_the_screen_and_the_check_can_fail(browser, lab):
+    names = ("pack_by_hand", "weights_steps", "fptas_steps", "greedy_steps", "greedy_proof")
+    setup = f"{IMPORTS}\nmany = pkp.Instance([3, -5, 7, -2, 4, 9, 6] * 2, [2, 3, 1, 4, 2, 5, 3] * 2, 12)"
+    lab.write("fourteen", setup, *(f"course.{name}(many)" for name in names))
+    with lab.open(browser, "fourteen") as page:
+        run_all(page)
+        assert [fault for fault in misfits(page) if "shrank" not in fault] == []
+        page.add_style_tag(content=".pkp-panel > .pkp-row { min-height: 620px }")
+        assert any("cut off" in fault for fault in misfits(page))
+
+
+def test_a_still_frame_is_a_picture_before_run_in_an_untrusted_notebook(browser, lab):
+    with lab.open(browser, "04_fptas") as page:
+        frame = cell(page, "course.rounding")
+        expect(frame).to_contain_text("Run All Cells")
+        expect(frame.locator("img")).to_have_js_property("naturalWidth", 860)
+        expect(frame.locator("img")).to_have_attribute("alt", re.compile("offcut"))
+
+
+def test_a_chapter_runs_again_without_a_leak_and_its_instance_comes_back_after_a_reload(browser, lab):
+    count = "import ipywidgets\nprint('widgets:', len(ipywidgets.widgets.widget._instances))"
+    lab.write("life", IMPORTS, "course.greedy_steps()", "course.predict('greedy_move')", count)
+    with lab.open(browser, "life") as page:
+
+        def run(times):
+            run_all(page)
+            expect(page.locator(".jp-InputPrompt").last).to_have_text(f"[{4 * times}]:")
+            expect(cell(page, "ipywidgets")).to_contain_text("widgets:")
+            return cell(page, "ipywidgets").inner_text()
+
+        first, panel = run(1), cell(page, "greedy_steps")
+        press(panel, "Edit items")
+        type_into(panel, "profit p₂", "77")
+        expect(panel).to_contain_text("×77")
+        press(panel, "Reset")
+        expect(panel).not_to_contain_text("×77")
+        assert run(2) == first
+
+        press(panel, "Edit items")
+        type_into(panel, "profit p₂", "55")
+        expect(panel).to_contain_text("×55")
+        with page.expect_response(lambda response: response.request.method == "PUT" and "/contents/" in response.url):
+            panel.locator(".pkp-view").press("ControlOrMeta+s")
+        page.goto(f"{lab.info['url']}lab/tree/life.ipynb")
+        wait_for_kernel(page)
+        expect(panel).to_contain_text("choose Run ▸ Run All Cells")
+        run(3)
+        expect(panel).to_contain_text("restored from last time")
+        expect(panel).to_contain_text("×55")
+        press(panel, "Use the chapter's")
+        expect(panel).to_contain_text("×12")
+
+
+def test_a_drag_skips_the_values_that_went_stale(browser, lab):
+    """The first redraw waits for a file, so the whole drag happens while the kernel is busy."""
+    lab.write("drag", """
+import os, time
+from pkp_teach.course.kit.controls import Dial
+from pkp_teach.course.kit.panel import Panel
+from pkp_teach.course.kit.view import View
+from pkp_teach.model.markup import note
+drawn = []
+def draw(x):
+    while drawn and not os.path.exists("go"):
+        time.sleep(0.01)
+    drawn.append(x)
+    return View(note(f"drew {drawn}"))
+Panel("Drag", draw, x=Dial("x", range(31), 0))
+""")  # fmt: skip
+    with lab.open(browser, "drag") as page:
+        run_all(page)
+        handle = page.locator(".noUi-handle").bounding_box()
+        page.mouse.move(handle["x"] + 5, handle["y"] + 5)
+        page.mouse.down()
+        page.mouse.move(handle["x"] + 400, handle["y"] + 5, steps=60)
+        page.mouse.up()
+        (lab.folder / "go").touch()
+        expect(cell(page, "Panel")).to_contain_text(re.compile(r"drew \[0, (\d+, ){1,2}30\]"))
+
+
+def test_long_work_shows_progress_and_can_be_interrupted(browser, lab):
+    lab.write("long", "import pkp_teach as pkp\npkp.find_counterexample(pkp.solve, 1, tries=10**9)")
+    with lab.open(browser, "long") as page:
+        page.locator(".jp-CodeCell .jp-InputPrompt").click()
+        page.keyboard.press("Control+Enter")
+        output = cell(page, "find_counterexample")
+        expect(output).to_contain_text(re.compile(r"Instances tried: [\d,]+ of 1,000,000,000"))
+        page.locator('[data-command="notebook:interrupt-kernel"]').click()
+        expect(output).to_contain_text("KeyboardInterrupt")
+        expect(output).not_to_contain_text("Interrupt the kernel to stop")
