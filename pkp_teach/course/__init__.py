@@ -13,7 +13,15 @@ from .fptas.widgets import (
     trade_off,
 )
 from .greedy.widgets import example2_gap, fractional_bound, greedy_proof, greedy_steps
-from .hardness.widgets import encoding_sizes, hardness_proof, lemma1, reduction_steps, shrink_m
+from .hardness.widgets import (
+    encoding_sizes,
+    hardness_proof,
+    lemma1,
+    reduction_steps,
+    rounding_band,
+    shrink_m,
+    two_towers,
+)
 from .lab.widgets import compare, fptas_growth, greedy_by_class, scalings_compared
 from .lookup import check, predict, source
 from .overview import progress
@@ -46,11 +54,13 @@ __all__ = [
     "progress",
     "reduction_steps",
     "rounding",
+    "rounding_band",
     "scalings_compared",
     "shrink_m",
     "source",
     "sum_and_product",
     "trade_off",
+    "two_towers",
     "weights_steps",
     "weights_work",
 ]  # fmt: skip

@@ -90,17 +90,32 @@ def test_02_play_and_step(chapter):
     expect(table).to_contain_text("Return {1, 2, 3}: value 24")
 
 
-def test_03_own_numbers_and_m(chapter):
+def test_03_towers_own_numbers_and_m(chapter):
     page = chapter("03_np_hardness")
+    towers = cell(page, "two_towers()")
+    two = towers.get_by_role("button", name="Move item 1,")
+    two.hover()
+    box = two.bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + 2.4 * box["width"], box["y"] - 40, steps=5)
+    page.mouse.up()
+    expect(towers).to_contain_text("taller: 72 to 2")
+    towers.get_by_role("button", name="Move item 4,").press("Space")
+    expect(towers).to_contain_text("A partition: 3 × 4 = 2 × 6")
+
     reduction = cell(page, "reduction_steps")
+    press(reduction, "End")
     type_into(reduction, "Numbers", "12, 35, 14, 30")
     expect(reduction).to_contain_text(re.compile("12 × 35 = 14 × 30|14 × 30 = 12 × 35"))
     type_into(reduction, "Numbers", "6, 10, 15")
     expect(reduction).to_contain_text("No: there is no partition")
-    shrink, proof = cell(page, "shrink_m"), cell(page, "hardness_proof")
-    expect(shrink).to_contain_text("The reduction lies")
-    slide(shrink, "End")
+    shrink, band, proof = cell(page, "shrink_m"), cell(page, "rounding_band"), cell(page, "hardness_proof")
     expect(shrink).to_contain_text("tells the truth: no")
+    slide(shrink, "Home")
+    expect(shrink).to_contain_text("The reduction lies")
+    expect(band).to_contain_text("The band swallows the gap")
+    slide(band, "End")
+    expect(band).to_contain_text("The gap clears the band")
     type_into(proof, "M =", "15")
     expect(proof).to_contain_text("Lines 3, 4, 7 fail")
 

@@ -4,10 +4,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...model.digits import as_set, pretty
+from ...model.instance import Instance
 from ...model.logs import log
 from ...solvers import reduce_product_partition
 from ..kit.proofs import Proof, at_least, at_most
-from ..kit.subsets import all_subsets
+from ..kit.subsets import Subset, all_subsets
+
+
+def witnesses(instance: Instance, T: int) -> tuple[Subset, Subset | None]:
+    """The lightest set with a product above T, and half of a partition if there is one."""
+    subsets = all_subsets(instance)
+    return min(s for s in subsets if s.product > T), next((s for s in subsets if s.product == T), None)
 
 
 def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
@@ -16,8 +23,8 @@ def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
     instance, M, T = reduction.instance, reduction.M, reduction.target
     if instance is None or M is None or T is None:
         return Proof(reduction.trace[-1].text + " There is nothing to prove.", ())
-    n, C, subsets = instance.n, instance.capacity, all_subsets(instance)
-    weight, product, S = min(subset for subset in subsets if subset.product > T)
+    n, C = instance.n, instance.capacity
+    (weight, product, S), half = witnesses(instance, T)
     setting = (
         f"n = {n}, T = {pretty(T)}, M = {pretty(M)}, C = {pretty(C)}. The lightest set with a product above T "
         f"is S = {as_set(S)}, with p(S) = {pretty(product)} and w(S) = {pretty(weight)}."
@@ -39,9 +46,11 @@ def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
             M * log(product) - n,
         ),
         at_least("M log T + 1 ≥ C", "The ceiling adds less than 1.", M * log(T) + 1, C),
-        at_least("w(S) ≥ C + 1", "Lines 5, 4 and 6. So S does not fit.", weight, C + 1),
     ]
-    if half := next((subset for subset in subsets if subset.product == T), None):
+    failing = Proof(setting, tuple(lines)).failing
+    reason = f"Unproven, as line {failing[0]} fails." if failing else "Lines 5, 4 and 6. So S does not fit."
+    lines.append(at_least("w(S) ≥ C + 1", reason, weight, C + 1))
+    if half:
         setting += f" One half of a partition is H = {as_set(half.items)}."
         lines += [
             at_most("w(H) ≤ M log T", "Floors round down, and p(H) = T.", half.weight, M * log(T)),
