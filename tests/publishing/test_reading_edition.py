@@ -83,10 +83,7 @@ def test_eps_moves_from_the_keyboard(visit):
 
 
 def test_both_m_controls_move_text_and_picture(visit):
-    for name, title, text in (
-        ("03_np_hardness", "Shrinking M", "tells the truth: no"),
-        ("05_greedy", "Example 2", "2000004"),
-    ):
+    for name, title, text in (("05_greedy", "Example 2", "2000004"),):
         widget = panel(visit(name), title)
         expect(widget).not_to_contain_text(text)
         before = widget.locator("img").get_attribute("src")
@@ -94,6 +91,17 @@ def test_both_m_controls_move_text_and_picture(visit):
         expect(widget).to_contain_text(text)
         expect(widget.locator("img")).not_to_have_attribute("src", before)
         expect(widget.locator("img")).to_have_js_property("naturalWidth", 820)
+
+
+def test_the_towers_level_and_the_reduction_lies(visit):
+    page = visit("03_np_hardness")
+    towers, shrink = panel(page, "Two towers"), panel(page, "Shrinking M")
+    for j in (1, 4):
+        press(towers, f"Move item {j},")
+    expect(towers).to_contain_text("A partition: 3 × 4 = 2 × 6")
+    expect(shrink).to_contain_text("tells the truth: no")
+    shrink.get_by_role("slider", name="M").press("Home")
+    expect(shrink).to_contain_text("intruder: 5 × 20 = 100")
 
 
 def test_solutions_fold_open(visit):

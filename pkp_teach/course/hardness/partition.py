@@ -69,7 +69,7 @@ def _towers(
                 if j in tags:
                     tag = Box(start + _STOREY + 8, tags[j] - 8.5, 64, 17)
                     d.line(start + _STOREY, thin[j], tag.x, tags[j], "plus line")
-                    d.rect(tag, "plus tile", 3)
+                    d.rect(tag, "plus hollow", 8)
                     d.text(*tag.centre, factor(p) if text_width(factor(p), 11) < 62 else f"item {j}", "", 11, "middle")
         if stack or movable:
             name = ("left", "right")[side] if movable or len(stack) < len(profits) else "all the numbers"
