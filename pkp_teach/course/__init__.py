@@ -25,11 +25,12 @@ from .hardness.widgets import (
 from .lab.widgets import compare, fptas_growth, greedy_by_class, scalings_compared
 from .lookup import check, predict, source
 from .overview import progress
-from .problem.widgets import logarithm_loss, pack_by_hand, preprocessing_steps, sum_and_product
+from .problem.widgets import common_factor, logarithm_loss, pack_by_hand, preprocessing_steps, sum_and_product
 
 __all__ = [
     "brute_force_steps",
     "check",
+    "common_factor",
     "compare",
     "encoding_sizes",
     "eps_sweep",

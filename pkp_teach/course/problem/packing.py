@@ -11,6 +11,7 @@ from ..kit.drawing import (
     Box,
     Drawing,
     Gauge,
+    arrow,
     bar,
     bits,
     block,
@@ -23,8 +24,9 @@ from ..kit.drawing import (
 from ..kit.measures import optimum
 from ..kit.parts import verdict
 from ..kit.view import View
+from .shelf import shelf_places
 
-_SIDE, _GROUND, _REACH = 600, 180, 158
+_SIDE, _GROUND, _REACH = 600, 190, 178
 
 
 def packing(instance: Instance, chosen: Sequence[int]) -> View:
@@ -35,12 +37,7 @@ def packing(instance: Instance, chosen: Sequence[int]) -> View:
     width = d.text(0, 14, "The items", "bold")
     with d.group("live"):
         d.text(width + 12, 14, "Drag one into the knapsack or out, or click it.", "quiet", 13)
-    roomy = all(text_width(f"w = {brief(instance.weights[j - 1])}", 12) <= box.width + 4 for j, box in shelf.items())
-    for j, box in shelf.items():
-        d.rect(box, "quiet line dotted", 4)
-        label = "w = " * roomy + brief(instance.weights[j - 1])
-        if text_width(label, 12) <= box.width + 4:
-            d.text(box.centre[0], box.bottom + 13, label, "quiet", 12, "middle")
+    shelf_places(d, instance, shelf)
     d.text(0, 112, gauge.caveat, "quiet", 12)
     width = d.text(0, 154, "The knapsack", "bold")
     over = packed.weight > instance.capacity
@@ -71,6 +68,9 @@ def _product(d: Drawing, instance: Instance, packed: Solution) -> None:
     sum_up = f"{factors} = " * (len(profits) > 1 and text_width(factors, 20) < _SIDE - 170)
     width = d.text(0, 316, sum_up if profits else "An empty knapsack is worth ", "", 20)
     d.text(width + 2, 316, brief(packed.value), f"{sign_of(packed.value)} bold", 20)
+
+    d.text(_SIDE - 50, 360, "as a tower: one storey per item, and multiplying is stacking", "quiet", 13, "end")
+    arrow(d, (_SIDE - 42, 360), (_SIDE - 8, 360), "quiet")
 
     height = max(1.0, bits(*instance.profits))
     for sign, y, name in ((1, 0, "+"), (-1, _GROUND + 1, "−")):

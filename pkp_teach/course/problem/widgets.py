@@ -2,18 +2,20 @@
 
 from fractions import Fraction
 
-from ...algorithms.preprocessing import preprocess
 from ...model.digits import approximate, pretty
 from ...model.instance import Instance, require_instance
 from ..kit import presets
 from ..kit.common import SMALL, stepping
-from ..kit.controls import Dial, Switch
+from ..kit.controls import Dial, Reveal, Switch
 from ..kit.editor import Editor
 from ..kit.panel import Panel
 from ..kit.subsets import require_drawable
 from ..kit.view import View
-from . import figures as problem
+from .amplifiers import two_chains
+from .common_factor import extra_storeys
 from .packing import packing
+from .sieve import sieve, steps_from_the_start
+from .two_scales import two_scales
 
 
 def pack_by_hand(instance: Instance = presets.FIRST_PACKING) -> Panel:
@@ -32,18 +34,35 @@ def sum_and_product(instance: Instance = presets.AMPLIFIERS) -> Panel:
     """The best set under both objectives, as the capacity moves."""
     require_instance(instance)
     total = sum(w for w in instance.weights if w > 0)
-    stops = sorted({instance.capacity, *(total * k // 20 for k in range(21))})
-    dial = Dial("Capacity", stops, instance.capacity, pretty)
-    return Panel("Sum and product", lambda capacity: problem.sum_and_product(instance, capacity), capacity=dial)
+    stops = tuple(sorted({instance.capacity, *(total * k // 20 for k in range(21))}))
+    return Panel(
+        "Sum and product",
+        lambda capacity, revealed: two_chains(instance, capacity, revealed, stops),
+        capacity=Dial("Capacity", stops, instance.capacity, pretty, slider=False),
+        revealed=Reveal("Show the best product"),
+    )
+
+
+def common_factor() -> Panel:
+    """Why fractional profits cannot be cleared: a factor on every profit changes which set is best."""
+    stops = [Fraction(x) for x in ("1", "4/3", "3/2", "2", "5/2", "3")]
+    dial = Dial("Factor", stops, stops[0], pretty, slider=False)
+    return Panel("A common factor", lambda factor: extra_storeys(factor, stops), factor=dial)
 
 
 def preprocessing_steps(instance: Instance | None = None) -> Panel:
     """Assumption 1, rule by rule."""
     editor = Editor({"Every rule": presets.EVERY_RULE, **SMALL}, instance)
-    return stepping("Preprocessing", editor, lambda instance: preprocess(instance).trace, problem.preprocessing_step)
+    return stepping("Preprocessing", editor, steps_from_the_start, sieve)
 
 
 def logarithm_loss() -> Panel:
     """What a guarantee on the logarithm is worth for the product."""
-    stops = [Fraction(k, 100) for k in (101, 105, 110, 125, 150, 200, 300)]
-    return Panel("Approximating the logarithm", problem.logarithm_loss, k=Dial("k", stops, stops[2], approximate))
+    ks, heights = [Fraction(k, 100) for k in (101, 105, 110, 125, 150, 200, 300)], range(5, 51, 5)
+    return Panel(
+        "Approximating the logarithm",
+        lambda k, height, revealed: two_scales(k, height, revealed, ks, heights),
+        k=Dial("k", ks, ks[2], approximate, slider=False),
+        height=Dial("Bits of z*", heights, 30, slider=False),
+        revealed=Reveal("Show the value"),
+    )
