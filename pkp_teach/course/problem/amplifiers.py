@@ -18,7 +18,7 @@ from .shelf import shelf_places
 
 _INPUT, _LEFT = 136, 184
 _ROWS, _ROW_HEIGHT = (76, 250), 168
-_SWING, _UNIT = 76, 7  # The pixels for all doublings of the signal, up and down together, and for a signal of 1.
+_SWING, _UNIT = 68, 7  # The pixels for all doublings of the signal, up and down together, and for a signal of 1.
 
 Chain = tuple[int, ...]
 
@@ -63,7 +63,7 @@ def two_chains(instance: Instance, capacity: int, revealed: bool, stops: tuple[i
     up, down = (max((bits(x) for x in levels if x * sign > 0), default=0) for sign in (1, -1))
     per_bit = _SWING / max(4, up + down)
 
-    d, gauge = Drawing(_ROWS[1] + _ROW_HEIGHT + 32), Gauge(instance, WIDTH - _LEFT - 8, max(stops))
+    d, gauge = Drawing(_ROWS[1] + _ROW_HEIGHT + 36), Gauge(instance, WIDTH - _LEFT - 8, max(stops))
     d.text(0, 21, "The stages", "bold")
     d.paragraph(0, 41, gauge.caveat, _INPUT, "quiet", 12)
     shelf_places(d, instance, places := gauge.row(range(1, instance.n + 1), _LEFT, 2))
@@ -78,7 +78,7 @@ def two_chains(instance: Instance, capacity: int, revealed: bool, stops: tuple[i
         bar(d, packing, label=False)
         for j, box in packing.blocks.items():
             block(d, box, instance, j, key=f"{name}{j}")
-        wire = top + 16 + _UNIT + _SWING - down * per_bit
+        wire = top + 15 + _UNIT + _SWING - down * per_bit
         _signal(d, wire, [packing.blocks[j] for j in chain or ()], signals(instance, chain or ()), per_bit)
         if chain is None:
             d.text(_LEFT + 12, wire, "Which stages would you choose?", "quiet")

@@ -11,13 +11,16 @@ from ..kit.view import View
 
 _SETS = ({1: Fraction(3, 2), 2: Fraction(3, 2)}, {3: Fraction(3)})
 _GROUND, _PER_BIT, _HEIGHT, _THICK = 200, 42, 4.4, 110
-_TOWERS = (270, 450)
+_TOWERS = (370, 520)
 
 
 def extra_storeys(factor: Fraction, stops: Sequence[Fraction]) -> View:
-    d, up = Drawing(_GROUND + 26), Axis(0, 1, _GROUND, _GROUND - _PER_BIT)
+    d, up = Drawing(_GROUND + 42), Axis(0, 1, _GROUND, _GROUND - _PER_BIT)
     values = [prod(factor * p for p in profits.values()) for profits in _SETS]
-    doubling_scale(d, 30, _GROUND, _HEIGHT, _PER_BIT, grid=800)
+    d.text(0, 24, f"Every profit ×{pretty(factor)}", "bold", 16)
+    d.paragraph(0, 48, "gives a tower one more storey for each of its items.", 170, "quiet", 13)
+    d.text(_TOWERS[0] - 12, _GROUND + 23, "the two ways to fill C = 2", "quiet", 13, "end")
+    doubling_scale(d, 230, _GROUND, _HEIGHT, _PER_BIT, grid=530)
     for x, profits, value in zip(_TOWERS, _SETS, values, strict=True):
         level, extra = 0.0, [factor] * len(profits) * (factor > 1)
         for k, p in enumerate([*profits.values(), *extra]):
@@ -26,7 +29,9 @@ def extra_storeys(factor: Fraction, stops: Sequence[Fraction]) -> View:
                 box := Box(x, up(level), _THICK, log2(p) * _PER_BIT), "plus tile" if k < len(profits) else "mark tile"
             )
             d.text(*box.centre, f"×{pretty(p)}" * (box.height >= 13), "bold", 13, "middle")
-        d.text(x + _THICK / 2, _GROUND + 15, f"the set {as_set(profits)}", "", 13, "middle")
+        for k, j in enumerate(profits):
+            d.rect(box := Box(x + k * _THICK / len(profits), _GROUND + 10, _THICK / len(profits), 26), "plus tile", 4)
+            d.text(*box.centre, f"item {j}", "", 12, "middle")
         side, won = (1 if x == _TOWERS[1] else -1), value > min(values)
         label = f"{'✓ ' * won}worth {pretty(value)}"
         at = x + _THICK / 2 + side * (_THICK / 2 + 12)

@@ -32,7 +32,8 @@ def tried(instance: Instance, steps: Sequence[Step]) -> list[int]:
     if (step := steps[-1]).line not in (_TOO_HEAVY, _LONELY):
         return []
     p, w, j = (0, *instance.profits), (0, *instance.weights), step.state["item"]
-    gone = {earlier.state.get("item") for earlier in steps if earlier.line != _LONELY}
+    # Two lonely items are each other's best chance, even if one of them has just been dropped.
+    gone = {earlier.state.get("item") for earlier in steps if not earlier.line == step.line == _LONELY}
     negative = [i for i in range(1, instance.n + 1) if p[i] < 0 and i != j and i not in gone]
     if step.line == _LONELY:
         return [*sorted(negative, key=w.__getitem__)[:1], j]
@@ -47,7 +48,8 @@ def sieve(instance: Instance, trace: Sequence[Step], index: int) -> View:
     places = gauge.row(items, _LEFT, 2, _BLOCK)
 
     d.text(8, 18, "Left to decide", "bold")
-    d.text(8, 40, gauge.caveat, "quiet", 12)
+    d.text(_LEFT - 10, 47, "weight", "quiet", 12, "end")
+    d.text(8, 47, gauge.caveat, "quiet", 12)
     for line, (letter, packs, which) in _RULES.items():
         row = Box(0, _FIRST_RULE + _ROW * (line - 1), WIDTH, _ROW - 2)
         d.rect(row, "mark tint" if line == step.line else "quiet wash", 4)
@@ -93,7 +95,8 @@ def _knapsack(d: Drawing, gauge: Gauge, packed: list[int], trial: list[int]) -> 
     d.text(trough.right, trough.bottom + 22, label, "bold" * bool(packing.freed), 13, "middle")
     if packing.load > C:
         weights = [w for j in reversed(trial) if (w := gauge.instance.weights[j - 1]) >= 0]
-        d.text(8, _BAR + 28, f"{' + '.join(map(brief, weights))} > {brief(room)}", "bad bold", 13, room=_LEFT - 16)
+        excess = f"{' + '.join(map(brief, weights))} > {brief(room)}"
+        d.text(8, _BAR + 28, f"weight {excess}", "bad bold", 13, room=_LEFT - 16)
 
 
 def _padlock(d: Drawing, x: float, y: float) -> None:

@@ -29,8 +29,8 @@ def two_scales(k: Fraction, height: int, revealed: bool, ks: Sequence[Fraction],
     _in_bits(d, up, k, height, heights)
     d.text(_VALUE, 10, "The same tower, in value", "bold")
     d.rect(Box(_VALUE, _TOP, _THICK, _GROUND - _TOP), "quiet line dotted")
-    d.text(_VALUE + _THICK / 2, _GROUND + 14, "0", "quiet", 12, "middle")
-    d.text(_VALUE + _THICK / 2, _TOP - 12, f"z* = {brief(2**height)}", "", 13, "middle")
+    d.text(_VALUE + _THICK / 2, _GROUND + 14, "from 0 to z*", "", 13, "middle")
+    d.text(_VALUE + _THICK / 2, _TOP - 12, f"z* = {brief(2**height)}".replace("= ≈", "≈ "), "", 13, "middle")
     if revealed:
         _in_value(d, up, k, height)
     else:
@@ -44,12 +44,12 @@ def two_scales(k: Fraction, height: int, revealed: bool, ks: Sequence[Fraction],
     return View(note(words), d.picture(alt), table(("z*", "bits found", "share of z*"), rows))
 
 
-def _split(d: Drawing, x: float, top: float, found: float, floors: Sequence[float]) -> None:
+def _split(d: Drawing, x: float, top: float, found: float, floors: Sequence[float], lines: str) -> None:
     """A tower that is found up to one height, and lost above it."""
     d.rect(Box(x, found, _THICK, _GROUND - found), "plus tile")
     d.rect(Box(x, top, _THICK, found - top), "lost tile")
     for colour, lost in (("plus", False), ("lost", True)):
-        d.paths(([(x, y), (x + _THICK, y)] for y in floors if (y < found) == lost), f"{colour} hatch")
+        d.paths(([(x, y), (x + _THICK, y)] for y in floors if (y < found) == lost), f"{colour} {lines}")
 
 
 def _in_bits(d: Drawing, up: Axis, k: Fraction, height: int, heights: Sequence[int]) -> None:
@@ -57,7 +57,7 @@ def _in_bits(d: Drawing, up: Axis, k: Fraction, height: int, heights: Sequence[i
     d.text(0, 29, "each storey doubles it", "quiet", 13)
     y_axis(d, up, 26, {h: str(h) for h in range(0, heights[-1] + 1, 10)})
     top, found = up(height), up(height / k)
-    _split(d, _BITS, top, found, [up(h) for h in range(1, height)])
+    _split(d, _BITS, top, found, [up(h) for h in range(1, height)], "hatch")
     lost_at, found_at = spread([(top + found) / 2, (found + _GROUND) / 2], 18, _TOP, _GROUND)
     d.text(_BITS - 7, lost_at, f"{_percent(1 - 1 / k)} lost", "lost bold", 13, "end")
     d.text(_BITS - 7, found_at, f"{_percent(1 / k)} found", "plus bold", 13, "end")
@@ -73,7 +73,7 @@ def _in_value(d: Drawing, up: Axis, k: Fraction, height: int) -> None:
     d.path([(right, up(height)), (_VALUE, _TOP), (_VALUE, found), (right, up(height / k))], "lost wash", closed=True)
     d.path([(right, _GROUND), (_VALUE, _GROUND), (_VALUE, found), (right, up(height / k))], "plus wash", closed=True)
     d.paths(([(right, a), (_VALUE, b)] for a, b in floors.items()), "quiet hatch")
-    _split(d, _VALUE, _TOP, found, list(floors.values()))
+    _split(d, _VALUE, _TOP, found, list(floors.values()), "line")
     for h, name in enumerate(("top storey", "the next", "the next")):
         if abs((y := _SHARES(0.75 / 2**h)) - found) > 8:
             d.text(_VALUE + _THICK / 2, y, name, "", 12, "middle")
@@ -99,7 +99,9 @@ def _curve(d: Drawing, k: Fraction, height: int, revealed: bool, ks: Sequence[Fr
             "plus bold halo",
             13,
         )
+    else:
+        d.text(across(tallest / 2), _SHARES(0.12), "and of the product?", "quiet", 14, "middle")
     with d.slider("k", [_SHARES(1 / x) for x in ks], level, "k", approximate(k), "y"):
         d.line(_CURVE, level, WIDTH - 22, level, "line thick dashed")
         d.grip(WIDTH - 22, level, "y")
-    d.text(across.end, level - 12, f"of the logarithm, at k = {approximate(k)}", "bold halo", 13, "end")
+    d.text(across.end, level - 12, f"k = {approximate(k)}: {_percent(1 / k)} of the logarithm", "bold halo", 13, "end")

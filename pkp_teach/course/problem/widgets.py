@@ -46,7 +46,7 @@ def sum_and_product(instance: Instance = presets.AMPLIFIERS) -> Panel:
 def common_factor() -> Panel:
     """Why fractional profits cannot be cleared: a factor on every profit changes which set is best."""
     stops = [Fraction(x) for x in ("1", "4/3", "3/2", "2", "5/2", "3")]
-    dial = Dial("Factor", stops, stops[0], pretty, slider=False)
+    dial = Dial("Factor", stops, Fraction(2), pretty, slider=False)
     return Panel("A common factor", lambda factor: extra_storeys(factor, stops), factor=dial)
 
 
