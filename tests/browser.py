@@ -10,7 +10,19 @@ from playwright.sync_api import expect, sync_playwright
 from pkp_teach import InstanceError
 from pkp_teach.benchmark.jupyterlab import Lab, launch_chromium, run_all, show_every_cell, wait_for_kernel
 
-__all__ = ["Lab", "run_all", "show_every_cell", "wait_for_kernel"]
+__all__ = [
+    "Lab",
+    "cell",
+    "chromium",
+    "drag",
+    "misfits",
+    "missing",
+    "press",
+    "run_all",
+    "show_every_cell",
+    "type_into",
+    "wait_for_kernel",
+]
 
 expect.set_options(timeout=30_000)
 
