@@ -13,7 +13,8 @@ import numpy as np
 
 from .relaxation import Group, Part
 
-# Swaps between items this close in weight cost the bound little, and are left to the dynamic program.
+# Swaps between items this close in weight cost the bound little, and are left to the dynamic program,
+# unless that little is more than the search's tolerance.
 _CLOSE_WEIGHTS = 1 / 16
 
 
@@ -57,9 +58,9 @@ class Branch:
         return first.bound + slope if slope <= 0 else math.inf
 
 
-def branches(part: Part) -> list[Branch]:
+def branches(part: Part, tolerance: int) -> list[Branch]:
     """Two branches that hold all of the part's sets, or none if splitting would not lower the bound."""
-    _, light, heavy = part.optimum
+    price, light, heavy = part.optimum
     knapsack = part.knapsack
     group, low, cut = 0, 0, len(knapsack.gain)
     if heavy.weight <= light.weight:
@@ -69,7 +70,7 @@ def branches(part: Part) -> list[Branch]:
         ahead = np.cumsum(np.bincount(light.items, minlength=cut) - np.bincount(heavy.items, minlength=cut))
         rise = np.cumsum(np.abs(ahead[:-1]) * np.diff(knapsack.weight))
         cut = int(rise.searchsorted(rise[-1] / 2)) + 1
-        if rise[-1] <= _CLOSE_WEIGHTS * abs(knapsack.weight[cut]):
+        if rise[-1] <= _CLOSE_WEIGHTS * abs(knapsack.weight[cut]) and not 0 < tolerance < price * rise[-1]:
             return []
         group = next(k for k, group in enumerate(part.groups) if cut < group.high)
         low = part.groups[group].low

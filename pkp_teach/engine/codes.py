@@ -45,6 +45,9 @@ class Codes:
         """The codes below this one are those of the sets that weigh at most `weight`."""
         return (weight + 1) << self._shift
 
+    def weight(self, code: int) -> int:
+        return code >> self._shift
+
     def parity(self, code: int) -> int:
         return (code & self._odd).bit_count() & 1
 
@@ -58,7 +61,7 @@ class Codes:
             return lead > 0
         if (code ^ other) & self._identity and (lead := self._exact_lead(code, other)):
             return lead > 0
-        return (code >> self._shift, code & self._bits) < (other >> self._shift, other & self._bits)
+        return (self.weight(code), code & self._bits) < (self.weight(other), other & self._bits)
 
     def _exact_lead(self, first: int, second: int) -> int:
         own = [[self.problem.gains[i] for i in self.members(code)] for code in (first & ~second, second & ~first)]

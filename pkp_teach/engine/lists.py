@@ -62,18 +62,19 @@ def _halves(codes: Codes, known: Sequence[int]) -> list[int]:
 
 
 def _front(codes: Codes, items: Iterable[int]) -> list[int]:
-    """The subsets of `items`, lightest first, without those that a lighter one of their parity beats."""
+    """The subsets of `items`, lightest first, without those that a set of their parity and no more weight beats."""
     front, too_heavy = [0], codes.past(codes.problem.room)
     for i in items:
         codes.budget.charge(_SET_COST * len(front))
         grown = sorted(front + [new for code in front if (new := code + codes.items[i]) < too_heavy])
-        front = []
-        best: dict[int, int] = {}
+        by_parity: tuple[list[int], list[int]] = [], []
         for code in grown:
-            parity = codes.parity(code)
-            if parity not in best or codes.beats(code, best[parity]):
-                best[parity] = code
-                front.append(code)
+            kept = by_parity[codes.parity(code)]
+            if not kept or codes.beats(code, kept[-1]):
+                if kept and codes.weight(kept[-1]) == codes.weight(code):
+                    kept.pop()
+                kept.append(code)
+        front = sorted(by_parity[0] + by_parity[1])
     return front
 
 

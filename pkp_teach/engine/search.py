@@ -77,7 +77,7 @@ class Search:
         costs = _bundle_costs(part.flip_cost)
         needed = int(costs.searchsorted(part.bound - self._wanted, side="right"))
         costly = needed > max(_EASY_DEPTH, 1.5 * depth) or (last_work > _EASY_WORK and needed > depth)
-        if last_work and costly and self._splits < _MOST_SPLITS and (halves := branches(part)):
+        if last_work and costly and self._splits < _MOST_SPLITS and (halves := branches(part, self._tolerance)):
             self._splits += 1
             for branch in halves:
                 self._wait(bound, branch)

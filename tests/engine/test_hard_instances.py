@@ -61,6 +61,13 @@ def test_a_reduction_of_eighty_numbers_comes_near_its_target():
     assert 0.99**2 <= found.value**2 / math.prod(inst.profits) <= 1
 
 
+def test_a_jooken_instance_whose_heavy_items_are_close_in_weight():
+    inst = instances.signed(instances.jooken(1200, 10**6, 14, Fraction("0.3"), Fraction("0.1"), 100, seed=54))
+    with work.counting() as methods:
+        assert engine.near_set(pkp.preprocess(inst), loss=Fraction("0.0145"))
+    assert methods["proof"] < engine.MAX_SEARCH_WORK / 10
+
+
 def test_thirty_flat_items_are_solved():
     inst = flat(30)
     assert pkp.solve(inst).value == engine_free_optimum(inst)
@@ -94,6 +101,13 @@ def test_close_products_of_long_profits_are_not_all_multiplied_out(name):
     with work.counting() as methods:
         assert pkp.solve(inst).value == engine_free_optimum(inst)
     assert methods["halves"] < 3 * engine.halves_cost(20)
+
+
+def test_of_sets_with_one_weight_only_the_best_is_kept():
+    inst = pkp.Instance(range(100, 120), [1] * 20, 10)
+    with work.counting() as methods:
+        assert pkp.solve(inst).items == tuple(range(11, 21))
+    assert methods["halves"] < engine.halves_cost(20) / 10
 
 
 def test_meeting_in_the_middle_is_past_no_limit(monkeypatch):
