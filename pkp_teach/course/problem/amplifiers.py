@@ -133,6 +133,7 @@ def _capacity(d: Drawing, gauge: Gauge, capacity: int, stops: Sequence[int], bar
     with d.group("live"):
         d.line(places[0], y, places[-1], y, "quiet trail")
     with d.slider("capacity", places, x, "C, the capacity", pretty(capacity)):
-        d.path([*((box.right, edge) for box in bars for edge in (box.y, box.bottom)), (x, y)], "line dotted")
+        if all(abs(box.right - x) < 1 for box in bars):  # Stretched blocks, or freed room, shift the ends of the bars.
+            d.line(x, bars[0].y, x, y, "line dotted")
         d.grip(x, y)
     d.text(x, y + 19, f"C = {brief(capacity)}", "bold", anchor="middle")

@@ -17,8 +17,8 @@ _TOWERS = (370, 520)
 def extra_storeys(factor: Fraction, stops: Sequence[Fraction]) -> View:
     d, up = Drawing(_GROUND + 42), Axis(0, 1, _GROUND, _GROUND - _PER_BIT)
     values = [prod(factor * p for p in profits.values()) for profits in _SETS]
-    d.text(0, 24, f"Every profit ×{pretty(factor)}", "bold", 16)
-    d.paragraph(0, 48, "gives a tower one more storey for each of its items.", 170, "quiet", 13)
+    d.text(0, 24, f"Every profit ×{pretty(factor)}" if factor > 1 else "The profits as given", "bold", 16)
+    d.paragraph(0, 48, "gives a tower one more storey for each of its items." * (factor > 1), 170, "quiet", 13)
     d.text(_TOWERS[0] - 12, _GROUND + 23, "the two ways to fill C = 2", "quiet", 13, "end")
     doubling_scale(d, 230, _GROUND, _HEIGHT, _PER_BIT, grid=530)
     for x, profits, value in zip(_TOWERS, _SETS, values, strict=True):

@@ -48,7 +48,6 @@ def sieve(instance: Instance, trace: Sequence[Step], index: int) -> View:
     places = gauge.row(items, _LEFT, 2, _BLOCK)
 
     d.text(8, 18, "Left to decide", "bold")
-    d.text(_LEFT - 10, 47, "weight", "quiet", 12, "end")
     d.text(8, 47, gauge.caveat, "quiet", 12)
     for line, (letter, packs, which) in _RULES.items():
         row = Box(0, _FIRST_RULE + _ROW * (line - 1), WIDTH, _ROW - 2)
@@ -91,7 +90,9 @@ def _knapsack(d: Drawing, gauge: Gauge, packed: list[int], trial: list[int]) -> 
         block(d, box, gauge.instance, j)
         if j in packed:
             _padlock(d, box.centre[0], box.y - 6)
-    label = "C = " + f"{brief(C)} + {brief(packing.freed)} = " * bool(packing.freed) + brief(room)
+    won = -sum(gauge.instance.weights[j - 1] for j in packed)
+    label = "C = " + f"{brief(C)} + {brief(won)} = " * bool(won) + brief(C + won)
+    label += f", or {brief(room)} at the very best" * (room > C + won)
     d.text(trough.right, trough.bottom + 22, label, "bold" * bool(packing.freed), 13, "middle")
     if packing.load > C:
         weights = [w for j in reversed(trial) if (w := gauge.instance.weights[j - 1]) >= 0]
