@@ -29,7 +29,9 @@ from ..kit.checker import (
 )
 from ..kit.checker.bytecode import uses_operator
 from ..kit.checker.lessons import ROUNDING, TABLES
+from ..kit.checker.pictures import cells_compared, lengths_compared, sets_compared
 from ..kit.checker.slips import raised
+from ..kit.drawing import Picture, brief
 from ..kit.verdict import Verdict
 
 # 4.1
@@ -85,11 +87,13 @@ _PAIR_TOO_POOR = Mistake(
 
 
 def minus_table_matters(instance: Instance) -> Verdict:
-    best = solve(instance).value
+    optimum = solve(instance)
+    best = optimum.value
     without = solve(Instance([max(p, 0) for p in instance.profits], instance.weights, instance.capacity))
     found = f"Without W⁻ no negative item is ever packed, and the best value is {pretty(without.value)}"
     if without.value < best:
-        return Verdict(True, f"{found}; the optimum is {pretty(best)}.")
+        picture = sets_compared(instance, {"Without W⁻": without.items, "An optimum": optimum.items})
+        return Verdict(True, f"{found}; the optimum is {pretty(best)}.", picture=picture)
     seen = f"{found}, from {as_set(without.items)}, which is the optimum anyway."
     items = list(zip(instance.profits, instance.weights, strict=True))
     negative = sorted(w for p, w in items if p < 0)
@@ -118,6 +122,11 @@ def _judge_scaled(answer: object, profits: list[int], eps: Fraction) -> str:
         if x != y:
             return f"With K = {scaling_factor(len(profits), eps)}, item {j} gets {y}, not {quoted(x)}."
     return ""
+
+
+def _draw_scaled(answer: object, right: list[int], profits: list[int], eps: Fraction) -> Picture:
+    labels = [f"item {j}, profit {brief(p)}" for j, p in enumerate(profits, 1)]
+    return lengths_compared(labels, integers(answer, len(profits), "scaled profit"), right)
 
 
 def _scale(
@@ -399,6 +408,10 @@ def _finite(answer: Iterable[Mapping[int, float]]) -> list[dict[int, float]]:
     return [{column: weight for column, weight in cells.items() if weight != inf} for cells in answer]
 
 
+def _draw_rows(answer: Any, right: tuple[Cells, Cells], plus: Cells, minus: Cells, **_: int) -> Picture:
+    return cells_compared({"row above": (plus, minus), "yours": _finite(answer), "right": right})
+
+
 def _differences(answer: Any, **arguments: Any) -> list[tuple[int, float, float]]:
     """(column, its cell, the right cell) wherever they differ."""
     tables = zip(_finite(answer), _next_rows(**arguments), strict=True)
@@ -661,7 +674,10 @@ CHECKERS: dict[str, Checker] = {
         model=_scale,
         gist=lambda answer: [round(x, 4) for x in answer],
         plain=_irrational,
+        figure=_draw_scaled,
     ),
-    "next_rows": FunctionExercise(_recurrence_calls, _next_rows, _judge_rows, mistakes=_NEXT_ROWS, gist=_finite),
+    "next_rows": FunctionExercise(
+        _recurrence_calls, _next_rows, _judge_rows, mistakes=_NEXT_ROWS, gist=_finite, figure=_draw_rows
+    ),
 }
 QUESTIONS = {"fptas_cell": _PROFITS_TABLE.question()}

@@ -1,6 +1,7 @@
 """The exercises of chapter 05, and the ways to get them wrong."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import floor, inf, log2, prod
@@ -10,6 +11,7 @@ from ...algorithms.greedy import efficiency_order
 from ...model.digits import approximate, as_set, listed, pretty
 from ...model.instance import Instance
 from ...model.logs import compare_logs
+from ...model.solution import Solution
 from ...solvers import product_greedy, solve
 from ...trials.generators import Dice
 from ...trials.search import item_numbers
@@ -17,7 +19,9 @@ from ..kit.checker import ITEM_NUMBERS, Checker, FunctionExercise, Mistake, alwa
 from ..kit.checker.bytecode import uses_operator
 from ..kit.checker.lessons import FAILURE, MISFIT, RULE
 from ..kit.checker.mistakes import Rule
+from ..kit.checker.pictures import lists_compared, sets_compared
 from ..kit.checker.slips import raised
+from ..kit.drawing import Picture, rounded
 from ..kit.question import Answer, Question, believed, telling, untouched
 from ..kit.verdict import Verdict
 
@@ -152,8 +156,11 @@ _MILD = Mistake(
 
 def greedy_under_one_percent(instance: Instance) -> Verdict:
     greedy, best = product_greedy(instance, trace=instance.n < 1000), solve(instance)
-    if not best.value:
-        return _NOTHING.verdict()
+    picture = sets_compared(instance, {"Greedy": greedy.items, "An optimum": best.items})
+    return replace(_why_greedy_holds(instance, greedy, best), picture=picture) if best.value else _NOTHING.verdict()
+
+
+def _why_greedy_holds(instance: Instance, greedy: Solution, best: Solution) -> Verdict:
     share = approximate(Fraction(100 * greedy.value, best.value), 3)
     found = f"Greedy returns {as_set(greedy.items)}, worth {pretty(greedy.value)} of {pretty(best.value)}: {share}%."
     if 100 * greedy.value < best.value or not greedy.trace:
@@ -194,6 +201,16 @@ def _judge_order(answer: object, profits: list[int], weights: list[int]) -> str:
         if compare_logs(w_j, p_i, w_i, p_j) < 0:
             return f"Item {j} must come before item {i}: log {p_j} / {w_j} is more than log {p_i} / {w_i}."
     return ""
+
+
+def _draw_order(answer: object, right: list[int], profits: list[int], weights: list[int]) -> Picture:
+    return lists_compared(
+        Instance(profits, weights, 0),
+        item_numbers(answer, len(profits)),
+        right,
+        lambda j: rounded(_efficiency(profits[j - 1], weights[j - 1])),
+        "Under each listed item: its efficiency log |p| / w, to base 2 and rounded. It must never rise.",
+    )
 
 
 def _falls_by(key: Key, direction: int = 1) -> Rule:
@@ -345,6 +362,7 @@ CHECKERS: dict[str, Checker] = {
         _judge_order,
         traps=[Instance([10**17, 10 ** (17 * w) + off], [1, w], 1) for w in (1, 2) for off in (-1, 1)],
         mistakes=_ORDER,
+        figure=_draw_order,
         plain=lambda profits, weights: all(1 < abs(p) < 10**9 for p in profits) and not _has_tie(profits, weights),
     ),
 }

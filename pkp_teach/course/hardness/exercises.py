@@ -24,6 +24,8 @@ from ..kit.checker import (
 from ..kit.checker.bytecode import uses_operator
 from ..kit.checker.lessons import IDEA, LARGE_M, PROOF
 from ..kit.checker.mistakes import naming
+from ..kit.checker.pictures import lengths_compared
+from ..kit.drawing import Picture
 from ..kit.verdict import Verdict
 
 # 3.1
@@ -51,6 +53,11 @@ def _judge_knapsack(answer: object, a: list[int]) -> str:
     if not isinstance(capacity, Number) and not hasattr(capacity, "__index__"):
         raise Fault(f"The capacity is {quoted(capacity)}, not an integer.")
     return "" if capacity == right_capacity else "The weights are right, but the capacity is not."
+
+
+def _draw_knapsack(answer: Any, right: tuple[list[int], int], a: list[int]) -> Picture:
+    labels = [*(f"weight for {x}" for x in a), f"capacity for T = {isqrt(prod(a))}"]
+    return lengths_compared(labels, integers([*answer[0], answer[1]], len(labels), "number"), [*right[0], right[1]])
 
 
 def _reduce(
@@ -276,6 +283,13 @@ def lying_reduction(answer: Any) -> Verdict:
 CHECKERS: dict[str, Checker] = {
     "lying_reduction": construction(lying_reduction, of_instance=False),
     "knapsack_for": FunctionExercise(
-        _small_squares, _knapsack, _judge_knapsack, mistakes=_KNAPSACK, model=_reduce, gist=_gist, plain=_plain
+        _small_squares,
+        _knapsack,
+        _judge_knapsack,
+        mistakes=_KNAPSACK,
+        model=_reduce,
+        gist=_gist,
+        plain=_plain,
+        figure=_draw_knapsack,
     ),
 }

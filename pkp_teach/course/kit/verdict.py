@@ -1,9 +1,11 @@
 """What a checker tells the reader."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from ...model import markup
+from .drawing import Picture
+from .view import image
 
 
 @dataclass(frozen=True, repr=False)
@@ -17,6 +19,7 @@ class Verdict:
     message: str
     details: tuple[tuple[str, str], ...] = ()
     misconception: str | None = None
+    picture: Picture | None = field(default=None, compare=False)
 
     @classmethod
     def not_attempted(cls) -> Self:
@@ -31,7 +34,8 @@ class Verdict:
         rows = [(label, markup.Marked(markup.tag("code", text), "words")) for label, text in self.details]
         first, *more = self.headline.split("\n")
         lines = (markup.tag("div", line, style="margin-top:4px") for line in more)
-        return markup.join(markup.note(first, *lines, meaning=meaning), markup.table((), rows) if rows else "")
+        note, figure = markup.note(first, *lines, meaning=meaning), image(self.picture) if self.picture else ""
+        return markup.join(note, figure, markup.table((), rows) if rows else "")
 
     def __repr__(self) -> str:
         return "\n".join([self.headline, *(f"  {label}: {text}" for label, text in self.details)])

@@ -12,6 +12,8 @@ from ...trials.generators import Dice
 from ...trials.search import item_numbers
 from ..kit.checker import ITEM_NUMBERS, Checker, FunctionExercise, Mistake, as_lists, construction, only_when
 from ..kit.checker.lessons import DEFINITION, PARITY, PRODUCTS, RULES
+from ..kit.checker.pictures import lists_compared, sets_compared
+from ..kit.drawing import Picture
 from ..kit.question import Answer, Question, believed
 from ..kit.verdict import Verdict
 
@@ -259,7 +261,7 @@ def sum_against_product(instance: Instance) -> Verdict:
     left_out = [p for j, p in enumerate(instance.profits, 1) if j not in by_sum]
     if not tied and (sum(left_out) > total) != (prod(left_out) > product):
         seen += " The other items together would do as a rival, but they weigh more than C."
-    return (_TIE if tied else _BOTH).verdict(seen)
+    return (_TIE if tied else _BOTH).verdict(seen, sets_compared(instance, {"Best at both": by_sum, "Its rival": S}))
 
 
 # 1.3
@@ -274,6 +276,18 @@ def _judge_lonely(answer: object, **lists: Any) -> str:
         why = "it is positive" if lists["profits"][j - 1] > 0 else "it has a partner within the capacity"
         return f"Item {j} does not belong: {why}."
     return ""
+
+
+def _draw_lonely(answer: object, right: list[int], **lists: Any) -> Picture:
+    instance = Instance(**lists)
+    negative = {j: instance.weights[j - 1] for j, p in enumerate(instance.profits, 1) if p < 0}
+
+    def lightest_pair(j: int) -> str:
+        others = [w for i, w in negative.items() if i != j]
+        return "positive" if j not in negative else str(negative[j] + min(others)) if others else "alone"
+
+    caption = f"Under each listed item: its weight with the lightest other negative item. C = {instance.capacity}."
+    return lists_compared(instance, sorted(item_numbers(answer, instance.n)), right, lightest_pair, caption)
 
 
 def _unlike(part: slice) -> dict[str, object]:
@@ -419,6 +433,6 @@ _LONELY = [
 
 CHECKERS: dict[str, Checker] = {
     "sum_against_product": construction(sum_against_product),
-    "lonely_items": FunctionExercise(as_lists, _lonely, _judge_lonely, mistakes=_LONELY, gist=set),
+    "lonely_items": FunctionExercise(as_lists, _lonely, _judge_lonely, mistakes=_LONELY, gist=set, figure=_draw_lonely),
 }
 QUESTIONS = {"dropped_items": dropped_items}

@@ -65,7 +65,7 @@ def test_a_wrong_construction_is_told_why(name, answer, advice):
 
 def test_the_failing_input_is_the_smallest():
     verdict = judged("lonely_items", "<= capacity", "< capacity")
-    assert [text for _, text in verdict.details] == ["profits=[-1, -1], weights=[1, 1], capacity=2", "[]", "[1, 2]"]
+    assert [text for _, text in verdict.details] == ["profits=[-2, -2], weights=[1, 1], capacity=2", "[]", "[1, 2]"]
 
 
 def test_other_right_answers_pass():

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from ....trials.steps import Fault
 from .evidence import Evidence, Trial, only_when
 from .mistakes import Mistake, Rule, wrong_models
 from .slips import CLEAR_SLIPS, LAST_SLIPS
@@ -45,24 +46,24 @@ def _by_rules(mistakes: Sequence[Mistake], views: Sequence[Evidence]) -> Iterato
 
 
 # What an answer of an unforeseen shape, or a wrong model, runs into.
-_MISFITS = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
+MISFITS = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, Fault)
 
 
 def _holds(rule: Rule, seen: Evidence) -> bool | str:
     try:
         return rule(seen)
-    except _MISFITS:
+    except MISFITS:
         return False
 
 
 def _alike(trial: Trial, model: Callable[..., Any], gist: Callable[[Any], object]) -> bool:
     try:
         predicted = model(**trial.arguments)
-    except _MISFITS as error:
+    except MISFITS as error:
         return type(error) is type(trial.error)
     try:
         return not trial.fault and bool(gist(trial.answer) == gist(predicted))
-    except _MISFITS:
+    except MISFITS:
         return False
 
 

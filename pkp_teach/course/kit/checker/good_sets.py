@@ -16,6 +16,7 @@ from .answers import as_lists
 from .evidence import Evidence, Reader, Trial, always, only_when
 from .lessons import DEFINITION, PARITY, PRODUCTS
 from .mistakes import Mistake, Rule
+from .pictures import packings
 from .runner import FunctionExercise
 from .slips import ITEM_NUMBERS, numbers_in
 
@@ -39,6 +40,7 @@ def within(ratio: Fraction, **parts: Any) -> FunctionExercise:
         lambda answer, **lists: shortfall(Instance(**lists), answer, ratio),
         gist=lambda answer: sorted(numbers_in(answer)),
         plain=has_no_ties,
+        figure=packings,
     )
     return replace(exercise, **parts)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
+from ..drawing import Picture
 from ..verdict import Verdict
 from .lessons import Lesson
 
@@ -25,8 +26,8 @@ class Mistake:
         self.models = [sign for sign in signs if isinstance(sign, Mapping)]
         self.rules = [sign for sign in signs if not isinstance(sign, Mapping)]
 
-    def verdict(self, seen: str = "") -> Verdict:
-        return naming([self], Verdict(False, seen))
+    def verdict(self, seen: str = "", picture: Picture | None = None) -> Verdict:
+        return naming([self], Verdict(False, seen, picture=picture))
 
 
 def naming(mistakes: Sequence[Mistake], verdict: Verdict, joint: str = "and") -> Verdict:

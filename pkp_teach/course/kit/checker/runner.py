@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -13,8 +14,9 @@ from ....model.limits import MAX_READER_STEPS
 from ....model.progress import Progress
 from ....trials.families import crowded
 from ....trials.search import shrunk, small_instances
+from ..drawing import Picture
 from ..verdict import Verdict
-from .diagnosis import Diagnosis, diagnose
+from .diagnosis import MISFITS, Diagnosis, diagnose
 from .evidence import Arguments, Evidence, NotAttempted, Reader, Trial
 from .mistakes import Mistake, naming
 from .slips import CHANGED_INPUT
@@ -42,6 +44,7 @@ class FunctionExercise:
     gist       is the part of an answer that is compared with a wrong model's.
     plain      picks the arguments that are free of ties and of rounding luck.
     method     runs last, on inputs of its own, and returns a failed trial if the way of working is wrong.
+    figure     gets a wrong answer, the right one and the arguments, and draws them.
     """
 
     calls: Callable[[Instance], list[Arguments]]
@@ -53,6 +56,7 @@ class FunctionExercise:
     gist: Callable[[Any], object] = list
     plain: Callable[..., bool] = lambda **_: False
     method: Callable[[Reader], Trial | None] = lambda reader: None
+    figure: Callable[..., Picture | None] = lambda *_, **__: None
 
     def __call__(self, function: object) -> Verdict:
         if not callable(function):
@@ -110,14 +114,15 @@ class FunctionExercise:
             return next((trial for trial in trials if trial.reason and keep(trial)), None)
 
         def still_fails(simpler: Instance) -> Trial | None:
-            if reader.spent > budget:
+            if reader.spent > budget or _has_unit(simpler) > _has_unit(instance):
                 return None
             found = failure([reader.ask(arguments) for arguments in self.calls(simpler)])
             return found if found and not found.gave_up else None
 
         budget = reader.spent + _ENOUGH_STEPS
-        for instance, trials in tried.items():
-            if shown := failure(trials):
+        # A profit of ±1 has no height in a tower and no length on a ruler, so an input without one shows more.
+        for instance in sorted(tried, key=lambda each: (each in self.traps, _has_unit(each))):
+            if shown := failure(tried[instance]):
                 if not shown.gave_up:
                     shown = failure([reader.ask(each) for each in self.calls(shrunk(instance, still_fails))]) or shown
                 rest = {id(t): t for each in tried.values() for t in each if keep(t) and not t.gave_up}
@@ -126,16 +131,19 @@ class FunctionExercise:
 
     def _verdict(self, diagnosis: Diagnosis) -> Verdict:
         trial = diagnosis.shown
+        right, picture = self.expected(**trial.arguments), None
+        with suppress(*MISFITS):  # An answer of the wrong shape cannot be drawn.
+            picture = self.figure(trial.answer, right, **trial.arguments)
         details = [
             ("failing input", ", ".join(f"{name}={_written(value)}" for name, value in trial.arguments.items())),
-            ("expected", _written(self.expected(**trial.arguments))),
+            ("expected", _written(right)),
             ("returned", "nothing" if trial.fault else _written(trial.answer)),
         ]
         if trial.printed:
             details.append(("printed", trial.printed))
         changed = f"It changed its input “{trial.changed[0]}”." if trial.changed else ""
         seen = " ".join(filter(None, (trial.reason, diagnosis.remark, changed)))
-        return naming(diagnosis.mistakes, Verdict(False, seen, tuple(details)))
+        return naming(diagnosis.mistakes, Verdict(False, seen, tuple(details), picture=picture))
 
 
 def construction(checker: Callable[[Any], Verdict], of_instance: bool = True) -> Checker:
@@ -172,6 +180,10 @@ def _random_instances() -> list[Instance]:
         return instance.n, sum(map(abs, instance.profits)) + sum(instance.weights) + instance.capacity
 
     return sorted({*small_instances(0, 300), *crowded(150)}, key=lambda instance: (size(instance), repr(instance)))
+
+
+def _has_unit(instance: Instance) -> bool:
+    return 1 in map(abs, instance.profits)
 
 
 def _written(value: object) -> str:
