@@ -1,6 +1,6 @@
 """Everything that the notebooks call: one function per widget, the exercise checker, and `source`."""
 
-from .exact.widgets import brute_force_steps, weights_steps, weights_work
+from .exact.widgets import brute_force_steps, one_table, table_widths, weights_steps, weights_work
 from .fptas.widgets import (
     eps_sweep,
     eps_tables,
@@ -49,6 +49,7 @@ __all__ = [
     "lemma3",
     "lemma4",
     "logarithm_loss",
+    "one_table",
     "pack_by_hand",
     "predict",
     "preprocessing_steps",
@@ -60,6 +61,7 @@ __all__ = [
     "shrink_m",
     "source",
     "sum_and_product",
+    "table_widths",
     "trade_off",
     "two_towers",
     "weights_steps",

@@ -5,7 +5,7 @@ from math import ceil, floor, isqrt, log, log2, log10, prod
 from numbers import Number
 from typing import Any
 
-from ...model.checks import quoted, whole_number
+from ...model.checks import quoted, whole_number, whole_numbers
 from ...model.digits import as_set, pretty
 from ...model.instance import Instance
 from ...solvers import reduce_product_partition
@@ -22,7 +22,7 @@ from ..kit.checker import (
     pair,
 )
 from ..kit.checker.bytecode import uses_operator
-from ..kit.checker.lessons import IDEA, LARGE_M, PROOF
+from ..kit.checker.lessons import IDEA, LARGE_M, PROOF, WEAKLY
 from ..kit.checker.mistakes import naming
 from ..kit.checker.pictures import lengths_compared
 from ..kit.drawing import Picture
@@ -280,7 +280,43 @@ def lying_reduction(answer: Any) -> Verdict:
     return naming([_SAFE_M if shrunk.M >= honest.M else _WIDE_GAP, *small], Verdict(False, seen))
 
 
+# 3.4
+
+_FLAWED_STEP, _BLOW_UP = 4, 1000
+_NO_STEP = Mistake(
+    "not a pair (step, profits)", "Give a pair (step, profits): a number from 1 to 5, and a list of positive integers."
+)
+_SOUND_STEPS = {
+    1: Mistake("blames the construction", "Step 1 only says what is built, and claims nothing yet.", IDEA),
+    2: Mistake("blames the weights", "Step 2 holds: whether a set fits depends on weights and capacity alone.", IDEA),
+    3: Mistake("blames the order of the sets", "Step 3 holds: a larger exponent gives a larger power of 2.", IDEA),
+    5: Mistake("blames the conclusion", "Step 5 does follow from the steps before it. One of those is false.", WEAKLY),
+}
+_SHORT_POWERS = Mistake(
+    "the new profits are still short",
+    f"That is the step, but these profits do not show it. Make the new ones {_BLOW_UP} times as long as the old.",
+    WEAKLY,
+)
+
+
+def flawed_reduction(answer: Any) -> Verdict:
+    step, profits = answer if isinstance(answer, tuple | list) and len(answer) == 2 else (None, None)
+    if not isinstance(step, Number) or not isinstance(profits, Iterable):
+        return _NO_STEP.verdict(f"This is {quoted(answer)}.")
+    if (step := whole_number(step, "The step")) in _SOUND_STEPS:
+        return _SOUND_STEPS[step].verdict()
+    profits = whole_numbers(profits, "profit")
+    if step != _FLAWED_STEP or min(profits, default=0) < 1:
+        return _NO_STEP.verdict(f"This is {quoted(answer)}.")
+    old, new = sum(p.bit_length() for p in profits), sum(p + 1 for p in profits)  # 2ᵖ has p + 1 bits.
+    seen = f"Your profits take {pretty(old)} bits, and their powers of 2 take {pretty(new)}."
+    if new < _BLOW_UP * old:
+        return _SHORT_POWERS.verdict(seen)
+    return Verdict(True, f"{seen} Just writing the new instance down takes exponential time.")
+
+
 CHECKERS: dict[str, Checker] = {
+    "flawed_reduction": construction(flawed_reduction, of_instance=False),
     "lying_reduction": construction(lying_reduction, of_instance=False),
     "knapsack_for": FunctionExercise(
         _small_squares,

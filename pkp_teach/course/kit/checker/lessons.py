@@ -26,6 +26,7 @@ FLOATS = Lesson(2, "Handing it to a solver", "weights_steps")
 IDEA = Lesson(3, "The idea", "reduction_steps")
 LARGE_M = Lesson(3, "Why must M be so large?", "shrink_m")
 PROOF = Lesson(3, "The proof", "hardness_proof")
+WEAKLY = Lesson(3, "Why only weakly?", "encoding_sizes")
 
 ROUNDING = Lesson(4, "Step 1: round the logarithms", "eps_tables")
 TABLES = Lesson(4, "Step 2: fill two tables", "fptas_steps")
