@@ -88,18 +88,29 @@ def test_01_capacity_and_a_prediction(chapter):
     expect(quiz).to_contain_text("not attempted")
 
 
-def test_02_play_and_step(chapter):
+def test_02_play_step_point_and_drag(chapter):
     page = chapter("02_exact_algorithms")
     brute = cell(page, "brute_force_steps")
-    press(brute, "Start")
     expect(brute).to_contain_text("0 of 15")
     press(brute, "Play")
-    expect(brute).to_contain_text(re.compile(r"tried[3-9] of 15"))
+    expect(brute).to_contain_text(re.compile(r"[3-9] of 15 tried"))
     press(brute, "Play")
+    rivals = cell(page, "one_table")
+    press(rivals, "End")
+    expect(rivals).to_contain_text("The single table answers {2, 3}, worth 10")
     table = cell(page, "weights_steps")
-    expect(table).to_contain_text("max(0, 4 · 6) = 24")
+    expect(table).to_contain_text("max(0, 3 · 8) = 24")
+    table.locator("[data-point]", has_text="40").first.hover()
+    expect(table).to_contain_text("weight 5, product −40")
     press(table, "End")
-    expect(table).to_contain_text("Return {1, 2, 3}: value 24")
+    expect(table).to_contain_text("Return {1, 3, 4}: value 24")
+    widths = cell(page, "table_widths")
+    widths.locator(".grip").hover()
+    box = widths.locator(".grip").bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + 400, box["y"], steps=5)
+    page.mouse.up()
+    expect(widths).to_contain_text("95 different sums, and 512 different products")
 
 
 def test_03_towers_own_numbers_and_m(chapter):

@@ -23,8 +23,8 @@ def _subset(d: Drawing, x: float, instance: Instance, step: Step, per_bit: float
     sign, ground = (PLUS, _PLUS_GROUND) if value > 0 else (MINUS, _MINUS_GROUND)
     with d.group("faded" * heavy):
         tower(d, x + 7, ground, _PITCH - 14, {j: instance.profits[j - 1] for j in S}, sign * per_bit)
-    tip, label = ground - sign * (bits(value) * per_bit + 10), "heavy" if heavy else brief(value, 6)
-    size = next((size for size in (13, 11, 9) if text_width(label, size, True) <= _PITCH - 2), 0)
+    tip, label = ground - sign * (bits(value) * per_bit + 10), "too heavy" if heavy else brief(value, 6)
+    size = next((size for size in (13, 11, 9) if text_width(label, size, not heavy) <= _PITCH - 2), 0)
     if size:
         d.text(middle, tip, label, "quiet" if heavy else "good bold" if best else "bold", size, "middle")
     if best:
@@ -38,14 +38,13 @@ def brute_force_step(instance: Instance, trace: Sequence[Step], index: int) -> V
     d, step, ready, count = Drawing(_MINUS_GROUND + _LANE), trace[index], preprocess(instance), len(trace) - 2
     best, tried = step.state["best"], min(index, count)
     listing(d, 0, 0, PSEUDOCODE, step.line, 380)
-    leader = f"the best is {as_set(best) if len(best) < 5 else 'worth'}{', worth' * (len(best) < 5)}"
-    leader = f"{leader} {brief(value_of(instance, best))}" if best else "no best yet"
+    leader = f"the best is worth {brief(value_of(instance, best))}" if best else "no best yet"
     d.text(0, 92, leader, room=396, lead=f"{tried} of {count} tried:")
 
     gauge = Gauge(instance, WIDTH - 410, ready.capacity)
-    packing = gauge.pack(step.state.get("S", best), 406, 46, ready.capacity, 30)
+    packing = gauge.pack(step.state.get("S", best), 406, 48, ready.capacity, 34)
     bar(d, packing)
-    for j, box in gauge.row(ready.kept, 404, 2, 30).items():
+    for j, box in gauge.row(ready.kept, 404, 2, 34).items():
         d.rect(box, "quiet line dotted", 4)
         block(d, packing.blocks.get(j, box), instance, j, key=f"item{j}")
 

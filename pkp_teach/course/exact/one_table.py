@@ -18,7 +18,7 @@ from ..kit.tables import WEIGHTS, Tables
 from ..kit.view import View
 
 _LEFT, _COLUMNS, _CARD, _GAP = 84, 7, 50, 16
-_KEPT, _THROWN, _LANES = 90, 148, {PLUS: 236, MINUS: 308}
+_KEPT, _THROWN, _LANES = 88, 144, {PLUS: 246, MINUS: 318}
 
 
 class Entry(NamedTuple):
@@ -68,15 +68,19 @@ def side_by_side(instance: Instance) -> Sequence[Step]:
         so_far = [j for j in best["items"] if j in ready.kept[:i]]
         d, sign = weight_of(instance, so_far), (-1) ** sum(ready.p[j] < 0 for j in so_far)
         part, j = _in_lane(tables, i, sign, d), tables.items[i]
-        state = {"row": i, "j": j, "kept": kept, "thrown": thrown, "count": len(thrown), "d": d}
+        state = {"row": i, "j": j, "kept": kept, "thrown": thrown, "d": d}
+        lacking = part and found.value < best["value"] and kept[d].product != part.product
+        needed = needed if lacking else None
         if needed and part:
             needed = d, part
-            text = "Item {j} is done. The lanes hold {part:set}, worth {value}, which the single table cannot make."
-        elif part and found.value < best["value"] and d in thrown and kept[d].product != part.product:
+            text = "After item {j}, the lanes hold {part:set}, worth {value}. The single table lacks it."
+        elif lacking:
             needed, state = (d, thrown[d]), state | {"winner": kept[d].items, "larger": kept[d].product}
             text = "At weight {d}, the single table keeps {winner:set}, worth {larger}, and throws away {part:set}."
         elif i:
-            text = "Item {j} joins every set that has room for it. Sets thrown away by the single table: {count}."
+            text = "Item {j} joins each set that has room. " + (
+                "Of two sets in a cell, the larger product stays." * bool(thrown)
+            )
         else:
             text = ready.summary.replace("{", "{{").replace("}", "}}") + "Both methods start from the empty set."
         state |= {"needed": needed, "part": needed and needed[1].items, "value": needed and needed[1].product}
@@ -111,22 +115,25 @@ def _card(d: Drawing, box: Box, instance: Instance, entry: Entry, style: str, re
 
 
 def both_methods(instance: Instance, trace: Sequence[Step], index: int) -> View:
-    d, state, ready, tables = Drawing(380), trace[index].state, preprocess(instance), _two_lanes(instance)
+    d, state, ready, tables = Drawing(386), trace[index].state, preprocess(instance), _two_lanes(instance)
     i, j, over = state["row"], state["j"], "end" in state
     needed_at, needed = state["needed"] or (None, None)
     d.text(0, 18, "The items", "bold")
     for k, box in Gauge(instance, WIDTH - _LEFT - 6).row(ready.kept, _LEFT + 4, 3, 30).items():
         if k == j:
             d.rect(box.grown(3), "mark tile thick", 6)
-        block(d, box, instance, k, "" if k in ready.kept[:i] else "faded")
+        block(d, box, instance, k)
+        if text_width(label := f"w = {brief(ready.w[k])}", 12) <= box.width + 3:
+            d.text(box.centre[0], box.bottom + 12, label, "quiet", 12, "middle")
 
-    d.rect(Box(0, _KEPT - 8, WIDTH, 2 * _CARD + 36), "quiet wash", 6)
-    d.paragraph(8, _KEPT + 16, "One table", 40, "bold", 15)
+    d.rect(Box(0, _KEPT - 6, WIDTH, 2 * _CARD + 32), "quiet wash", 6)
+    d.text(0, 69, "One table", "bold")
+    d.text(0, _LANES[PLUS] - 17, "Two lanes", "bold")
+    d.text(8, _KEPT + 25, "kept", "quiet", 13)
     if state["thrown"]:
         d.paragraph(8, _THROWN + 16, "thrown away", 50, "quiet", 13)
     for sign, y in _LANES.items():
         lane(d, Box(0, y - 4, WIDTH, _CARD + 20), sign)
-    d.text(8, 66, "weight", "quiet", 13)
 
     columns = tables.window([state["d"], state.get("end", state["d"])], _COLUMNS + 1)
     gaps = columns.count(None)
@@ -134,7 +141,8 @@ def both_methods(instance: Instance, trace: Sequence[Step], index: int) -> View:
     numbers: list[list[Cell]] = []
     for column in columns:
         width = _GAP if column is None else pitch
-        d.text(x + width / 2, 66, "…" if column is None else brief(column), "bold", 14, "middle")
+        for y in (_KEPT - 19, _LANES[PLUS] - 17):
+            d.text(x + width / 2, y, "…" if column is None else f"weight {brief(column)}", "quiet", 13, "middle")
         x += width
         if column is None:
             continue
@@ -148,11 +156,11 @@ def both_methods(instance: Instance, trace: Sequence[Step], index: int) -> View:
                 entry, look = here, ("lost tile thick", "needed later") if entry else ("lost hollow dashed", "missing")
             elif y == _THROWN:
                 look = "quiet line dashed", ""
-            elif y == _KEPT and column == state.get("end"):
+            elif y == _KEPT and entry and entry.items and column == state.get("end"):
                 look = "mark tile thick", "its answer"
             elif y in held and entry and here and entry.product == here.product:
                 look = "good tile thick", "the optimum" if over else "kept"
-            elif over and y == _LANES[PLUS] and column == state["d"]:
+            elif over and entry and entry.items and (y, column) == (_LANES[PLUS], state["d"]):
                 look = "good tile thick", "the optimum"
             if entry:
                 _card(d, Box(x - pitch + 4, y, pitch - 8, _CARD), instance, entry, *look)

@@ -75,7 +75,8 @@ def sums_and_products(n: int) -> View:
 
     for name, piles, top, ground, colour in (("sum", sums, 76, 188, "good"), ("product", products, 222, 248, "bad")):
         shared = f"up to {max(piles.values())} sets share one" if len(piles) < len(subsets) else "no two sets share one"
-        d.text(0, top, f"{len(piles)} columns, and {shared}", colour, lead=f"A column for each {name}:")
+        wrapped = ", wrapped like lines of text" * (len(piles) > _PER_LINE)
+        d.text(0, top, f"{len(piles)} columns{wrapped}; {shared}", colour, lead=f"A column for each {name}:")
         places = (
             (k % _PER_LINE, level - 2.4 * (k // _PER_LINE))
             for k, key in enumerate(sorted(piles))
