@@ -50,6 +50,7 @@ def all_frames(panel: Panel) -> dict[str, Any]:
     needs_kernel += ["numbers of your own" for c in movable.values() if isinstance(c, Remembering)]
     described = [
         {"name": name, "label": c.label, "kind": c.kind, "start": (start | nearest)[name], "shown": bool(c.widget)}
+        | {"stride": c.stride}
         for name, c in movable.items()
     ]
     return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": list(frames)}

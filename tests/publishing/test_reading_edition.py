@@ -93,6 +93,13 @@ def test_both_m_controls_move_text_and_picture(visit):
         expect(widget.locator("img")).to_have_js_property("naturalWidth", 820)
 
 
+def test_brute_force_jumps_from_best_to_best(visit):
+    brute = panel(visit("02_exact_algorithms"), "Brute force")
+    for value in (5, 12, 24):
+        press(brute, "Best ▸▸")
+        expect(brute).to_contain_text(f"its product {value} is the best so far")
+
+
 def test_the_towers_level_and_the_reduction_lies(visit):
     page = visit("03_np_hardness")
     towers, shrink = panel(page, "Two towers"), panel(page, "Shrinking M")

@@ -66,5 +66,5 @@ def table_widths() -> Panel:
     return Panel(
         "Sums and products",
         work.sums_and_products,
-        n=Dial("n", range(1, len(work.PRIMES) + 1), 4, slider=False, still=8),
+        n=Dial("n", range(1, len(work.PRIMES) + 1), 4, slider=False, still=9),
     )

@@ -66,6 +66,7 @@ class Control:
     value: Any
     values: Sequence[Any] = ()
     kind = "menu"
+    stride = ""  # The name on the buttons that jump between landmarks.
 
     def __init__(self, label: str, fixed: bool = False) -> None:
         self.label, self.fixed = label, fixed

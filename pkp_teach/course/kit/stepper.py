@@ -60,6 +60,7 @@ class Stepper(Control):
         before = [button("Start", lambda: self.select(0))]
         after = [button("End", lambda: self.select(len(self.values) - 1)), self.play, self.slider]
         if stride:
+            self.stride = stride.name
             before.append(button(f"◂◂ {stride.name}", lambda: self._jump(-1)))
             after.insert(0, button(f"{stride.name} ▸▸", lambda: self._jump(+1)))
             self._jumps = (before[-1], after[0])

@@ -42,7 +42,7 @@ function slider(label, choose) {
   };
 }
 
-function stepper(label, choose) {
+function stepper(label, choose, stride) {
   const { range, node, show } = slider(label, choose);
   const button = (text, onclick) => element("button", { type: "button", onclick }, text);
   const by = (steps) => () => choose(Math.min(Number(range.max), Math.max(0, range.valueAsNumber + steps)));
@@ -57,15 +57,15 @@ function stepper(label, choose) {
     play.textContent = timer ? "Pause" : "Play";
   });
   let landmarks = [];
-  const itemBack = button("◂◂ Item", () => choose(landmarks.findLast((k) => k < range.valueAsNumber) ?? 0));
-  const itemOn = button("Item ▸▸", () => choose(landmarks.find((k) => k > range.valueAsNumber) ?? Number(range.max)));
-  const back = [button("Start", by(-Infinity)), itemBack, button("◂ Back", by(-1))];
-  const on = [button("Next ▸", by(1)), itemOn, button("End", by(Infinity))];
+  const farBack = button(`◂◂ ${stride}`, () => choose(landmarks.findLast((k) => k < range.valueAsNumber) ?? 0));
+  const farOn = button(`${stride} ▸▸`, () => choose(landmarks.find((k) => k > range.valueAsNumber) ?? Number(range.max)));
+  const back = [button("Start", by(-Infinity)), farBack, button("◂ Back", by(-1))];
+  const on = [button("Next ▸", by(1)), farOn, button("End", by(Infinity))];
   return {
     node: element("span", { className: "stepper" }, ...back, ...on, play, node),
     show(labels, index, marks) {
       landmarks = marks;
-      itemBack.hidden = itemOn.hidden = !marks.length;
+      farBack.hidden = farOn.hidden = !marks.length;
       show(labels, index);
     },
   };
@@ -77,8 +77,8 @@ function bringToLife(script) {
   const { controls, tree, frames } = JSON.parse(script.textContent);
   const chosen = controls.map((control) => control.start);
   const offered = [];
-  const inputs = controls.map(({ kind, label, name }) =>
-    ({ menu, switch: toggle, slider, stepper })[kind](label, (stop) => move({ control: name, stop })),
+  const inputs = controls.map(({ kind, label, name, stride }) =>
+    ({ menu, switch: toggle, slider, stepper })[kind](label, (stop) => move({ control: name, stop }), stride),
   );
   const paint = liveView(view, move);
 
