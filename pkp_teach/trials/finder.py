@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from ..model import markup
 from ..model.checks import quoted, whole_number
@@ -115,9 +116,13 @@ def _require_one_parameter(heuristic: Heuristic) -> None:
         raise InstanceError(f"The heuristic takes ({', '.join(signature.parameters)}). {_SIGNATURE}") from None
 
 
+# The exercises try the same few hundred instances at every check.
+_optimum = lru_cache(maxsize=2048)(solve)
+
+
 def shortfall(instance: Instance, answer: object, ratio: Fraction) -> str:
     """Why these items are not worth `ratio` times the optimum; empty if they are."""
-    given, best = solution_of(instance, item_numbers(answer, instance.n)), solve(instance)
+    given, best = solution_of(instance, item_numbers(answer, instance.n)), _optimum(instance)
     if given.weight > instance.capacity:
         return f"The set {as_set(given.items)} weighs {given.weight}, more than C = {instance.capacity}."
     if given.value >= ratio * best.value:

@@ -106,10 +106,13 @@ def minus_table_matters(instance: Instance) -> Verdict:
 
 # 4.3
 
+_EPSILONS = [Fraction(1, 2), Fraction(3, 10), Fraction(1, 20)]
+
 
 def _scaling_calls(instance: Instance) -> list[Arguments]:
-    # Few items keep the powers short in an exact solution.
-    return [{"profits": list(instance.profits[:4]), "eps": Fraction(eps)} for eps in ("1/2", "3/10", "1/20")]
+    # Few items keep the powers short in an exact solution. The traps, with C = 1, meet every ε.
+    few = _EPSILONS if instance.capacity == 1 else [_EPSILONS[instance.capacity % 3]]
+    return [{"profits": list(instance.profits[:4]), "eps": eps} for eps in few]
 
 
 def _scaled(profits: list[int], eps: Fraction) -> list[int]:

@@ -73,11 +73,9 @@ _NEAR_TIES = [Instance([x - 1, x + 1, x, x], [1, 6, 4, 4], 8) for x in (37, 45, 
 
 def _is_polynomial(reader: Reader) -> Trial | None:
     """A slow approximation may run out of steps on large traps. A method that is exact on near ties may not."""
-    exact = all(
-        not trial.fault and {*numbers_in(trial.answer)} == {3, 4}
-        for trial in (ask(reader, each) for each in _NEAR_TIES)
-    )
-    for instance in [flat(21)] * exact + LARGE_TRAPS:
+    close = [ask(reader, each) for each in _NEAR_TIES]
+    exact = all(not trial.fault and {*numbers_in(trial.answer)} == {3, 4} for trial in close)
+    for instance in [flat(21)] * (exact and not called(close[0])) + LARGE_TRAPS:
         trial = ask(reader, instance)
         if instance.n > 40 and (solver := called(trial)):
             return replace(trial, reason=f"It calls pkp.{solver} on {instance.n} items.")

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ....model.checks import quoted
 from ....model.errors import TooLargeError
 from ....model.limits import MAX_READER_STEPS
 from ....trials.steps import Fault, Stopped, run_counted
@@ -79,8 +78,15 @@ class Reader:
             reason = str(fault or self.objection(answer, **arguments))
         except Fault as error:
             reason = str(error)
-        changed = tuple(name for name in arguments if quoted(given[name], 10**6) != quoted(arguments[name], 10**6))
+        changed = tuple(name for name in arguments if not _same(given[name], arguments[name]))
         return Trial(arguments, reason, answer, fault, steps, printed.getvalue()[:500], frozenset(called), changed)
+
+
+def _same(now: object, before: object) -> bool:
+    try:
+        return bool(now == before)
+    except ValueError:  # It has put an array into a list.
+        return False
 
 
 def _kept(answer: Any) -> Any:
