@@ -166,6 +166,7 @@ def test_an_items_name_stays_text_in_every_frame(browser, tmp_path):
     with browser.new_page() as page:
         page.goto((tmp_path / "site/own.html").as_uri())
         press(page, "End")
+        page.get_by_text("Exact numbers").click()
         expect(page.get_by_role("cell", name=name)).to_be_visible()
         expect(page.locator(".frame")).to_contain_text("value 6")
         expect(page.locator("img")).to_have_count(0)
