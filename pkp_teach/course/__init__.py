@@ -22,12 +22,13 @@ from .hardness.widgets import (
     shrink_m,
     two_towers,
 )
-from .lab.widgets import compare, fptas_growth, greedy_by_class, scalings_compared
+from .lab.widgets import blow_up, compare, fptas_growth, greedy_by_class, scalings_compared
 from .lookup import check, predict, source
 from .overview import progress
 from .problem.widgets import common_factor, logarithm_loss, pack_by_hand, preprocessing_steps, sum_and_product
 
 __all__ = [
+    "blow_up",
     "brute_force_steps",
     "check",
     "common_factor",

@@ -7,12 +7,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from math import log2
 
 from ..model import markup
 from ..model.checks import quoted, whole_number
 from ..model.digits import approximate, as_set, pretty
 from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance, item_table
+from ..model.logs import log
 from ..model.progress import Progress
 from ..model.solution import Solution, solution_of
 from ..solvers import solve
@@ -21,6 +23,7 @@ from .search import item_numbers, shrunk, small_instances
 from .steps import Fault, Stopped, run_counted
 
 Heuristic = Callable[[Instance], Solution | Iterable[int]]
+Share = float | Fraction | str
 
 _RANDOM_FIRST = 2250
 _SIGNATURE = (
@@ -49,26 +52,24 @@ class Search:
 
 
 def find_counterexample(
-    heuristic: Heuristic, ratio: float | Fraction | str, seed: int = 0, tries: int = 3000
+    heuristic: Heuristic, ratio: Share = 1, seed: int = 0, tries: int = 3000, *, power: Share = 1
 ) -> Search:
-    """A small instance on which `heuristic` gets less than `ratio` times the optimum, if one turns up.
+    """A small instance on which `heuristic` gets less than `ratio` times the optimum to the `power`, if one turns up.
 
     The heuristic takes an `Instance` and returns a `Solution` or item numbers. A crash or an overweight
     set refutes the claim too. Random instances come first, then planted hard ones.
     """
-    if not callable(heuristic):
-        raise InstanceError(f"The heuristic is {quoted(heuristic)}. Pass the function itself, without calling it.")
-    claim, tries = _ratio(ratio), whole_number(tries, "tries")
+    require_heuristic(heuristic)
+    claim, tries = (_share(ratio, "ratio"), _share(power, "power")), whole_number(tries, "tries")
     if tries < 1:
         raise InstanceError(f"tries is {pretty(tries)}. Give 1 or more.")
 
-    _require_one_parameter(heuristic)
     hard = iter([*SMALL_TRAPS, *LARGE_TRAPS][: tries // 4])
     random, tried = small_instances(seed, tries), 0
 
     def objection(instance: Instance) -> str:
         try:
-            return shortfall(instance, run_counted(heuristic, instance).result, claim)
+            return shortfall(instance, run_counted(heuristic, instance).result, *claim)
         except Fault as fault:
             if isinstance(fault.__cause__, TypeError) and "'Instance'" in str(fault.__cause__):
                 raise InstanceError(f"The heuristic takes its argument for a list. {fault}. {_SIGNATURE}") from None
@@ -105,7 +106,9 @@ class _GaveUp(Exception):
     """The heuristic ran out of steps or of memory."""
 
 
-def _require_one_parameter(heuristic: Heuristic) -> None:
+def require_heuristic(heuristic: Heuristic) -> None:
+    if not callable(heuristic):
+        raise InstanceError(f"The heuristic is {quoted(heuristic)}. Pass the function itself, without calling it.")
     try:
         signature = inspect.signature(heuristic)
     except ValueError:  # It has none to read.
@@ -120,24 +123,28 @@ def _require_one_parameter(heuristic: Heuristic) -> None:
 _optimum = lru_cache(maxsize=2048)(solve)
 
 
-def shortfall(instance: Instance, answer: object, ratio: Fraction) -> str:
-    """Why these items are not worth `ratio` times the optimum; empty if they are."""
+def shortfall(instance: Instance, answer: object, ratio: Fraction, power: Fraction = Fraction(1)) -> str:
+    """Why these items are not worth `ratio` times the optimum to the `power`; empty if they are."""
     given, best = solution_of(instance, item_numbers(answer, instance.n)), _optimum(instance)
     if given.weight > instance.capacity:
         return f"The set {as_set(given.items)} weighs {given.weight}, more than C = {instance.capacity}."
     if given.value >= ratio * best.value:
         return ""
     share = f": a share of {approximate(Fraction(given.value, best.value), 3)}" if best.value else ""
+    if power < 1 and given.value > 0:
+        if (log(given.value / ratio) - log(best.value) * power).sign() >= 0:
+            return ""
+        share = f", and the claim promises {approximate(ratio * Fraction(2 ** float(power * log2(best.value))), 4)}"
     return (
         f"The set {as_set(given.items)} is worth {pretty(given.value)}, "
         f"but {as_set(best.items)} is worth {pretty(best.value)}{share}."
     )
 
 
-def _ratio(value: float | Fraction | str) -> Fraction:
+def _share(value: Share, name: str) -> Fraction:
     text = "" if isinstance(value, Fraction) else quoted(value).strip("'") if isinstance(value, int) else str(value)
     readable = re.fullmatch(r"\d{0,50}\.?\d{1,50}(e-?\d{1,3})?|\d{1,50}/[1-9]\d{0,50}", text.strip())
     ratio = value if isinstance(value, Fraction) else Fraction(text) if readable else Fraction(0)
     if not 0 < ratio <= 1:
-        raise InstanceError(f"The ratio is {quoted(value)}. Give a number above 0 and at most 1, such as 0.5.")
+        raise InstanceError(f"The {name} is {quoted(value)}. Give a number above 0 and at most 1, such as 0.5.")
     return ratio

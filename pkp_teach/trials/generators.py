@@ -11,6 +11,7 @@ from ..model.digits import pretty, to_text
 from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance
 from ..model.limits import MAX_ITEMS
+from ..model.logs import floor_logs
 
 R = 1000  # The range of the weights.
 T = TypeVar("T")
@@ -46,24 +47,38 @@ _SPANNERS = ("spanner_uncorrelated", "spanner_weakly_correlated", "spanner_stron
 KINDS = (*list(_ITEM)[:7], *_SPANNERS, *list(_ITEM)[7:])
 
 
+FLAT = "flat"
+
+
+def flat(n: int, digits: int = 9, seed: int = 0) -> Instance:
+    """Every item is about as efficient as every other, so bounds prune nothing. C has so many digits."""
+    dice = Dice(seed)
+    profits = [dice.roll(2, R) for _ in range(n)]
+    weights = floor_logs(profits, Fraction(10**digits, 15 * n or 1))  # A logarithm is below 10, and 8.5 on average.
+    return Instance(profits, weights, sum(weights) // 2)
+
+
 def random_instance(kind: str, n: int, seed: int = 0, negative_share: float | Fraction = Fraction(1, 3)) -> Instance:
     """n items of one class, with room for half their weight. A seed gives the same instance everywhere.
 
     The negative profits are evenly spaced: a share of 1/3 negates items 3, 6, 9, …
     """
-    one_of(kind, KINDS, "The kind")
+    one_of(kind, (*KINDS, FLAT), "The kind")
     n, dice, share = whole_number(n, "n"), Dice(seed), _share(negative_share)
     if n < 0:
         raise InstanceError(f"n is {pretty(n)}. Ask for 0 items or more.")
     if n > MAX_ITEMS:
         raise TooLargeError(f"n is {pretty(n)}, and the limit is {MAX_ITEMS} items. Ask for fewer.")
-    draw = _ITEM[kind.removeprefix("spanner_")]
-    if kind in _SPANNERS:  # Every item is 1 to 10 times one of two small items.
+    if kind == FLAT:
+        level = flat(n, seed=seed)
+        items = list(zip(level.profits, level.weights, strict=True))
+    elif kind in _SPANNERS:  # Every item is 1 to 10 times one of two small items.
+        draw = _ITEM[kind.removeprefix("spanner_")]
         spanners = [[-(-x // 5) for x in draw(dice, dice.roll(1, R))] for _ in range(2)]
         multiples = ((dice.pick(spanners), dice.roll(1, 10)) for _ in range(n))
         items = [(p * times, w * times) for (p, w), times in multiples]
     else:
-        items = [draw(dice, dice.roll(1, R)) for _ in range(n)]
+        items = [_ITEM[kind](dice, dice.roll(1, R)) for _ in range(n)]
     up, down = share.as_integer_ratio()
     profits = [-p if j * up // down > (j - 1) * up // down else p for j, (p, _) in enumerate(items, 1)]
     weights = [w for _, w in items]

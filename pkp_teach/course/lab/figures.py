@@ -1,135 +1,113 @@
-"""Views for chapter 06: all algorithms on one instance, growth, and greedy by class."""
+"""Why an FPTAS is needed, and what its two scalings cost."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from fractions import Fraction
-from statistics import median
-from timeit import repeat
-from typing import Any
+from functools import cache
+from itertools import accumulate
+from math import log10
 
-from ...model.digits import as_set, pretty
-from ...model.errors import TooLargeError
-from ...model.instance import Instance, item_table
-from ...model.markup import Cell, Marked, join, note, table
-from ...model.progress import time_limit
-from ...model.solution import Solution
-from ...solvers import brute_force, dp_by_weights, fptas, product_greedy, solve
-from ...trials.generators import random_instance
-from ..kit.measures import fptas_loss
-from ..kit.parts import decimal, percent
-from ..kit.plots import BOUND, OPTIMUM, RESULT, as_powers, canvas, picture, power
+from ...algorithms.fptas import scale, scaling_factor
+from ...model.digits import pretty, superscript
+from ...model.markup import Marked, note, table
+from ...trials.generators import flat, random_instance
+from ..kit.drawing import WIDTH, Axis, Box, Drawing, brief, rounded, spread, x_axis, y_axis
+from ..kit.measures import fptas_loss, reachable_cells
+from ..kit.parts import percent
+from ..kit.typed import eps_text
 from ..kit.view import View
-from .measures import fptas_work, greedy_by_class
+from .measures import fptas_work
 
-_SECONDS_EACH = 1.5
-
-
-def comparison(instance: Instance, eps: Fraction) -> View:
-    solvers: dict[str, Callable[[], Solution]] = {
-        "solve": lambda: solve(instance),
-        "brute force": lambda: brute_force(instance),
-        "table over weights": lambda: dp_by_weights(instance),
-        "FPTAS, K = ε/n²": lambda: fptas(instance, eps),
-        "FPTAS, K = ε/n": lambda: fptas(instance, eps, "tight"),
-        "greedy, stop": lambda: product_greedy(instance),
-        "greedy, skip": lambda: product_greedy(instance, "skip"),
-    }
-    rows: list[list[Cell]] = []
-    refusals, best = [], 0
-    for name, run in solvers.items():
-        try:
-            with time_limit(_SECONDS_EACH * (4 if name == "solve" else 1)):
-                found = run()
-        except TooLargeError as error:
-            rows.append([Marked(name, "words"), "too large", "", "", ""])
-            refusals.append(note(f"{name}: {error}"))
-            continue
-        best = found.value if name == "solve" else best
-        share = Marked(percent(Fraction(found.value, best), 6), "good" if found.value == best else "") if best else "–"
-        items = as_set(found.items) if len(found.items) <= 12 else f"{len(found.items)} items"
-        rows.append([Marked(name, "words"), items, found.value, found.weight, share])
-    promise = f"The FPTAS promises {percent(1 - eps, 6)} of z*"
-    results = table(("algorithm", "set", "value", "weight", "share of z*"), rows, promise)
-    return View(
-        join(
-            item_table(instance, range(1, instance.n + 1), f"Capacity C = {pretty(instance.capacity)}"),
-            results,
-            *refusals,
-        )
-    )
+_METHODS = (
+    ("brute force", "quiet", "dotted thick"),
+    ("solve, by two halves", "", "dashed"),
+    ("table over weights", "bad", "thick"),
+    ("FPTAS, K = ε/n", "good", "thick"),
+)
+_TIMES = {9: "a second", 13.94: "a day", 16.5: "a year", 19.5: "1000 years"}  # At 10⁹ steps a second.
+_COUNTED_DIGITS = 6
 
 
-_SIZES = (4, 6, 8, 12, 16, 24, 32)
-_INVERSE_EPS = (2, 5, 10, 20, 50, 100)
-_FIXED_N, _FIXED_EPS = 16, Fraction(1, 10)
-_X_LABELS = (f"n (ε = {float(_FIXED_EPS)})", f"1/ε (n = {_FIXED_N})")
-_RUNS = ([(n, _FIXED_EPS) for n in _SIZES], [(_FIXED_N, Fraction(1, x)) for x in _INVERSE_EPS])
+def _cells_at_most(shifts: Sequence[int], last_column: int) -> int:
+    """Row j has two cells per column that j items can reach, and no more than one per set."""
+    return sum(min(2**j, 2 * min(reach, last_column) + 2) for j, reach in enumerate(accumulate(shifts), 1))
 
 
-def _seconds(n: int, eps: Fraction, scaling: str) -> Fraction:
-    instance = random_instance("uncorrelated", n)
-    return Fraction(min(repeat(lambda: fptas(instance, eps, scaling), number=1, repeat=3)))
+@cache
+def work_bounds(n: int, digits: int, eps: Fraction) -> tuple[int, int, int, int]:
+    instance = flat(n, digits)
+    scaled = scale(instance.profits, scaling_factor(n, eps, "tight"))
+    tables = _cells_at_most(instance.weights, instance.capacity), _cells_at_most(scaled, sum(scaled))
+    return 2**n, 2 ** (n // 2) + 2 ** (n - n // 2), *tables
 
 
-def growth(scaling: str, measure: str) -> View:
-    """Cells, or seconds on this machine, against n and 1/ε."""
-    curves: dict[str, Callable[[int, Fraction], int | Fraction]]
-    if measure == "cells":
-        curves = {
-            "proven bound: full tables": lambda n, eps: fptas_work(n, eps, scaling).bound,
-            "cells reached": lambda n, eps: fptas_work(n, eps, scaling).reached,
-        }
-    else:
-        curves = {"pkp.fptas": lambda n, eps: _seconds(n, eps, scaling)}
-    figure, panels = canvas(*((label, measure) for label in _X_LABELS))
-    tables = []
-    for axes, label, xs, runs in zip(panels, _X_LABELS, (_SIZES, _INVERSE_EPS), _RUNS, strict=True):
-        rows = []
-        for name, curve in curves.items():
-            values, bound = [curve(*run) for run in runs], name.startswith("proven")
-            style: dict[str, Any] = {"color": BOUND, "ls": "--"} if bound else {"color": RESULT, "marker": "o"}
-            axes.plot([power(x) for x in xs], [power(y) for y in values], label=name, **style)
-            rows.append((name, *(y if isinstance(y, int) else decimal(y, 2) for y in values)))
-        axes.set_xticks([power(x) for x in xs], [str(x) for x in xs])
-        axes.set_ylim((0.5, 10) if measure == "cells" else (-5, 0))
-        as_powers(axes.yaxis)
-        tables.append(table((label, *xs), rows))
-    panels[1].legend(loc="lower right", frameon=False)
-    return View(
-        join(*tables), picture(figure, f"The FPTAS's {measure} against n and against 1/ε, on logarithmic axes.")
-    )
+@cache
+def cells_counted(n: int, digits: int) -> int:
+    instance = flat(n, digits)
+    return reachable_cells(instance.profits, instance.weights, instance.capacity)
 
 
-def greedy_quality(n: int, on_misfit: str, seeds: int) -> View:
-    samples = greedy_by_class(n, on_misfit, seeds)
-    names = [kind.replace("_", " ") for kind in samples]
-    shares = [[sample.share for sample in group] for group in samples.values()]
-    promised = [min(sample.promised for sample in group) for group in samples.values()]
-    figure, (axes,) = canvas(("greedy's share of the optimum", ""), height=4, left=0.34)
-    rows = range(len(names))
-    dots = [(power(share), row) for row in rows for share in shares[row]]
-    axes.plot(*zip(*dots, strict=True), "o", color=RESULT, alpha=0.45, label="one instance")
-    axes.plot([power(median(group)) for group in shares], rows, "|", color=OPTIMUM, ms=13, mew=2, label="median")
-    axes.plot([power(x) for x in promised], rows, "D", color=BOUND, ms=5, label="worst case 1/pmax²")
-    axes.set_yticks(rows, names)
-    axes.set_ylim(len(names) - 0.4, -1.8)
-    axes.legend(loc="upper center", ncols=3, frameon=False, borderaxespad=0, handletextpad=0.1)
-    as_powers(axes.xaxis)
-    everything = [share for group in shares for share in group]
-    summary = table(
-        ("instances", "greedy is optimal on", "median share", "smallest share"),
-        [(len(everything), everything.count(Fraction(1)), percent(median(everything), 3), percent(min(everything), 3))],
-    )
-    return View(
-        summary, picture(figure, f"Greedy's share of the optimum in 13 classes with n = {n}, beside its worst case.")
-    )
+def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
+    d, here = Drawing(372), work_bounds(n, digits, eps)
+    across, up = Axis(stops[0], stops[-1], 128, 620), Axis(0, 31, 310, 30)
+    y_axis(d, up, across.start, {k: "10" + superscript(k) if k else "1" for k in range(0, 31, 5)}, "sets or cells")
+    for height, name in _TIMES.items():
+        d.line(across.start, up(height), across.end, up(height), "faint line")
+        d.text(0, up(height), name, "quiet", 12)
+    d.paragraph(0, up(29), "time, at 10⁹ steps a second", 70, "quiet", 12)
+    x_axis(d, across, up.start, {k: str(k) for k in stops})
+    x, ends = across(digits), [up(log10(work)) for work in work_bounds(n, stops[-1], eps)]
+    for k, ((name, colour, form), y) in enumerate(zip(_METHODS, spread(ends, 18, 10, up.start), strict=True)):
+        d.path([(across(s), up(log10(work_bounds(n, s, eps)[k]))) for s in stops], f"{colour} line {form}")
+        d.line(across.end + 2, ends[k], across.end + 12, y, "faint line")
+        d.text(across.end + 16, y, name, f"{colour} bold", 13)
+    for s in (s for s in stops if s <= _COUNTED_DIGITS):
+        d.circle(across(s), up(log10(cells_counted(n, s))), 4, "bad hollow")
+    with d.slider("digits", [across(s) for s in stops], x, "The digits of C", str(digits)):
+        d.line(x, up.start, x, up.end, "quiet line")
+        for work, (_, colour, _) in zip(here, _METHODS, strict=True):
+            d.circle(x, up(log10(work)), 4.5, f"{colour} solid")
+        with d.group("live"):
+            d.line(across.start, 352, across.end, 352, "quiet trail")
+        d.grip(x, 352)
+    side = 1 if x < across.end - 70 else -1
+    heights = spread([up(log10(work)) - 9 for work in here], 15, 10, up.start - 2)
+    for work, y, (_, colour, _) in zip(here, heights, _METHODS, strict=True):
+        d.text(x + 9 * side, y, rounded(work, 2), f"{colour} bold halo", 13, "start" if side > 0 else "end")
+    d.text(across.end + 16, 352, f"C has {digits} digits", "bold")
+    d.text(across.end + 16, 324, "○ cells really reached", "bad", 12)
+
+    cheapest = _METHODS[here.index(min(here))][0]
+    words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest line is “{cheapest}”."
+    rows = [(Marked(name, "words"), work) for (name, _, _), work in zip(_METHODS, here, strict=True)]
+    alt = f"Work against the digits of C. The table over weights climbs with them; the other lines are level. {words}"
+    return View(note(words), d.picture(alt), table(("algorithm", "sets or cells, at most"), rows))
 
 
-def scalings_compared(eps: Fraction, n: int = 10, seeds: int = 60) -> View:
+def scalings_compared(eps: Fraction, stops: Sequence[Fraction], n: int = 10, seeds: int = 60) -> View:
     instances = [random_instance("weakly_correlated", n, seed) for seed in range(seeds)]
-    rows = []
-    for label, scaling in (("ε/n²", "paper"), ("ε/n", "tight")):
+    d, rows = Drawing(236), []
+    loss_at, largest = Axis(0, 1, 400, WIDTH - 20), fptas_work(n, stops[0], "paper").bound
+    d.text(80, 10, "cells in the full tables", "quiet", 13)
+    d.text(loss_at.start, 10, f"loss on {seeds} instances of {n} items, a dot for each", "quiet", 13)
+    for y, label, scaling in ((62, "ε/n²", "paper"), (138, "ε/n", "tight")):
         losses = [fptas_loss(instance, eps, scaling) for instance in instances]
-        cells = fptas_work(n, eps, scaling).bound
-        rows.append((label, cells, sum(loss > 0 for loss in losses), percent(max(losses), 3), percent(eps)))
+        cells, lossy = fptas_work(n, eps, scaling).bound, sum(loss > 0 for loss in losses)
+        d.text(0, y, f"K = {label}", "bold")
+        d.rect(bar := Box(80, y - 12, max(1, 200 * cells / largest), 24), "quiet tile")
+        d.text(bar.right + 6, y, brief(cells, 8), "", 13)
+        for k, loss in enumerate(losses):
+            d.circle(loss_at(loss), y - 30 + 60 * k / seeds, 3, "lost tile" if loss else "quiet solid")
+        summary = f"{lossy} with a loss, of at most {percent(max(losses), 2)}" if lossy else "no loss"
+        d.text(loss_at(max(losses)) + 8, y, summary, "lost halo" if lossy else "quiet halo", 13)
+        rows.append((label, cells, lossy, percent(max(losses), 3), percent(eps)))
+    x_axis(d, loss_at, 178, {k / 4: f"{25 * k}%" for k in range(5)})
+    with d.slider("eps", [loss_at(stop) for stop in stops], x := loss_at(eps), "ε", eps_text(eps)):
+        d.line(x, 24, x, 178, "good line thick dashed")
+        d.grip(x, 216)
+    d.text(x - 16, 216, f"allowed: ε = {eps_text(eps)}", "good bold", 13, "end")
     header = ("K", "cells in the full tables", "instances with a loss", "largest loss", "loss allowed")
-    return View(table(header, rows, f"{seeds} weakly correlated instances with n = {n}"))
+    words = (
+        f"With K = ε/n the tables have {pretty(cells)} cells, and {lossy} of {seeds} answers show a loss."
+    )
+    numbers = table(header, rows, f"{seeds} weakly correlated instances with n = {n}")
+    return View(note(words), d.picture(f"Table sizes and losses for both choices of K. {words}"), numbers)

@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 from functools import cache
-from typing import NamedTuple
 
 from ...algorithms.fptas import scale, scaling_factor
+from ...model.instance import Instance
 from ...model.progress import Progress
-from ...solvers import product_greedy, solve
+from ...solvers import solve
 from ...trials.generators import KINDS, random_instance
 from ..kit.measures import Work, array_cells, reachable_cells
 
@@ -18,24 +18,14 @@ def fptas_work(n: int, eps: Fraction, scaling: str) -> Work:
     return Work(reachable_cells(profits, scaled), array_cells(scaled))
 
 
-class Sample(NamedTuple):
-    """Greedy's share of the optimum, and the share that Theorem 8 (b) promises."""
-
-    share: Fraction
-    promised: Fraction
-
-
 @cache
-def greedy_by_class(n: int, on_misfit: str, seeds: int) -> dict[str, list[Sample]]:
-    samples: dict[str, list[Sample]] = {}
+def by_class(n: int, seeds: int) -> list[tuple[Instance, int]]:
+    """So many instances of each class in turn, with their optima."""
+    optima = []
     with Progress("Classes measured") as report:
-        for kind in KINDS:
-            report(len(samples), len(KINDS))
-            samples[kind] = [
-                Sample(
-                    Fraction(product_greedy(instance, on_misfit).value, solve(instance).value),
-                    Fraction(1, max(map(abs, instance.profits)) ** 2),
-                )
-                for instance in (random_instance(kind, n, seed) for seed in range(seeds))
-            ]
-    return samples
+        for done, kind in enumerate(KINDS):
+            report(done, len(KINDS))
+            for seed in range(seeds):
+                instance = random_instance(kind, n, seed)
+                optima.append((instance, solve(instance).value))
+    return optima
