@@ -22,7 +22,7 @@ from .hardness.widgets import (
     shrink_m,
     two_towers,
 )
-from .lab.widgets import blow_up, compare, fptas_growth, greedy_by_class, scalings_compared
+from .lab.widgets import blow_up, compare, fptas_growth, greedy_by_class, repair_steps, scalings_compared
 from .lookup import check, predict, source
 from .overview import progress
 from .problem.widgets import common_factor, logarithm_loss, pack_by_hand, preprocessing_steps, sum_and_product
@@ -56,6 +56,7 @@ __all__ = [
     "preprocessing_steps",
     "progress",
     "reduction_steps",
+    "repair_steps",
     "rounding",
     "rounding_band",
     "scalings_compared",

@@ -14,10 +14,12 @@ from .kit.quiz import Quiz
 from .kit.results import recorded
 from .kit.verdict import Verdict
 from .lab import exercises as lab
+from .lab import project
 from .problem import exercises as problem
 from .questions import question_view
 
-CHECKERS = problem.CHECKERS | exact.CHECKERS | hardness.CHECKERS | scheme.CHECKERS | heuristic.CHECKERS | lab.CHECKERS
+CHECKERS = problem.CHECKERS | exact.CHECKERS | hardness.CHECKERS | scheme.CHECKERS | heuristic.CHECKERS
+CHECKERS |= lab.CHECKERS | project.CHECKERS
 PREDICT = problem.QUESTIONS | exact.QUESTIONS | scheme.QUESTIONS | heuristic.QUESTIONS
 
 

@@ -84,7 +84,7 @@ def _row(d: Drawing, box: Box, row: Row, best: int, proven: bool) -> None:
     if not outcome.found:
         d.text(_SHARE.start, y, f"✗ {outcome.failure}", "bad bold halo", 13)
         return
-    end = _SHARE(max(0, Fraction(outcome.found.value, best)) if best else outcome.found.value == 0)
+    end = _SHARE(Fraction(max(0, outcome.found.value), best) if best else int(outcome.found.value == 0))
     d.rect(Box(_SHARE.start, y - 7, end - _SHARE.start, 14), "plus tile")
     if outcome.found.value < best:
         d.rect(lost := Box(end, y - 7, max(1.5, _SHARE.end - end), 14), "lost tile")

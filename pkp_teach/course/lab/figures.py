@@ -106,8 +106,6 @@ def scalings_compared(eps: Fraction, stops: Sequence[Fraction], n: int = 10, see
         d.grip(x, 216)
     d.text(x - 16, 216, f"allowed: ε = {eps_text(eps)}", "good bold", 13, "end")
     header = ("K", "cells in the full tables", "instances with a loss", "largest loss", "loss allowed")
-    words = (
-        f"With K = ε/n the tables have {pretty(cells)} cells, and {lossy} of {seeds} answers show a loss."
-    )
+    words = f"With K = ε/n the tables have {pretty(cells)} cells, and {lossy} of {seeds} answers show a loss."
     numbers = table(header, rows, f"{seeds} weakly correlated instances with n = {n}")
     return View(note(words), d.picture(f"Table sizes and losses for both choices of K. {words}"), numbers)

@@ -35,9 +35,7 @@ def _failures(results: Results) -> Html:
     notes = []
     for name, outcomes in results.items():
         if failed := [outcome for outcome in outcomes if outcome.failure]:
-            count = (
-                f" has no answer on {len(failed)} of {len(outcomes)} instances. At first: {failed[0].failure}. "
-            )
+            count = f" has no answer on {len(failed)} of {len(outcomes)} instances. At first: {failed[0].failure}. "
             notes.append(verdict(False, tag("b", name[:40]), count, failed[0].reason))
     return join(*notes)
 
@@ -102,9 +100,9 @@ def quality(samples: Sequence[tuple[Instance, int]], results: Results) -> View:
         places = [max(least, power(share)) if share else least for share in shares]
         dots = [(x, i // each + shift) for i, x in enumerate(places) if outcomes[i].found]
         crosses = [(least, i // each + shift) for i, outcome in enumerate(outcomes) if not outcome.found]
-        for points, look, label in ((dots, {"color": colour, "marker": marker}, _label(name)),
-                                    (crosses, {"color": BAD, "marker": "x"}, None)):  # fmt: skip
-            axes.plot([x for x, _ in points], [y for _, y in points], ls="", ms=5, alpha=0.5, label=label, **look)
+        for points, look, label in ((dots, marker, _label(name)), (crosses, "x", None)):
+            xs, ys = [x for x, _ in points], [y for _, y in points]
+            axes.plot(xs, ys, look, color=colour if label else BAD, ms=5, alpha=0.5, label=label)
         middles = [median(places[row * each : (row + 1) * each]) for row in rows]
         axes.plot(middles, [row + shift for row in rows], "|", color=OPTIMUM, ms=13 / len(results), mew=2)
         summary.append((Marked(name[:100], "words"), shares.count(Fraction(1)), percent(median(shares), 3),

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import combinations, pairwise
 from math import log2, prod
 from typing import Any
 
@@ -15,13 +16,11 @@ from ...trials.families import crumb, twins
 from ...trials.search import item_numbers
 from ..kit.checker import ITEM_NUMBERS, Arguments, Checker, FunctionExercise, Mistake, Reader, Trial, construction
 from ..kit.checker.answers import as_lists
-from ..kit.checker.good_sets import ask, called, has_no_ties, is_greedy
+from ..kit.checker.good_sets import ask, called, has_no_ties
 from ..kit.checker.lessons import DEFINITION, FAILURE, FRACTIONAL, REPAIR, RULE
 from ..kit.checker.slips import numbers_in
 from ..kit.verdict import Verdict
-
-Items = frozenset[int]
-Numbers = Sequence[int]
+from .repair import Items, Numbers, moves_of, starting_set
 
 # Step 1
 
@@ -55,68 +54,43 @@ def greedy_below_root(instance: Instance) -> Verdict:
 # Step 2
 
 
-def _moves(
-    p: Numbers,
-    w: Numbers,
-    S: Items,
-    bits: Callable[[int], float] = lambda p: log2(abs(p)),
-    cost: Callable[[float, int], float] = lambda lost, freed: lost / freed,
-    drops: Callable[[int], bool] = lambda p: p > 0,
-    swaps: Callable[[int, int], bool] = lambda out, into: out < 0 and into < 0,
-    frees: Callable[[int], bool] = lambda freed: freed > 0,
-    net: bool = True,
-) -> Iterator[tuple[float, Items]]:
-    """Each move with its cost and the set that it leaves."""
-    for i in sorted(S):
-        if drops(p[i - 1]):
-            yield cost(bits(p[i - 1]), w[i - 1]), S - {i}
-        for j in range(1, len(p) + 1):
-            if j not in S and swaps(p[i - 1], p[j - 1]) and frees(freed := w[i - 1] - w[j - 1]):
-                yield cost(bits(p[i - 1]) - bits(p[j - 1]) * net, freed), S - {i} | {j}
-
-
-def _cheapest_move(profits: Numbers, weights: Numbers, chosen: Numbers, **changes: Any) -> list[int] | None:
-    moves = list(_moves(profits, weights, frozenset(chosen), **changes))
-    return sorted(min(moves, key=lambda move: move[0])[1]) if moves else None
+def _cheapest_move(profits: Numbers, weights: Numbers, chosen: Numbers, **changes: Any) -> list[int]:
+    moves = list(moves_of(profits, weights, frozenset(chosen), **changes))
+    return sorted(min(moves, key=lambda move: move[0])[1]) if moves else sorted(chosen)
 
 
 def _cheapest_moves(p: Numbers, w: Numbers, S: Items) -> list[Items]:
     """Costs that floats could not tell apart count as ties."""
-    moves = list(_moves(p, w, S))
+    moves = list(moves_of(p, w, S))
     return [after for cost, after in moves if cost <= min(cost for cost, _ in moves) + 1e-9]
-
-
-def _start(p: Numbers, k: int, rank: Callable[[int], float] = abs) -> Items:
-    negative = sorted((j for j in range(1, len(p) + 1) if p[j - 1] < 0), key=lambda j: -rank(p[j - 1]))
-    return frozenset([*negative[:k], *(j for j in range(1, len(p) + 1) if p[j - 1] > 0)])
 
 
 def _sets_to_move(instance: Instance) -> list[Arguments]:
     p, w = list(instance.profits), list(instance.weights)
     negative = [j for j, profit in enumerate(p, 1) if profit < 0]
-    sets = {_start(p, 0), _start(p, 1), _start(p, 2), frozenset(negative[:2])} - {frozenset()}
+    sets = {starting_set(p, 0), starting_set(p, 1), starting_set(p, 2), frozenset(negative[:2]), frozenset([1])} - {
+        frozenset()
+    }
     return [{"profits": p, "weights": w, "chosen": chosen} for chosen in sorted(map(sorted, sets))]
 
 
 def _judge_move(answer: object, profits: Numbers, weights: Numbers, chosen: Numbers) -> str:
     right = _cheapest_moves(profits, weights, frozenset(chosen))
-    if answer is None:
-        return "It returned None, but there is a move." * bool(right)
-    if not right:
-        return "There is no move, so it should return None."
     after = frozenset(item_numbers(answer, len(profits)))
-    costs = {items: cost for cost, items in _moves(profits, weights, frozenset(chosen))}
+    if after == {*chosen}:
+        return "It leaves the set as it is, but there is a move." * bool(right)
+    costs = {items: cost for cost, items in moves_of(profits, weights, frozenset(chosen))}
     if after not in costs:
         return f"No single move leads from {as_set(chosen)} to {as_set(after)}."
     if after in right:
         return ""
-    return f"The move to {as_set(after)} costs {costs[after]:.3g}, and that to {as_set(right[0])} {costs[right[0]]:.3g}."
+    return f"The move to {as_set(after)} costs {costs[after]:.3g}. That to {as_set(right[0])} costs less."
 
 
 def _one_cheapest(profits: Numbers, weights: Numbers, chosen: Numbers) -> bool:
-    costs = sorted(cost for cost, _ in _moves(profits, weights, frozenset(chosen)))
+    costs = sorted(cost for cost, _ in moves_of(profits, weights, frozenset(chosen)))
     distinct = len({*map(abs, profits)}) == len({*weights}) == len(profits) and 1 not in map(abs, profits)
-    return distinct and all(y - x > 1e-9 for x, y in zip(costs, costs[1:], strict=False))
+    return distinct and all(y - x > 1e-9 for x, y in pairwise(costs))
 
 
 _MOVE = [
@@ -159,14 +133,14 @@ def _repaired(
     most_moves: int = 10**6,
     keeps_heavy: bool = False,
     fallbacks: bool = True,
-    empty: int = 0,
+    empty: float = 0,
 ) -> list[int]:
     instance = Instance(profits, weights, capacity)
     candidates = _fallbacks(instance) * fallbacks
     for k in counts(sum(p < 0 for p in profits)):
-        S, moves = sorted(_start(profits, k, rank)), 0
+        S, moves = sorted(starting_set(profits, k, rank)), 0
         while weight_of(instance, S) > capacity + slack and moves < most_moves:
-            if (after := _cheapest_move(profits, weights, S)) is None:
+            if (after := _cheapest_move(profits, weights, S)) == S:
                 break
             S, moves = after, moves + 1
         if keeps_heavy or weight_of(instance, S) <= capacity + max(0, slack):
@@ -184,14 +158,14 @@ def _least_value(instance: Instance) -> int:
     """What the repair gets if every tie, at the start or among moves, goes against it."""
     p, w = instance.profits, instance.weights
 
-    @lru_cache(maxsize=None)  # noqa: UP033
+    @cache
     def worst(S: Items) -> int:
         if weight_of(instance, S) <= instance.capacity:
             return value_of(instance, S)
         return min(map(worst, _cheapest_moves(p, w, S)), default=0)
 
     def starts(k: int) -> Iterator[Items]:
-        first = _start(p, k)
+        first = starting_set(p, k)
         sizes = prod(abs(p[j - 1]) for j in first)
         yield from (S for S in _with_negatives(p, k) if prod(abs(p[j - 1]) for j in S) == sizes)
 
@@ -201,7 +175,7 @@ def _least_value(instance: Instance) -> int:
 
 def _with_negatives(p: Numbers, k: int) -> Iterator[Items]:
     negative = [j for j in range(1, len(p) + 1) if p[j - 1] < 0]
-    return (_start(p, 0) | {*some} for some in combinations(negative, k))
+    return (starting_set(p, 0) | {*some} for some in combinations(negative, k))
 
 
 def _judge_repair(answer: object, profits: Numbers, weights: Numbers, capacity: int) -> str:
@@ -231,7 +205,7 @@ _REPAIR = [
     Mistake("another algorithm", "It searches, or hands the work to a solver. The task is to build the repair.", REPAIR,
             lambda seen: len(seen.shown.arguments["profits"]) > 20),
     *ITEM_NUMBERS,
-    Mistake("odd counts too", "It starts from odd numbers of negative items alone. The sign needs even ones.", REPAIR,
+    Mistake("odd counts", "It starts from odd numbers of negative items alone. The sign needs even ones.", REPAIR,
             {"counts": lambda m: range(1, m + 1, 2)}),
     Mistake("a count is left out", "It misses a count of negative items. k runs from 0 to all of them.", REPAIR,
             {"counts": lambda m: range(2, m + 1, 2)}, {"counts": lambda m: range(0, m, 2)},
@@ -247,7 +221,7 @@ _REPAIR = [
     Mistake("no fallbacks", "The last move can lose a large item. The best single item and the best pair cover it.",
             FRACTIONAL, {"fallbacks": False}),
     Mistake("the empty set is worth 1", "It takes the empty set to be worth 1. By convention it is worth 0.",
-            DEFINITION, {"empty": 1}),
+            DEFINITION, {"empty": 1.5}),
     Mistake("greedy", "It still packs as Product Greedy does, and mends the sign afterwards.", FAILURE,
             lambda seen: all({*numbers_in(trial.answer)} == {*product_greedy(Instance(**trial.arguments)).items}
                              for trial in seen.trials)),
@@ -260,7 +234,7 @@ CHECKERS: dict[str, Checker] = {
         _cheapest_move,
         _judge_move,
         mistakes=_MOVE,
-        gist=lambda answer: None if answer is None else sorted(numbers_in(answer)),
+        gist=lambda answer: sorted(numbers_in(answer)),
         plain=_one_cheapest,
     ),
     "repaired_greedy": FunctionExercise(

@@ -19,9 +19,10 @@ from ..kit.common import misfit_choice, scaling_choice
 from ..kit.controls import Choice, Dial, Message, Pointer, button, dropdown, row, text_box
 from ..kit.editor import Editor
 from ..kit.panel import Panel
+from ..kit.stepper import Stepper
 from ..kit.typed import eps_text, integer
 from ..kit.view import View
-from . import figures, plots
+from . import figures, plots, repair
 from .bench import Row, bench
 from .entrants import Algorithms, Outcome, checked, run_ours, run_series, run_theirs
 from .measures import by_class
@@ -125,3 +126,9 @@ def scalings_compared() -> Panel:
     stops = [Fraction(k, 10) for k in (1, 3, 5, 7, 9)]
     dial = Dial("ε", stops, stops[0], eps_text, slider=False, still=stops[-1])
     return Panel("Two scalings", lambda eps: figures.scalings_compared(eps, stops), eps=dial).drawn_ahead()
+
+
+def repair_steps() -> Panel:
+    """The project's moves, one by one, until the set fits."""
+    stepper = Stepper(lambda: repair.slimming(repair.EXAMPLE, 2))
+    return Panel("The repair", lambda step: repair.slimming_step(repair.EXAMPLE, *step), step=stepper)

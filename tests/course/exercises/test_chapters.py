@@ -20,6 +20,7 @@ SOLUTIONS = {
     for task, solution in pairwise(cells)
     if task.cell_type == "code" and (match := re.search(r'course\.(?:check|predict)\("(\w+)"', task.source))
 }
+BUILDS_ON = {"repaired_greedy": "cheapest_move"}
 
 
 def judged(name, right="", wrong=""):
@@ -27,7 +28,10 @@ def judged(name, right="", wrong=""):
     code = re.search(r"```python\n(.*?)```", SOLUTIONS[name], re.DOTALL)[1]
     assert right in code
     *definitions, check = code.replace(right, wrong).strip().splitlines()
-    exec("\n".join(definitions), names := {"pkp": pkp, "course": course, "math": math})
+    names = {"pkp": pkp, "course": course, "math": math}
+    if name in BUILDS_ON:
+        exec(re.search(r"```python\n(.*?)course.check", SOLUTIONS[BUILDS_ON[name]], re.DOTALL)[1], names)
+    exec("\n".join(definitions), names)
     return eval(check, names)
 
 

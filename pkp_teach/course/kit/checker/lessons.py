@@ -34,6 +34,8 @@ GUARANTEE = Lesson(4, "The guarantee", "fptas_proof")
 
 RULE = Lesson(5, "A rule that usually works", "greedy_steps")
 FAILURE = Lesson(5, "As bad as you like", "example2_gap")
+FRACTIONAL = Lesson(5, "The proof", "fractional_bound")
 MISFIT = Lesson(5, "Stop, or skip?", "greedy_steps")
 
 SCALINGS = Lesson(6, "How the FPTAS scales", "scalings_compared")
+REPAIR = Lesson(6, "A project: repair greedy", "repair_steps")

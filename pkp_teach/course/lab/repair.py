@@ -1,0 +1,85 @@
+"""The moves of the repaired greedy, and their picture. Keyword arguments turn a move into the project's wrong ones."""
+
+from collections.abc import Callable, Iterator, Sequence
+from math import log2
+
+from ...model.digits import as_set
+from ...model.instance import Instance, item_table, value_of, weight_of
+from ...model.trace import Step
+from ..kit.drawing import WIDTH, Box, Drawing, Gauge, bits, block, doubling_scale, packed_bar, rounded, tower
+from ..kit.parts import sentence
+from ..kit.view import View
+
+Items = frozenset[int]
+Numbers = Sequence[int]
+
+EXAMPLE = Instance([8, -32, 4, -16, -8, 2], [4, 7, 1, 3, 2, 4], 8)
+
+
+def starting_set(p: Numbers, k: int, rank: Callable[[int], float] = abs) -> Items:
+    negative = sorted((j for j in range(1, len(p) + 1) if p[j - 1] < 0), key=lambda j: -rank(p[j - 1]))
+    return frozenset([*negative[:k], *(j for j in range(1, len(p) + 1) if p[j - 1] > 0)])
+
+
+def moves_of(
+    p: Numbers,
+    w: Numbers,
+    S: Items,
+    bits: Callable[[int], float] = lambda p: log2(abs(p)),
+    cost: Callable[[float, int], float] = lambda lost, freed: lost / freed,
+    drops: Callable[[int], bool] = lambda p: p > 0,
+    swaps: Callable[[int, int], bool] = lambda out, into: out < 0 and into < 0,
+    frees: Callable[[int], bool] = lambda freed: freed > 0,
+    net: bool = True,
+) -> Iterator[tuple[float, Items]]:
+    """Each move with its cost and the set that it leaves."""
+    for i in sorted(S):
+        if drops(p[i - 1]):
+            yield cost(bits(p[i - 1]), w[i - 1]), S - {i}
+        for j in range(1, len(p) + 1):
+            if j not in S and swaps(p[i - 1], p[j - 1]) and frees(freed := w[i - 1] - w[j - 1]):
+                yield cost(bits(p[i - 1]) - bits(p[j - 1]) * net, freed), S - {i} | {j}
+
+
+def slimming(instance: Instance, k: int) -> list[Step]:
+    """For an instance on which some set with k negative items fits."""
+    S, C = starting_set(instance.profits, k), instance.capacity
+    steps = [Step(1, "Start with all positive items, and the {k} largest negative ones.", {"S": S, "k": k})]
+    while (weight := weight_of(instance, S)) > C:
+        moves = sorted(moves_of(instance.profits, instance.weights, S), key=lambda move: move[0])
+        state = {"S": S, "moves": moves, "weight": weight, "C": C}
+        steps.append(Step(2, "The set weighs {weight}, more than {C}. Each move has its cost.", state))
+        S, move = moves[0][1], _named(S, moves[0][1])
+        end = " The set fits, and is a candidate." * (weight_of(instance, S) <= C)
+        steps.append(Step(3, "Make the cheapest move: {move}." + end, {"S": S, "move": move}))
+    return steps
+
+
+def _named(before: Items, after: Items) -> str:
+    (out,), into = before - after, after - before
+    return f"swap {out} for {min(into)}" if into else f"drop {out}"
+
+
+def slimming_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
+    d, step, items = Drawing(290), trace[index], range(1, instance.n + 1)
+    S, gauge = sorted(step.state["S"]), Gauge(instance, 640)
+    d.text(0, 10, "Left out", "bold")
+    for j, box in gauge.row(items, 4, 22).items():
+        d.rect(box, "quiet line dotted", 4)
+        if j not in S:
+            block(d, box, instance, j, key=f"item{j}")
+    d.text(0, 84, f"The set weighs {weight_of(instance, S)}", "bold")
+    packed_bar(d, gauge, S, 6, 102, "item")
+    for k, (cost, after) in enumerate(step.state.get("moves", ())):
+        y, freed = 184 + 22 * k, weight_of(instance, S) - weight_of(instance, after)
+        d.text(110, y, _named(step.state["S"], after), "bold" * (k == 0), anchor="end")
+        d.rect(bar := Box(120, y - 8, 120 * cost, 16), "lost tile")
+        d.text(bar.right + 8, y, f"cost {rounded(cost * freed)} / {freed}: bits lost per weight freed" if k == 0 else
+               f"{rounded(cost * freed)} / {freed}", "", 13)  # fmt: skip
+    tallest = bits(value_of(instance, trace[0].state["S"]))
+    doubling_scale(d, WIDTH - 120, 250, tallest, 236 / tallest)
+    tower(d, WIDTH - 104, 250, 96, {j: instance.profits[j - 1] for j in S}, 236 / tallest, "storey")
+    d.text(WIDTH - 56, 268, f"product {value_of(instance, S)}", "bold", anchor="middle")
+    alt = f"The set {as_set(S)} in the knapsack, with the product {value_of(instance, S)}. {step.text}"
+    marks = ("in the set", ["✓" * (j in S) for j in items])
+    return View(sentence(step), d.picture(alt), item_table(instance, items, f"C = {instance.capacity}", marks))
