@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import log2
 
+from ..algorithms.examples import example2
 from ..model.instance import Instance
 from .generators import Dice
 
@@ -60,6 +61,7 @@ def flat(n: int) -> Instance:
 
 SMALL_TRAPS = [
     giant(400),
+    example2(10),
     *(boulder(profit, copies) for copies in (3, 4, 6) for profit in (7, 11, 15)),
     *map(crumb, range(2, 8)),
     twins(4, 4),

@@ -18,7 +18,8 @@ SOLUTIONS = {
     match[1]: solution.source
     for cells in (nbformat.read(path, as_version=4).cells for path in chapters())
     for task, solution in pairwise(cells)
-    if task.cell_type == "code" and (match := re.search(r'course\.(?:check|predict)\("(\w+)"', task.source))
+    if task.cell_type == "code" and "solution" in solution.metadata.get("tags", ())
+    if (match := re.search(r'course\.(?:check|predict)\("(\w+)"', task.source))
 }
 BUILDS_ON = {"repaired_greedy": "cheapest_move"}
 
