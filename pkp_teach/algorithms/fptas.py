@@ -1,15 +1,16 @@
 """The FPTAS of Section 4 (Theorem 7): scale, fill, read off, walk back.
 
     In the paper        Here
-    pⱼ, wⱼ, C           p[j], w[j], C
-    p̃ⱼ                  scaled[j]
+    n, C, K, ε          n, C, K, eps
+    pⱼ, wⱼ, p̃ⱼ          p[j], w[j], scaled[j]; dictionaries whose keys are the item numbers, in order
     p̃                   column
-    Wⱼ⁺(p̃), Wⱼ⁻(p̃)      W[i][PLUS][column], W[i][MINUS][column]
+    Wⱼ⁺(p̃), Wⱼ⁻(p̃)      W[i][PLUS][column], W[i][MINUS][column]; PLUS is +1 and MINUS is −1
     Sᴬ                  S
 
 Row i belongs to item j. The two numbers differ only where Assumption 1 has taken an earlier item away.
 The paper's arrays have the columns 0 to n · p̃max; here a cell that holds +∞ is simply not stored.
-Calls of `record` and `watch` write the trace, by line of `PSEUDOCODE`, and change nothing.
+Calls of `record` and `watch` write the trace and change nothing. Their numbers, and `line`, are lines of
+`PSEUDOCODE`, counted from 1. That summary is ours: the paper gives the algorithm in prose.
 """
 
 from collections.abc import Iterable
@@ -39,7 +40,10 @@ POWER_OF_N = {"paper": 2, "tight": 1}
 
 
 def fptas(ready: Preprocessed, K: Fraction, record: Recorder) -> Solution:
-    """Sᴬ, for an instance made `ready` by Assumption 1. With the paper's K it is worth (1 − ε) z* (Proposition 6)."""
+    """Sᴬ, for an instance made `ready` by Assumption 1.
+
+    The caller takes K from `scaling_factor`. Then Sᴬ is worth at least (1 − ε) z* (Proposition 6).
+    """
     p, w, C, n = ready.p, ready.w, ready.capacity, len(ready.kept)
 
     scaled = dict(zip(p, scale(p.values(), K), strict=True))
@@ -52,13 +56,17 @@ def fptas(ready: Preprocessed, K: Fraction, record: Recorder) -> Solution:
     record(6, _READ_OFF, cell=(n, PLUS, best), column=best, value=W[n][PLUS][best], C=C)
 
     S = walk_back(W, p, scaled, best, record)
-    return finish(ready, S, record, 8, rows=W, kept=ready.kept)  # Adds what Assumption 1 packed in advance.
+
+    # Beyond the paper: `finish` adds the items that Assumption 1 packed in advance. If S is still empty, and so
+    # worth 0, it takes one positive item or two negative ones instead. The keywords only go into the trace.
+    return finish(ready, S, record, line=8, rows=W, kept=ready.kept)
 
 
 def scaling_factor(n: int, eps: Epsilon, scaling: str = "paper") -> Fraction:
     """Equation (4): K = ε/n². "tight" is K = ε/n, which is not in the paper but keeps its guarantee."""
-    divisor: int = max(n, 1) ** POWER_OF_N[one_of(scaling, POWER_OF_N, "scaling")]
-    return read_eps(eps) / divisor
+    power = POWER_OF_N[one_of(scaling, POWER_OF_N, "scaling")]  # `one_of` refuses any other name.
+    divisor: int = max(n, 1) ** power  # Assumption 1 may leave no item at all.
+    return read_eps(eps) / divisor  # `read_eps` gives ε as an exact fraction, and insists on 0 < ε < 1.
 
 
 def scale(profits: Iterable[int], K: Fraction) -> tuple[int, ...]:
@@ -75,6 +83,7 @@ def fill(p: ByItem, w: ByItem, scaled: ByItem, record: Recorder) -> list[Row]:
     W: list[Row] = [{PLUS: {0: 0}, MINUS: {}}]  # The initialisation: W₀⁺(0) = 0, and all else is +∞.
     record(2, "The empty set has scaled profit 0 and weight 0: W₀⁺(0) = 0.", cell=(0, PLUS, 0), value=0)
     for i, (before, j) in enumerate(pairwise((0, *p)), 1):  # Item `before` is the paper's j − 1.
+        # For the trace: packing item j moves a set p̃ⱼ columns, and its cell gains the weight wⱼ.
         watch = record.cells(4 if p[j] >= 1 else 5, _CELL, i, j, before, shift=scaled[j], gain=w[j])
         W.append(next_row(W[i - 1], p[j], w[j], scaled[j], watch))
         record(3, "The row of item {j} is complete.", j=j, row=i, cells=W[i])
@@ -92,20 +101,22 @@ def next_row(above: Row, p_j: int, w_j: int, scaled_j: int, watch: Watch = unwat
     row: Row = {PLUS: {}, MINUS: {}}
     for sign in (PLUS, MINUS):
         source = sign if p_j >= 1 else -sign  # The array of the second term.
+        # The paper visits every p̃. Only in these columns is either term below +∞.
         finite = {*above[sign], *(column + scaled_j for column in above[source])}
         for column in sorted(finite):
             leave = above[sign].get(column, inf)  # The first term.
             origin = above[source].get(column - scaled_j, inf)
-            pack = inf if origin == inf else origin + w_j  # The second term.
-            row[sign][column] = int(min(leave, pack))
+            pack = inf if origin == inf else origin + w_j  # The second term. Python cannot add a huge wⱼ to inf.
+            row[sign][column] = int(min(leave, pack))  # One term is finite, so `int` changes nothing.
             watch(sign, source, column, leave, origin, row[sign][column])
     return row
 
 
 def walk_back(W: list[Row], p: ByItem, scaled: ByItem, best: int, record: Recorder, line: int = 7) -> list[int]:
-    """The set that the entry Wₙ⁺(best) represents. The paper does this by hand, at the end of Example 1.
+    """The set that the entry Wₙ⁺(best) represents. The paper does not spell this step out.
 
     Ask of each row, from the last, which term of the recursion gave the minimum, and go to the cell that it read.
+    The table over weights walks back in the same way, under its own `line`.
     """
     S: list[int] = []
     sign, column = PLUS, best

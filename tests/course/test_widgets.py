@@ -141,7 +141,9 @@ def test_the_bench_generates_and_lets_each_algorithm_refuse_by_itself():
     enter(panel, "n", "40")
     labelled(panel, "Make instance").click()
     assert panel.instance == pkp.random_instance("strongly_correlated", 40)
-    assert "Brute force would try" in panel.view.html and "100%" in panel.view.html
+    assert "brute force: gave up: too much work" in panel.view.picture.alt and "solve: 100%" in panel.view.picture.alt
+    panel.controls["row"].select(1)
+    assert "Brute force would try" in panel.view.html
 
 
 @pytest.fixture

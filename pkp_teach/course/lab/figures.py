@@ -56,10 +56,11 @@ def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
     d.paragraph(0, up(29), "time, at 10⁹ steps a second", 70, "quiet", 12)
     x_axis(d, across, up.start, {k: str(k) for k in stops})
     x, ends = across(digits), [up(log10(work)) for work in work_bounds(n, stops[-1], eps)]
-    for k, ((name, colour, form), y) in enumerate(zip(_METHODS, spread(ends, 18, 10, up.start), strict=True)):
+    for k, ((name, colour, form), y) in enumerate(zip(_METHODS, spread(ends, 34, 10, up.start - 16), strict=True)):
         d.path([(across(s), up(log10(work_bounds(n, s, eps)[k]))) for s in stops], f"{colour} line {form}")
         d.line(across.end + 2, ends[k], across.end + 12, y, "faint line")
         d.text(across.end + 16, y, name, f"{colour} bold", 13)
+        d.text(across.end + 16, y + 15, f"{rounded(here[k], 2)} at {digits} digits", colour, 12)
     for s in (s for s in stops if s <= _COUNTED_DIGITS):
         d.circle(across(s), up(log10(cells_counted(n, s))), 4, "bad hollow")
     with d.slider("digits", [across(s) for s in stops], x, "The digits of C", str(digits)):
@@ -69,12 +70,8 @@ def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
         with d.group("live"):
             d.line(across.start, 352, across.end, 352, "quiet trail")
         d.grip(x, 352)
-    side = 1 if x < across.end - 70 else -1
-    heights = spread([up(log10(work)) - 9 for work in here], 15, 10, up.start - 2)
-    for work, y, (_, colour, _) in zip(here, heights, _METHODS, strict=True):
-        d.text(x + 9 * side, y, rounded(work, 2), f"{colour} bold halo", 13, "start" if side > 0 else "end")
     d.text(across.end + 16, 352, f"C has {digits} digits", "bold")
-    d.text(across.end + 16, 324, "○ cells really reached", "bad", 12)
+    d.text(across.start + 10, up.start - 12, "○ cells really reached", "bad", 12)
 
     cheapest = _METHODS[here.index(min(here))][0]
     words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest line is “{cheapest}”."
