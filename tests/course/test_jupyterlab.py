@@ -191,6 +191,9 @@ def test_06_an_uploaded_file_shows_its_optimum(chapter, tmp_path):
         chooser.value.set_files(tmp_path / "items.csv")
 
     upload("Name;Weight;Profit\n<img src=x onerror=alert(1)>;2;−71\n$x_$;2;−13\n=1+1;4;900\nCapacity;4")
+    press(bench, "Use this instance")
+    expect(bench).to_contain_text("✓ 923")
+    bench.get_by_text("Exact numbers").click()
     expect(bench.get_by_role("row", name="solve {1, 2} 923 4 100%")).to_be_visible()
     for name in ("<img src=x onerror=alert(1)>", "$x_$", "=1+1"):
         expect(bench.get_by_role("cell", name=name, exact=True)).to_be_visible()

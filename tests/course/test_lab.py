@@ -52,7 +52,7 @@ def test_the_readers_k_reaches_the_fptas():
 
 
 def test_the_name_of_an_algorithm_stays_text():
-    algorithms = {name: pkp.product_greedy for name in NAMES}
+    algorithms = dict.fromkeys(NAMES, pkp.product_greedy)
     for panel in (course.compare, course.greedy_by_class, course.fptas_growth):
         view = panel(algorithms=algorithms).view
         assert NAMES[0] not in view.live() and "&lt;img src=x" in view.live()
@@ -85,4 +85,4 @@ def test_the_drawn_bounds_hold_the_cells_that_are_really_reached(digits):
 def test_the_finder_breaks_a_root_for_greedy_and_not_for_the_optimum():
     found = pkp.find_counterexample(pkp.product_greedy, power=Fraction(1, 2))
     assert pkp.product_greedy(found.instance).value ** 2 < pkp.solve(found.instance).value
-    assert pkp.find_counterexample(pkp.solve, power=Fraction(1, 2), tries=50) is None
+    assert pkp.find_counterexample(pkp.solve, power=Fraction(1, 2), tries=50).instance is None

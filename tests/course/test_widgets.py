@@ -131,7 +131,8 @@ def test_work_that_outlasts_the_time_limit_is_stopped(monkeypatch):
     monkeypatch.setattr(panels, "_SECONDS", 0)
     monkeypatch.setattr("pkp_teach.model.progress.QUIET_SECONDS", 0)
     panel.controls["instance"].load(pkp.random_instance("uncorrelated", 20))
-    assert "too long for a widget" in shown(panel) + panel.view.html
+    panel.controls["row"].select(1)
+    assert "too long for a widget" in panel.view.html
 
 
 def test_the_bench_generates_and_lets_each_algorithm_refuse_by_itself():
