@@ -40,7 +40,7 @@ POWER_OF_N = {"paper": 2, "tight": 1}
 
 
 def fptas(ready: Preprocessed, K: Fraction, record: Recorder) -> Solution:
-    """Sᴬ, for an instance made `ready` by Assumption 1.
+    """Sᴬ, for an instance made `ready` by Assumption 1, which leaves the items `ready.kept`.
 
     The caller takes K from `scaling_factor`. Then Sᴬ is worth at least (1 − ε) z* (Proposition 6).
     """
@@ -57,8 +57,8 @@ def fptas(ready: Preprocessed, K: Fraction, record: Recorder) -> Solution:
 
     S = walk_back(W, p, scaled, best, record)
 
-    # Beyond the paper: `finish` adds the items that Assumption 1 packed in advance. If S is still empty, and so
-    # worth 0, it takes one positive item or two negative ones instead. The keywords only go into the trace.
+    # Beyond the paper: `finish` adds the items that Assumption 1 packed in advance. The paper assumes pmax ≥ 2;
+    # if S ends empty, `finish` takes one positive item or two negative ones. The keywords only go into the trace.
     return finish(ready, S, record, line=8, rows=W, kept=ready.kept)
 
 
@@ -116,7 +116,7 @@ def walk_back(W: list[Row], p: ByItem, scaled: ByItem, best: int, record: Record
     """The set that the entry Wₙ⁺(best) represents. The paper does not spell this step out.
 
     Ask of each row, from the last, which term of the recursion gave the minimum, and go to the cell that it read.
-    The table over weights walks back in the same way, under its own `line`.
+    `dp_by_weights.py` walks back in the same way, under its own `line`.
     """
     S: list[int] = []
     sign, column = PLUS, best

@@ -7,7 +7,7 @@ from drawings import NAMES
 
 import pkp_teach as pkp
 from pkp_teach import course
-from pkp_teach.course.lab import entrants, figures
+from pkp_teach.course.lab import entrants, figures, repair
 from pkp_teach.trials.generators import flat
 
 
@@ -86,3 +86,9 @@ def test_the_finder_breaks_a_root_for_greedy_and_not_for_the_optimum():
     found = pkp.find_counterexample(pkp.product_greedy, power=Fraction(1, 2))
     assert pkp.product_greedy(found.instance).value ** 2 < pkp.solve(found.instance).value
     assert pkp.find_counterexample(pkp.solve, power=Fraction(1, 2), tries=50).instance is None
+
+
+@pytest.mark.parametrize("M", [10, 100])
+def test_the_family_on_which_the_repair_gets_only_the_root(M):
+    instance = pkp.Instance([M + 1, M, M], [M * M + 1, M * M, M * M], 2 * M * M)
+    assert repair.slimming(instance, 0)[-1].state["S"] == {1} and pkp.solve(instance).value == M * M
