@@ -29,6 +29,8 @@ def add_commands(add: AddParser) -> None:
     export = add("export", help="write the course as HTML pages that need no Python")
     export.add_argument("folder", metavar="DIR", type=Path, help="where the pages go")
     export.add_argument("--notebooks", metavar="DIR", type=Path, help="use the notebooks in this folder")
+    export.add_argument("--live", action="store_true", help="add the chapters in JupyterLite, which runs in a browser")
+    export.add_argument("--pyodide", metavar="DIR", type=Path, help="for --live: carry this runtime in the site")
     export.set_defaults(run=export_pages)
 
     refresh = add("refresh", help="run notebooks and store their outputs, for authors")
@@ -77,9 +79,18 @@ def _notebooks_at(path: Path) -> list[Path]:
 
 def export_pages(options: argparse.Namespace) -> int:
     from ..publishing.export import export
+    from ..publishing.live import check_ready, export_live
 
-    for page in export(_notebooks_at(options.notebooks) if options.notebooks else chapters(), options.folder):
+    notebooks = _notebooks_at(options.notebooks) if options.notebooks else chapters()
+    if options.live:
+        check_ready(options.folder, options.pyodide)
+    elif options.pyodide:
+        raise InstanceError("--pyodide is the runtime of the live edition. Add --live.")
+    for page in export(notebooks, options.folder):
         print("Wrote", page, flush=True)
+    if options.live:
+        print("Wrote", export_live(notebooks, options.folder, options.pyodide))
+        print(f"It needs a web server. To try it here: python -m http.server -b 127.0.0.1 -d \"{options.folder}\"")
     return 0
 
 

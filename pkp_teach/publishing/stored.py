@@ -25,12 +25,16 @@ class _ThisPython(KernelSpecManager):
         return KernelSpec(argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"])
 
 
-def executed(path: Path, first: str = "") -> Any:
-    """The notebook after a fresh run. `first` is code that the kernel runs before it."""
+def read_notebook(path: Path) -> Any:
     try:
-        notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+        return nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
         raise InstanceError(f"{path} is not a valid notebook. Open it in Jupyter and save it again.") from error
+
+
+def executed(path: Path, first: str = "") -> Any:
+    """The notebook after a fresh run. `first` is code that the kernel runs before it."""
+    notebook = read_notebook(path)
     metadata = dict(notebook.metadata)
     ensure_event_loop(prefer_selector_loop=True)  # On Windows' default loop, zmq warns and needs an extra thread.
     manager = AsyncKernelManager(kernel_spec_manager=_ThisPython())

@@ -1,0 +1,61 @@
+// What the live edition adds to JupyterLite's page.
+"use strict";
+
+const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
+const RUNS_CELLS = /^(notebook|runmenu):run/;
+const linked = new URLSearchParams(location.search).get("path"); // JupyterLite soon takes it out of the address.
+let readerHasRun = false;
+
+// The work of the save hook, stored.keep_static_frames: a reopened chapter shows its frames, not "model not found".
+function keepStaticFrames(contents) {
+  const save = contents.save.bind(contents);
+  contents.save = (path, model) => {
+    if (model?.type !== "notebook" || !model.content?.cells) return save(path, model);
+    const copy = structuredClone(model);
+    for (const { data } of copy.content.cells.flatMap((cell) => cell.outputs ?? [])) {
+      if (data?.["image/png"] || data?.["text/html"]) delete data[WIDGET_VIEW];
+    }
+    return save(path, copy);
+  };
+}
+
+// A Run that comes before the kernel exists would clear the cells' outputs and run nothing.
+function holdEarlyRuns({ commands, shell }) {
+  const execute = commands.execute.bind(commands);
+  commands.execute = (id, args) => {
+    if (!RUNS_CELLS.test(id)) return execute(id, args);
+    readerHasRun = true;
+    const session = shell.currentWidget?.sessionContext;
+    return session && !session.isReady ? session.ready.then(() => execute(id, args)) : execute(id, args);
+  };
+}
+
+// Whoever follows a link to a live chapter wants it running. Its still frames stay until Python is there.
+async function runLinkedChapter({ commands, shell, restored }) {
+  await restored;
+  const panel = await commands.execute("docmanager:open", { path: linked });
+  if (!panel?.sessionContext) return;
+  const message = "Python is starting in your browser. The chapter then runs by itself.";
+  const id = await commands.execute("apputils:notify", { message, type: "in-progress", options: { autoClose: false } });
+  await panel.sessionContext.ready;
+  await panel.sessionContext.session?.kernel?.info;
+  commands.execute("apputils:dismiss-notification", { id });
+  if (readerHasRun || shell.currentWidget !== panel) return;
+  const notebook = panel.content;
+  const top = notebook.outerNode.getBoundingClientRect().top;
+  const reading = notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top);
+  commands.execute("notebook:run-all-cells"); // It jumps to the last cell.
+  notebook.activeCellIndex = Math.max(0, reading);
+  notebook.scrollToItem(notebook.activeCellIndex, "start").catch(() => {});
+}
+
+// JupyterLite announces its application only by setting this property.
+Object.defineProperty(window, "jupyterapp", {
+  configurable: true,
+  set(app) {
+    Object.defineProperty(window, "jupyterapp", { value: app });
+    keepStaticFrames(app.serviceManager.contents);
+    holdEarlyRuns(app);
+    if (linked) runLinkedChapter(app);
+  },
+});
