@@ -17,6 +17,7 @@ from playwright.sync_api import Browser, Error, Page, Playwright, expect
 from ..model.errors import InstanceError
 
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"]  # The network is off.
 
 
 def launch_chromium(playwright: Playwright) -> Browser:

@@ -86,7 +86,7 @@ def export_pages(options: argparse.Namespace) -> int:
         check_ready(options.folder, options.pyodide)
     elif options.pyodide:
         raise InstanceError("--pyodide is the runtime of the live edition. Add --live.")
-    for page in export(notebooks, options.folder):
+    for page in export(notebooks, options.folder, options.live):
         print("Wrote", page, flush=True)
     if options.live:
         print("Wrote", export_live(notebooks, options.folder, options.pyodide))

@@ -3,7 +3,9 @@
 import base64
 import hashlib
 import html
+import json
 import re
+import zlib
 from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from pathlib import Path
@@ -17,6 +19,7 @@ from ..course.kit.drawing.svg import figure_styles
 from ..course.kit.surface import asset
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
+from .live import address_of
 from .maths import font_licence, mathml, maths_font
 from .stored import FRAMES, executed
 
@@ -58,7 +61,9 @@ def _panel(panel: dict[str, Any], folder: Path) -> dict[str, Any]:
         re.sub(r'(?<=src=")data:image/png;base64,([^"]+)', lambda match: _figure(folder, match[1]), frame)
         for frame in panel["frames"]
     ]
-    return {"panel": {**panel, "frames": frames}, "first": frames[0]}
+    # Frames are so alike that they shrink to a twentieth, and a folder has no server to do that.
+    packed = zlib.compress(json.dumps({**panel, "frames": frames}, ensure_ascii=False).encode(errors="replace"))
+    return {"panel": panel, "packed": base64.b64encode(packed).decode(), "first": frames[0]}
 
 
 def _outputs(outputs: Sequence[Any], folder: Path) -> Iterator[dict[str, Any]]:
@@ -83,7 +88,8 @@ def _cell(cell: Any, folder: Path) -> dict[str, Any]:
         return {"prose": _markdown(cell.source) if cell.cell_type == "markdown" else ""}
     outputs = list(_outputs(cell.outputs, folder))
     exercise = "exercise" in cell.metadata.get("tags", ()) and not any("panel" in output for output in outputs)
-    return {"code": _markdown(f"````python\n{cell.source}\n````"), "outputs": outputs, "exercise": exercise}
+    code = _markdown(f"````python\n{cell.source}\n````")
+    return {"id": cell.get("id", ""), "code": code, "outputs": outputs, "exercise": exercise}
 
 
 def _styles() -> str:
@@ -97,8 +103,8 @@ def _styles() -> str:
     return "\n".join(rules)
 
 
-def export(notebooks: Sequence[Path], folder: Path) -> Iterator[Path]:
-    """Run each notebook and write its page. Only files of an earlier export are ever replaced."""
+def export(notebooks: Sequence[Path], folder: Path, live: bool = False) -> Iterator[Path]:
+    """Run each notebook and write its page, linked to the `live` edition if asked. Only an export is replaced."""
     pages = [f"{notebook.stem}.html" for notebook in notebooks]
     for name in (*pages, "index.html", "course.css", "course.js"):
         if (folder / name).exists() and _OURS.encode() not in (folder / name).read_bytes()[:400]:
@@ -116,8 +122,9 @@ def export(notebooks: Sequence[Path], folder: Path) -> Iterator[Path]:
         cells = executed(path, first=f"__import__('{__package__}.frames', fromlist='*').switch_on()").cells
         opening = cells[0].source if cells else ""
         title, question = (re.search(pattern, opening, re.MULTILINE) for pattern in (r"^# (.+)", r"^\*\*(.+\?)\*\*$"))
-        contents.append({"page": page, "title": title[1] if title else path.stem, "question": question and question[1]})
-        rendered = template.render(title=contents[-1]["title"], cells=[_cell(cell, folder) for cell in cells])
+        entry = {"page": page, "title": title[1] if title else path.stem, "live": live and address_of(path)}
+        contents.append(entry | {"question": question and question[1]})
+        rendered = template.render(entry, cells=[_cell(cell, folder) for cell in cells])
         write_whole(folder / page, rendered.encode())
         yield folder / page
     write_whole(folder / "index.html", template.render(title="Contents", contents=contents).encode())

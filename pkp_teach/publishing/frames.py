@@ -3,7 +3,7 @@
 from math import prod
 from typing import Any
 
-from ..course.kit.controls import Control
+from ..course.kit.controls import Control, Pointer
 from ..course.kit.panel import Panel, extra_formats
 from ..course.kit.quiz import Quiz
 from ..course.kit.remembering import Remembering
@@ -48,6 +48,7 @@ def all_frames(panel: Panel) -> dict[str, Any]:
         if name not in movable and c.label
     ]
     needs_kernel += ["numbers of your own" for c in movable.values() if isinstance(c, Remembering)]
+    needs_kernel += ["pointing at the figure" for c in panel.controls.values() if isinstance(c, Pointer)]
     described = [
         {"name": name, "label": c.label, "kind": c.kind, "start": (start | nearest)[name], "shown": bool(c.widget)}
         | {"stride": c.stride}

@@ -18,10 +18,13 @@ from .wheels import write_wheels
 
 _FOLDER = "live"
 _OURS = "pkp-teach-live-edition.txt"
+_RUNS_BY_ITSELF = "pkp_teach_live"  # See site/live.js.
 _EXTRA = ("jupyterlite_core", "jupyterlite_pyodide_kernel")
 _COMPILED = ("matplotlib", "numpy")
 # From the kernel's script, extensions/@jupyterlite/pyodide-kernel-extension/static/*.js, so under any sub-path.
 _WHEELS_FROM_KERNEL = "../../../../wheels/"
+# A page per chapter. JupyterLab would reopen all earlier chapters at each visit, and start a Python for each.
+_APPS = ("notebooks", "tree", "edit")
 _SETTINGS = {
     "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 5},  # A tab is closed more lightly than a server.
 }
@@ -29,7 +32,7 @@ _SETTINGS = {
 
 def address_of(notebook: Path) -> str:
     """From the reading edition's pages."""
-    return f"{_FOLDER}/lab/index.html?path={quote(notebook.name)}"
+    return f"{_FOLDER}/notebooks/index.html?path={quote(notebook.name)}"
 
 
 def check_ready(folder: Path, runtime: Path | None) -> None:
@@ -50,8 +53,7 @@ def export_live(notebooks: Sequence[Path], folder: Path, runtime: Path | None) -
         source, wheels, site = (Path(scratch).resolve() / name for name in ("source", "wheels", "site"))
         (source / "files").mkdir(parents=True)
         for notebook in notebooks:
-            # Not as stored, with texts as lists of lines: on those JupyterLite's table of contents fails.
-            (source / "files" / notebook.name).write_text(json.dumps(read_notebook(notebook)))
+            (source / "files" / notebook.name).write_text(_live_copy(notebook))
         write_wheels(wheels)
         compiled = _add_runtime(runtime, source, wheels) if runtime else _COMPILED
         # A module can import only what is loaded, so the kernel loads everything as it starts.
@@ -62,6 +64,12 @@ def export_live(notebooks: Sequence[Path], folder: Path, runtime: Path | None) -
             os.replace(folder / _FOLDER, Path(scratch) / "earlier")
         os.replace(site, folder / _FOLDER)
     return folder / _FOLDER
+
+
+def _live_copy(path: Path) -> str:
+    notebook = read_notebook(path)
+    notebook.metadata[_RUNS_BY_ITSELF] = True
+    return json.dumps(notebook)  # Not as stored, with texts as lists of lines: on those the table of contents fails.
 
 
 def _add_runtime(runtime: Path, source: Path, wheels: Path) -> Sequence[str]:
@@ -93,14 +101,15 @@ def _packages_of(runtime: Path) -> dict[str, dict[str, str]]:
 
 def _build(source: Path, site: Path, packages: list[str]) -> None:
     kernel = {"@jupyterlite/pyodide-kernel-extension:kernel": {"loadPyodideOptions": {"packages": packages}}}
-    page = {"appName": "The Product Knapsack Problem", "exposeAppInBrowser": True, "litePluginSettings": kernel}
+    page = {"appUrl": "./tree", "exposeAppInBrowser": True, "litePluginSettings": kernel}
     configuration = {"jupyter-lite-schema-version": 0, "jupyter-config-data": page}
     (source / "jupyter-lite.json").write_text(json.dumps(configuration))
     (source / "overrides.json").write_text(json.dumps(_SETTINGS))
-    options = ["--output-dir", str(site), "--apps", "lab", "--no-sourcemaps", "--no-unused-shared-packages"]
+    options = ["--output-dir", str(site), "--no-sourcemaps", "--no-unused-shared-packages"]
+    options += [f"--apps={app}" for app in _APPS]
     _run("JupyterLite could not build the site", source, "jupyterlite_core", "build", *options)
-    (site / "lab/live.js").write_bytes(files(__package__).joinpath("site/live.js").read_bytes())
-    index = site / "lab/index.html"
+    (site / "notebooks/live.js").write_bytes(files(__package__).joinpath("site/live.js").read_bytes())
+    index = site / "notebooks/index.html"
     index.write_bytes(index.read_bytes().replace(b"<head>", b'<head><script src="live.js"></script>', 1))
 
 

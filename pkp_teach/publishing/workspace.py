@@ -52,10 +52,6 @@ def copy_course(folder: Path, update: bool = False) -> Iterator[str]:
         raise InstanceError(f"Not updated, and left unchanged: {', '.join(failures)}.")
 
 
-def fresh_copy(chapter: Path) -> bytes:
-    return _as_bytes(_marked(chapter))
-
-
 def _update(path: Path, saved: bytes, old: Edition, new: Notebook) -> Iterator[str]:
     own = _parsed(saved)
     if is_untouched(own["cells"], old):

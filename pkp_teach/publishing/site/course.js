@@ -71,10 +71,15 @@ function stepper(label, choose, stride) {
   };
 }
 
-function bringToLife(script) {
+function unpack(base64) {
+  const bytes = new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]);
+  return new Response(bytes.stream().pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+async function bringToLife(script) {
   const panel = script.parentElement;
   const view = panel.querySelector(".pkp-view");
-  const { controls, tree, frames } = JSON.parse(script.textContent);
+  const { controls, tree, frames } = await unpack(script.textContent);
   const chosen = controls.map((control) => control.start);
   const offered = [];
   const inputs = controls.map(({ kind, label, name, stride }) =>

@@ -2,8 +2,8 @@
 "use strict";
 
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
+const CHAPTER = "pkp_teach_live";
 const RUNS_CELLS = /^(notebook|runmenu):run/;
-const linked = new URLSearchParams(location.search).get("path"); // JupyterLite soon takes it out of the address.
 let readerHasRun = false;
 
 // The work of the save hook, stored.keep_static_frames: a reopened chapter shows its frames, not "model not found".
@@ -30,17 +30,17 @@ function holdEarlyRuns({ commands, shell }) {
   };
 }
 
-// Whoever follows a link to a live chapter wants it running. Its still frames stay until Python is there.
-async function runLinkedChapter({ commands, shell, restored }) {
-  await restored;
-  const panel = await commands.execute("docmanager:open", { path: linked });
-  if (!panel?.sessionContext) return;
+// Whoever opens a live chapter wants it running. Its still frames stay until Python is there.
+async function runChapter({ commands, shell }) {
+  const panel = await new Promise((found) => shell.currentChanged.connect(() => found(shell.currentWidget)));
+  await panel.context.ready;
+  if (!panel.model?.getMetadata(CHAPTER)) return; // A notebook of the reader's own.
   const message = "Python is starting in your browser. The chapter then runs by itself.";
   const id = await commands.execute("apputils:notify", { message, type: "in-progress", options: { autoClose: false } });
   await panel.sessionContext.ready;
   await panel.sessionContext.session?.kernel?.info;
   commands.execute("apputils:dismiss-notification", { id });
-  if (readerHasRun || shell.currentWidget !== panel) return;
+  if (readerHasRun) return;
   const notebook = panel.content;
   const top = notebook.outerNode.getBoundingClientRect().top;
   const reading = notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top);
@@ -56,6 +56,6 @@ Object.defineProperty(window, "jupyterapp", {
     Object.defineProperty(window, "jupyterapp", { value: app });
     keepStaticFrames(app.serviceManager.contents);
     holdEarlyRuns(app);
-    if (linked) runLinkedChapter(app);
+    runChapter(app);
   },
 });
