@@ -15,6 +15,7 @@ __all__ = [
     "cell",
     "chromium",
     "drag",
+    "from_npm",
     "misfits",
     "missing",
     "press",
@@ -24,6 +25,7 @@ __all__ = [
     "wait_for_kernel",
 ]
 
+FROM_NPM = "axe-core@4 pyodide@314.0"
 expect.set_options(timeout=30_000)
 
 
@@ -40,6 +42,13 @@ def chromium():
 
 def missing(advice):
     (pytest.fail if os.environ.get("PKP_REQUIRE_ALL") else pytest.skip)(advice)
+
+
+def from_npm(package):
+    folder = Path(__file__).parents[1] / "node_modules" / package
+    if not folder.exists():
+        missing(f"No {package}. In the project's folder, run: npm install --no-save --prefix . {FROM_NPM}")
+    return folder
 
 
 def cell(page, source):

@@ -90,7 +90,7 @@ def export_pages(options: argparse.Namespace) -> int:
         print("Wrote", page, flush=True)
     if options.live:
         print("Wrote", export_live(notebooks, options.folder, options.pyodide))
-        print(f"It needs a web server. To try it here: python -m http.server -b 127.0.0.1 -d \"{options.folder}\"")
+        print(f'It needs a web server. To try it here: python -m http.server -b 127.0.0.1 -d "{options.folder}"')
     return 0
 
 

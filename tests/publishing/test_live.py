@@ -1,0 +1,148 @@
+"""The live edition on a static server, under a sub-path, in a Chromium that can reach nothing else.
+
+Its runtime is Pyodide's core from npm, which has neither numpy nor matplotlib.
+"""
+
+import json
+import re
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import nbformat
+import pytest
+from browser import cell, drag, from_npm, press, type_into
+from playwright.sync_api import expect
+
+from pkp_teach import InstanceError
+from pkp_teach.chapters import chapters
+from pkp_teach.cli import main
+from pkp_teach.publishing import live
+
+STARTING = 240_000  # For a busy machine.
+CHAPTER = chapters()[4]
+EXECUTE = """async (code) => {
+  const request = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({ code });
+  const said = [];
+  request.onIOPub = ({ header, content }) => /error|stream|data|result/.test(header.msg_type) && said.push(content);
+  await request.done;
+  return JSON.stringify(said);
+}"""
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def page(browser, tmp_path_factory):
+    """Chapter 04, reached by the link beside an exercise on its reading page. The tests go on in this one kernel."""
+    root, runtime = tmp_path_factory.mktemp("host"), from_npm("pyodide")
+    folder = root / "staff/my course"
+    assert main(["export", str(folder), "--notebooks", str(CHAPTER), "--live", "--pyodide", str(runtime)]) == 0
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=root)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        site, trouble = f"http://127.0.0.1:{server.server_port}/staff/my%20course/", []
+        with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
+            context.on(
+                "request", lambda request: request.url.startswith((site, "blob:")) or trouble.append(request.url)
+            )
+            context.on("weberror", lambda error: trouble.append(error.error))
+            page = context.new_page()
+            page.goto(site + "04_fptas.html")
+            page.locator(".kernel", has_text="checking your answer").get_by_role("link").first.click()
+            wait_until_it_has_run(page)
+            yield page
+        server.shutdown()
+    assert [x for x in trouble if not str(x).endswith("favicon.ico")] == []
+
+
+def wait_until_it_has_run(page):
+    expect(page.locator(".pkp-surface .pkp").first).to_be_attached(timeout=STARTING)
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=STARTING)
+    expect(page.locator(".jp-Notebook")).not_to_contain_text(re.compile("model not found|not be drawn|Traceback"))
+
+
+def test_the_chapter_runs_by_itself_at_the_linked_cell(page):
+    expect(cell(page, "minus_table_matters")).to_be_in_viewport()
+    expect(page.locator(".pkp-static")).to_have_count(0)
+
+
+def test_a_figure_is_dragged(page):
+    rounding = cell(page, "course.rounding")
+    drag(rounding.locator('[data-control="K"] .grip'), -400, 0)
+    expect(rounding.get_by_label("K =", exact=True)).to_have_value("0.05")
+    expect(rounding.locator('[data-control="K"]')).to_have_attribute("aria-valuenow", "0")
+
+
+def test_a_readers_file_is_read(page, tmp_path):
+    stepper = cell(page, "fptas_steps(example")
+    (tmp_path / "mine.csv").write_text("profit;weight\n-71;2\n-13;2\n900;5\nCapacity;4")
+    press(stepper, "Files")
+    with page.expect_file_chooser() as chooser:
+        press(stepper, "Upload a file")
+    chooser.value.set_files(tmp_path / "mine.csv")
+    expect(stepper.get_by_label("Instance")).not_to_have_value("Example 1")
+    press(stepper, "End")
+    expect(stepper).to_contain_text("Return {1, 2}: value 923")
+
+
+def test_a_plot_says_what_it_lacks(page):
+    code = """
+from pkp_teach.course.kit import panel, plots
+panel.Panel("Plot", lambda: plots.canvas(("x", "y")))"""
+    assert "This plot needs matplotlib, which cannot be loaded here" in page.evaluate(EXECUTE, code)
+
+
+def test_the_other_chapters_run_without_numpy(page):
+    assert "No module named 'numpy'" in page.evaluate(EXECUTE, "__import__('numpy')")
+    for chapter in set(chapters()) - {CHAPTER}:
+        for source in (x.source for x in nbformat.read(chapter, 4).cells if x.cell_type == "code"):
+            said = page.evaluate(EXECUTE, source)
+            assert not re.search('"ename"|"stderr"', said), (chapter.name, source, said[-1000:])
+
+
+def test_work_survives_a_reload(page):
+    exercise = page.locator(".jp-CodeCell", has_text="minus_table_matters")
+    answer = "pkp.Instance([2, -10, -10], [1, 1, 1], 3)"
+    exercise.locator(".cm-content").fill(f'course.check("minus_table_matters", {answer})')
+    page.keyboard.press("Control+Enter")
+    expect(exercise).to_contain_text("✓ Correct")
+    exercise.locator(".cm-content").fill("course.progress()")  # So that the next run cannot pass it again.
+    tables = cell(page, "eps_tables")
+    press(tables, "Edit items")
+    type_into(tables, "capacity C", "10")
+    expect(tables).to_contain_text("worth 1047552")
+    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")  # It saves by itself.
+
+    page.reload()
+    expect(page.locator(".pkp-static").first).to_be_attached(timeout=STARTING)
+    wait_until_it_has_run(page)
+    expect(cell(page, "course.progress()")).to_contain_text(re.compile(r"\b1 of \d+ exercises passed"))
+    expect(cell(page, "eps_tables")).to_contain_text("worth 1047552")
+
+
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [(["--pyodide", "."], "Add --live"), (["--live", "--pyodide", "."], "is no Pyodide"), (["--live"], "not from an")],
+)
+def test_a_refusal_comes_before_any_work(tmp_path, capsys, options, advice):
+    if "--pyodide" not in options:
+        (tmp_path / "live").mkdir()
+    with pytest.raises(SystemExit):
+        main(["export", str(tmp_path), *options])
+    assert advice in capsys.readouterr().err and not list(tmp_path.glob("*.*"))
+
+
+def test_without_the_extra_it_says_what_to_install(tmp_path, monkeypatch):
+    monkeypatch.setattr(live, "find_spec", lambda name: None)
+    with pytest.raises(InstanceError, match=r'pip install "jupyterlite-core~='):
+        live.check_ready(tmp_path, None)
+
+
+def test_a_runtime_of_another_series_is_refused(tmp_path):
+    (tmp_path / "pyodide.mjs").touch()
+    (tmp_path / "pyodide-lock.json").write_text(json.dumps({"info": {"python": "3.12.7"}, "packages": {}}))
+    with pytest.raises(InstanceError, match=r"has Python 3\.12\.7"):
+        live.check_ready(tmp_path, tmp_path)
