@@ -72,8 +72,19 @@ def test_the_chapter_runs_by_itself_at_the_linked_cell(page):
 def test_a_figure_is_dragged(page):
     rounding = cell(page, "course.rounding")
     drag(rounding.locator('[data-control="K"] .grip'), -400, 0)
-    expect(rounding.get_by_label("K =", exact=True)).to_have_value("0.05")
+    expect(rounding.get_by_label("K =", exact=True)).to_have_value("1/20")
     expect(rounding.locator('[data-control="K"]')).to_have_attribute("aria-valuenow", "0")
+
+
+def test_a_cell_that_runs_again_closes_its_old_widgets(page):
+    count = "len(__import__('comm').get_comm_manager().comms)"
+    before = json.loads(page.evaluate(EXECUTE, count))[0]["data"]
+    code = page.locator(".jp-CodeCell", has_text="course.example1_check")
+    old = code.locator(".pkp-surface").element_handle()
+    code.locator(".cm-content").press("Control+Enter")
+    old.wait_for_element_state("hidden")
+    expect(code.locator(".pkp-surface")).to_be_attached()
+    assert json.loads(page.evaluate(EXECUTE, count))[0]["data"] == before
 
 
 def test_a_readers_file_is_read(page, tmp_path):

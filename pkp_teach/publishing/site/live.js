@@ -5,6 +5,7 @@ const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 const CHAPTER = "pkp_teach_live";
 const RUNS_CELLS = /^(notebook|runmenu):run/;
 let readerHasRun = false;
+let readerHasMoved = false;
 
 // The work of the save hook, stored.keep_static_frames: a reopened chapter shows its frames, not "model not found".
 function keepStaticFrames(contents) {
@@ -35,18 +36,30 @@ async function runChapter({ commands, shell }) {
   const panel = await new Promise((found) => shell.currentChanged.connect(() => found(shell.currentWidget)));
   await panel.context.ready;
   if (!panel.model?.getMetadata(CHAPTER)) return; // A notebook of the reader's own.
+  const notebook = panel.content;
+  const goTo = (index) => notebook.scrollToItem((notebook.activeCellIndex = index), "start").catch(() => {});
+  const linked = decodeURIComponent(location.hash.replace("#cell-id=", ""));
+  goTo(Math.max(0, notebook.widgets.findIndex((cell) => cell.model.id === linked)));
+
   const message = "Python is starting in your browser. The chapter then runs by itself.";
   const id = await commands.execute("apputils:notify", { message, type: "in-progress", options: { autoClose: false } });
   await panel.sessionContext.ready;
   await panel.sessionContext.session?.kernel?.info;
   commands.execute("apputils:dismiss-notification", { id });
   if (readerHasRun) return;
-  const notebook = panel.content;
+
   const top = notebook.outerNode.getBoundingClientRect().top;
-  const reading = notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top);
-  commands.execute("notebook:run-all-cells"); // It jumps to the last cell.
-  notebook.activeCellIndex = Math.max(0, reading);
-  notebook.scrollToItem(notebook.activeCellIndex, "start").catch(() => {});
+  const inView = Math.max(0, notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top + 20));
+  const reading = readerHasMoved ? inView : notebook.activeCellIndex;
+  const running = commands.execute("notebook:run-all-cells"); // It jumps to the last cell.
+  readerHasMoved = false;
+  goTo(reading);
+  await running; // The figures above have changed their height.
+  if (!readerHasMoved) goTo(reading);
+}
+
+for (const type of ["wheel", "pointerdown", "keydown"]) {
+  addEventListener(type, () => (readerHasMoved = true), { capture: true, passive: true });
 }
 
 // JupyterLite announces its application only by setting this property.

@@ -1,5 +1,6 @@
 """The one anywidget: it shows markup, and sends back the moves that the reader makes on it."""
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
@@ -10,6 +11,10 @@ import ipywidgets as ui
 import traitlets
 
 from ..drawing.svg import figure_styles
+from .jupyterlite import mend_kernel
+
+if "pyodide_kernel" in sys.modules:
+    mend_kernel()
 
 Moves = Sequence[Mapping[str, Any]]
 
