@@ -12,6 +12,7 @@ from ..model.instance import Instance, require_instance
 from ..model.limits import MAX_FILE_BYTES, MAX_FILE_LINES
 from .decoding import LEGACY, decode
 from .draft import Parts
+from .formats.ampl import read_ampl
 from .formats.assignments import read_assignments
 from .formats.delimited import read_delimited
 from .formats.json_format import read_json, write_json
@@ -44,7 +45,10 @@ def _text_parts(text: str, options: Options) -> Parts:
         raise TooLargeError(f"The file has more than {MAX_FILE_LINES} lines, the limit. Use fewer.")
     if text.lstrip().startswith("```"):  # The fence round what was copied from Markdown.
         text = re.sub(r"```\w*", "", text, count=1).rstrip().removesuffix("```")
-    return read_json(text) or read_pisinger(text) or read_assignments(text) or read_delimited(text, options)
+    for reader in (read_json, read_pisinger, read_ampl, read_assignments):
+        if parts := reader(text):
+            return parts
+    return read_delimited(text, options)
 
 
 def parse(data: bytes, options: Options = _NO_OPTIONS) -> Loaded:

@@ -20,11 +20,12 @@ _KINDS = {
     "cost": rf"(items?)?cost{_SUFFIX}",
     "item": r"items?j?|labels?",
     "c": r"c",
-    "limit": r"(max|maximum)(total)?(weight|wt|w|size|load)|[wc]max|(weight)?limit|budget|m|(knap)?sack(size|weight)"
-    r"|bag(size|weight)|\w*capacit(y|ies|e|a)(of)?(knapsack|bag|kg)?|capacidade?|kapazitat",
+    "limit": r"(max|maximum)(total)?(weight|wt|w|size|load)|[wc]max|(weight)?limit|budget|m|knapsack"
+    r"|(knapsack|sack|bag)(size|weight)|\w*capacit(y|ies|e|a)(of)?(knapsack|bag|kg)?|capacidade?|kapazitat",
     "count": r"n|(n|nb|no|num|number)(of)?(items|objects)|itemcount|count|length",
     "id": r"(item|object)?(id|index|idx|no|nr|num|number)|i|j|sno|unnamed0",
-    "total": r"(grand|sub)?totals?\w*|\w*total|sums?(of\w+)?|summe|gesamt\w*|somme|suma|soma|average|avg|mean",
+    "total": r"(grand|sub)?totals?\w*|\w*total|sums?(of\w+)?|summe|gesamt\w*|somme|suma|soma|average|avg|mean"
+    r"|totaal|razem|итого|всего|合计|总计",
 }
 _KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
 _UNIT_OR_MARKUP = re.compile(r"[(\[].*[)\]]|[\W_]")

@@ -15,6 +15,7 @@ Number = int | Fraction
 MINUS_SIGNS = "−–‒—‐‑﹣－"
 _TIDY = str.maketrans(MINUS_SIGNS + "\u00a0\u202f\u2009’'_", "-" * len(MINUS_SIGNS) + " " * 6, "\u200b\u200e\u200f")
 _PLAIN = re.compile(r"-?[0-9]{1,18}")
+_SAVETXT = re.compile(r"-?[0-9]\.([0-9]*?)0{4,18}e\+(0[0-9]|1[0-4])")
 _FORMS = {
     point: re.compile(
         rf"(?P<sign>[+-]?) ?(?P<whole>\d*+|[1-9]\d{{0,2}}(?P<gap>[ {group}])\d{{3}}(?:(?P=gap)\d{{3}})*+)"
@@ -56,9 +57,19 @@ def _tidy(text: str) -> str:
     return _UNIT.sub("", text.translate(_TIDY).strip())
 
 
+def _plain(text: str) -> int | None:
+    """The quick way for the two common spellings of a whole number: in digits, and as numpy.savetxt writes it."""
+    if _PLAIN.fullmatch(text):
+        return int(text)
+    match = _SAVETXT.fullmatch(text) if len(text) in (24, 25) else None
+    return int(float(text)) if match and len(match[1]) <= int(match[2]) else None
+
+
 def looks_numeric(text: str) -> bool:
     """Is this meant as a number? It may still be refused."""
-    return text.isdigit() or isinstance(text, Unstored) or _LOOKS_NUMERIC.fullmatch(_tidy(text)) is not None
+    if text.isdigit() or isinstance(text, Unstored):
+        return True
+    return bool(_LOOKS_NUMERIC.fullmatch(text) or _LOOKS_NUMERIC.fullmatch(_tidy(text)))
 
 
 def is_number(text: str) -> bool:
@@ -72,8 +83,8 @@ def holds_a_number(text: str) -> bool:
 
 def rough_value(text: str) -> Number | None:
     """A value that is good enough to compare, or None. Nothing is refused or reported."""
-    if _PLAIN.fullmatch(text):
-        return int(text)
+    if (value := _plain(text)) is not None:
+        return value
     try:
         return next(iter(_readings(Numeral(text, "", "")).values()))
     except (InstanceError, TooLargeError):
@@ -151,8 +162,9 @@ def read_numerals(numerals: Sequence[Numeral], decimal: str, usual_point: str, n
     1,234 and 1.234 can each be read in two ways. `decimal` settles that if it is given. Otherwise the file's other
     numbers do, or else `usual_point`, with a note. If that is empty too, the number is refused.
     """
-    values: list[Number] = [int(x.text) if _PLAIN.fullmatch(x.text) else 0 for x in numerals]
-    unusual = {k: numeral for k, numeral in enumerate(numerals) if not _PLAIN.fullmatch(numeral.text)}
+    plain = [_plain(numeral.text) for numeral in numerals]
+    values: list[Number] = [value or 0 for value in plain]
+    unusual = {k: numerals[k] for k, value in enumerate(plain) if value is None}
     _check_spelling(list(unusual.values()), notes)
     doubts: dict[int, dict[str, Number]] = {}
     proven: set[str] = set()

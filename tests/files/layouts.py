@@ -84,9 +84,11 @@ def benchmark(rng, inst):
             rows = [[n], *rows, [capacity]]
     gap = rng.choice([" ", " ", "\t", "   "])
     text = "\n".join(gap.join(map(str, row)) for row in rows)
+    is_clear = rows[0] != [2, 3]  # The third row could be an item, or the solution for two.
     if is_swapped and rng.random() < 0.5:
-        return Written(rng.choice(["# weight value", "% n W, then w_i p_i", "// weights, profits"]) + "\n" + text, {})
-    return Written(text, {"columns": "weight,profit"} if is_swapped else {})
+        comment = rng.choice(["# weight value", "% n W, then w_i p_i", "// weights, profits"])
+        return Written(f"{comment}\n{text}", {}, is_clear)
+    return Written(text, {"columns": "weight,profit"} if is_swapped else {}, is_clear)
 
 
 def plain_rows(rng, inst):
@@ -130,6 +132,14 @@ def assignments(rng, inst):
     return Written("\n".join(lines), {}, bool(opening))
 
 
+def ampl(rng, inst):
+    rows = [(rng.choice("jk") + str(j), *item) for j, item in enumerate(zip(inst.profits, inst.weights, strict=True))]
+    table = "param: ITEMS: value weight :=" + "".join(f"\n {j}\t{p} {w}" for j, p, w in rows)
+    lists = "param w :=" + "".join(f" {j} {w}" for j, _, w in rows)
+    lists += ";\nparam p :=" + "".join(f"\n[{j}] {p}" for j, p, _ in reversed(rows))
+    return Written(f"data;\nparam capacity := {inst.capacity}; # kg\n{rng.choice([table, lists])};\nend;", {})
+
+
 def document(rng, inst):
     case = rng.choice([str, str.upper, str.title])
     p, w = map(case, rng.choice([("profit", "weight"), ("value", "weight"), ("v", "w")]))
@@ -143,7 +153,7 @@ def document(rng, inst):
     return Written(rng.choice([json.dumps(body), json.dumps({"problem": body}, indent=2), repr(body)]), {})
 
 
-LAYOUTS = [table, table, table, benchmark, benchmark, plain_rows, savetxt, pisinger, assignments, assignments, document]
+LAYOUTS = [*[table] * 3, *[benchmark, assignments] * 2, plain_rows, savetxt, pisinger, ampl, document]
 
 
 def saved(rng, content):

@@ -39,6 +39,8 @@ import pkp_teach as pkp
         ("p,w\n$6,4 kg\n$5,3 kg\ncapacity,9 kg", "has a unit"),
         ("Weight (g),Value\n4,6\n3,5\nCapacity (kg),9", "units g and kg"),
         ('{"values": [6, 5], "weights_lb": [4, 3], "capacity_kg": 9}', "units kg and lb"),
+        ("p = [6, 5]\nw = [4, 3]\nC = 9\nw.reverse()\np = sorted(p)", "Line 5 and Line 4 may change"),
+        ("param: p w := a 6 4 b 5 3;\nparam W := 9;\nparam spare := 7;", "not used: '7'"),
         ("p,w\n6.00E+00,4\n5,3\nC,9", "scientific format"),
     ],
     ids=brief,
@@ -55,6 +57,8 @@ def test_other_guesses():
     prose = read("tent weight 4 value 6\nstove weight 3 value 5", 9, columns="weight,profit")
     assert "the heading '4' and the heading '6'" in prose.notes[0]
     assert "named like a total" in read("name,p,w\na,6,4\nb,8,2\nMean,7,3", 9).notes[0]
+    assert "named like the capacity" in read("name,p,w\na,6,4\nMax weight,0,9", 9).notes[0]
+    assert "taken for a solution" in read("2 3\n4 1\n3 2\n1 1").notes[0]
     assert "scientific" in read("p,w\n1.23457e+06,4", 9).notes[0]
     one = read("profit: 60,100,120\nweight: 100,200,300", 10**9)
     assert one.instance.profits == (60100120,) and "read as one number" in one.notes[0]
@@ -87,6 +91,8 @@ def test_columns_that_look_swapped(content, sign):
         "item,value,weight\na,1,4\nb,5,3\nc,3,6\n,,13",
         "item,value,weight\nTotal,9,13\na,1,4\nb,5,3\nc,3,6",
         "item,value,weight\na,1,4\nb,5,3\nc,3,6\nSum,9,13\nRoom left,,2",
+        "item,value,weight\na,1,4\nb,5,3\nSubtotal,6,7\nc,3,6\nTotal,9,13",
+        '[{"v": 1, "w": 4}, {"v": 5, "w": 3}, {"v": 3, "w": 6}, {"name": "Total", "v": 9, "w": 13}]',
         "item,a,b,c,Total\nvalue,1,5,3,9\nweight,4,3,6,13",
         ",a,b,c,Total\nvalue,1,5,3,6\nweight,4,3,6,7",
         "item,a,b,c,\nvalue,1,5,3,9\nweight,4,3,6,13",
@@ -106,11 +112,25 @@ def test_a_total_is_left_out(content):
 
 @pytest.mark.parametrize(
     "content",
-    ["p,w\n1,4\n5,3\n6,7", "p,1,5,6\nw,4,3,7", "name,p,w\na,1,4\nb,5,3\nSum,6,9", "name,p,w\na,1,4\nb,5,3\nall,6,7"],
+    [
+        "p,w\n1,4\n5,3\n6,7",
+        "p,1,5,6\nw,4,3,7",
+        "name,p,w\na,1,4\nb,5,3\nSum,6,9",
+        "name,p,w\na,1,4\nb,5,3\nall,6,7",
+        "name,p,w\na,1,4\nb,5,3\nc,3,8\nPacked,6,7",
+        "name,p,w\n,6,7\na,1,4\nb,5,3",
+        "name,p,w\na,1,4\nb,5,3\nc,3,8\nTotal,9,15\nBest,5,3",
+    ],
+    ids=brief,
 )
 def test_what_may_be_a_total_is_kept_with_a_warning(content):
     loaded = read(content, 8)
-    assert loaded.instance.n == 3 and "total" in loaded.notes[0] and "read as an item" in loaded.notes[0]
+    assert {5, 6} & {loaded.instance.profits[-1], loaded.instance.profits[0]} and loaded.instance.n > 2
+    assert "total" in loaded.notes[0] and "read as an item" in loaded.notes[0]
+
+
+def test_a_count_that_agrees_says_that_there_is_no_total():
+    assert read("n,3\np,w\n1,4\n5,3\n6,7", 8)[:2] == (pkp.Instance([1, 5, 6], [4, 3, 7], 8), [])
 
 
 FORMULAS = workbook([["capacity", 9], ["profit", "weight"], [6, 4], ["=A3*2", "=B3-1"], [3, 2]])
@@ -182,7 +202,7 @@ def test_fractional_weights_are_scaled_exactly_with_a_warning(tmp_path, capacity
         ("p,1,2,3\nw,1,2\nC,4", "Line 2, item 3: the weight is missing"),
         ("3 9\n1 2\n3 4", "Line 1 declares n = 3, but 2 items.*--columns"),
         ("1\n9\n1 2\n3 4", "declares n = 1, but 2 items"),
-        ("2\n0 1 2\n9", "declares n = 2, but 1 items"),
+        ("2\n0 1 2\n9", "declares n = 2, but 1 item "),
         ("x_1\nn 2\nc 9\nz 6\ntime 0.00\n1,6,4,1\n", "declares n = 2, but has 1 row"),
         ("3 9\n1 2\n3 4 5\n6 7", "Line 3 is '3 4 5', but most items have 2 cells"),
         ("capacity,9\nA list of 3 things\nprofit,weight", "No items were found"),
@@ -193,6 +213,10 @@ def test_fractional_weights_are_scaled_exactly_with_a_warning(tmp_path, capacity
         ("p = [6, 5]\nw = [4, 3", "Line 2 opens a bracket that never closes"),
         ("p = [6, 5, 1]\nw = [4, 3]\nC = 9", "3 profits but 2 weights"),
         ("15\n8 6 1 5\n13 5 4 7", "hold 4 items.*--columns profit,weight.,"),
+        ("# weight,profit\n;", "No profits and weights"),
+        ("profit,weight,sizes are [4 3]\ncapacity,9", "No profits and weights|No items"),
+        ('{"capacity": 9, "items": [4, 3]}', "Each item needs two numbers"),
+        ("param: p w := a 6 4 b 5;", "needs an index and 2 numbers"),
         ("", "empty"),
         ("Dear reader", "No profits and weights were found"),
         (b"PK\x03\x04broken", "not a readable .xlsx"),

@@ -103,6 +103,8 @@ ASSIGNMENTS = [
     "int val[2] = {6, 5};\nint[] wt = new int[] {4, 3};\nint W = 9; // the limit",
     "Capacity = 9;\nValue = [6 5];\nWeight = [4 3];",
     "param W := 9;\nparam w :=\n1 4\n2 3;\nparam v := 2 5 1 6;",
+    "param n := 2;\nparam: ITEMS: weight value := # kg\n a\t4 6\n b 3\t5;\nparam: BAGS: limit := K 9;\nend;",
+    "n, W = 2, 9\nweights, values = [4, 3], [6, 5]  # two, as yet",
     "weights:4,3\nvalues:6,5\ncapacity:9",
     "Profits: 6 5\nWeights: 4 3\nKnapsack capacity: 9",
     "names: tent, stove\nprofits: 6, 5\nweights: 4, 3\ncapacity: 9",
@@ -141,6 +143,11 @@ def test_layouts(content):
 )
 def test_names(content):
     assert read(content).instance == pkp.Instance([6, 5], [4, 3], 9, ["tent", "stove"])
+
+
+def test_a_name_may_hold_a_hash():
+    loaded = read("box #A,6,4\nbox #2,5,3 # spare", 9, columns="name,p,w")
+    assert loaded[:2] == (pkp.Instance([6, 5], [4, 3], 9, ["box #A", "box #2"]), [])
 
 
 def test_only_one_reading_of_the_first_line_agrees_with_the_rows():

@@ -37,7 +37,7 @@ def test_the_argument_wins_even_over_a_broken_capacity():
 def test_a_refusal_shows_the_columns_that_settle_it(content, columns):
     with pytest.raises(pkp.InstanceError, match="--columns") as refusal:
         read(content, 9)
-    assert f'"{columns}"' in str(refusal.value) or "incomplete" in str(refusal.value)
+    assert f'"{columns}"' in str(refusal.value)
     assert not re.search("Correct|[Dd]elete", str(refusal.value))
     assert numbers(read(content, 9, columns=columns).instance) == numbers(SMALL)
 

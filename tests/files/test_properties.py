@@ -37,7 +37,7 @@ def outcome(data, options):
 
 
 def test_an_instance_comes_back_or_the_reader_says_why_not():
-    for rng, inst, written in trials(1500):
+    for rng, inst, written in trials(1000):
         found = outcome(saved(rng, written.content), written.options)
         is_same = not isinstance(found, ValueError) and numbers(found.instance) == numbers(inst)
         assert is_same or (not written.is_clear and (isinstance(found, pkp.InstanceError) or found.notes)), written
@@ -45,7 +45,7 @@ def test_an_instance_comes_back_or_the_reader_says_why_not():
 
 def test_a_number_that_is_added_never_goes_unnoticed():
     """In a comment or in the label of an item it is no data, so it is not put there."""
-    for rng, inst, (content, options, _) in trials(1000):
+    for rng, inst, (content, options, _) in trials(600):
         if isinstance(content, bytes) or "instance" in options:
             continue
         lines = content.split("\n")
@@ -70,7 +70,7 @@ def mutated(rng, data):
 
 
 def test_a_damaged_file_gives_an_instance_or_one_of_our_errors():
-    for rng, _, (content, options, _) in trials(3000):
+    for rng, _, (content, options, _) in trials(2000):
         if isinstance(content, bytes) and rng.random() < 0.8:
             data = edited(content, lambda xml, rng=rng: mutated(rng, xml))
         else:

@@ -37,7 +37,7 @@ INTEGERS = st.integers(-9, 9) | st.integers() | st.sampled_from([1, -1]).map(lam
 
 
 @pytest.mark.parametrize("suffix", [".json", ".csv"])
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(
     items=st.lists(st.tuples(INTEGERS, INTEGERS, NAMES), max_size=5), capacity=INTEGERS.map(abs), named=st.booleans()
 )

@@ -1,16 +1,16 @@
-"""Named lists and numbers: MiniZinc or AMPL data, a snippet of a program, or lines such as "weights: 4, 3"."""
+"""Named lists and numbers: MiniZinc data, a snippet of a program, or lines such as "weights: 4, 3"."""
 
 import re
 from bisect import bisect
 from collections import Counter
 from functools import partial
-from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ...model.errors import InstanceError
 from ..draft import Column, Draft, Parts, check_cell_count
 from ..labels import ITEM_KINDS, kind_of, profit_and_weight, role_of_number
-from ..numerals import Stored, holds_a_number
+from ..numerals import Stored, holds_a_number, is_number
+from ..wording import some
 from .asides import is_comment, read_prose
 from .documents import Pairs, add, parts_of
 from .literals import Unclosed, called, parse_literal
@@ -18,6 +18,8 @@ from .literals import Unclosed, called, parse_literal
 _NUMBER = r"[-+−–]?\.?\d"
 _NEXT = re.compile(r"(?P<comment>#.*|(?<![^\s;])(?:%|//).*|/\*(?s:.*?)(?:\*/|\Z))|:=|<-|(?<![=<>!+*/-])=(?!=)|:")
 _HEADING = re.compile(rf"^[# ]*+([^\W\d][\w ]{{0,30}}+):? *+$(?=\s*+{_NUMBER})", re.MULTILINE)
+_UNPACKING = re.compile(r"^[ \t]*+(\w++(?:, *+\w++){1,9}) *+=(?!=)(.*)", re.MULTILINE)
+_CHANGE = re.compile(r"(\w+)(\.(sort|reverse|pop|remove|clear|append|extend|insert)\(| *[+*]?=(?!=))")
 _OPENING = re.compile(r"\s*+(?:new \w+ ?\[\] ?)?(?:(?P<call>[\w.]++)\(|(?:vec!)?[(\[{])")
 _ENDING = re.compile(r"[ \t]*+($|[;,#%)}]|/[/*]|[^\W\d])", re.MULTILINE)
 # A bare value ends with its statement, but takes in the lines below that hold only numbers.
@@ -27,7 +29,7 @@ _BARE = re.compile(
     re.MULTILINE,
 )
 _FILLER = re.compile(
-    r"\b(int|long|float|double|param|let|const|var|final|static|auto|list|enter|the|of|std|vector|self|data)\b"
+    r"\b(int|long|float|double|let|const|var|final|static|auto|list|enter|the|of|std|vector|self|data)\b"
     r"|<\w*>|\[\w*\]|[\[\]'\".]|^\W+",
     re.IGNORECASE,
 )
@@ -49,6 +51,7 @@ class _Statement(NamedTuple):
 def read_assignments(text: str) -> Parts:
     """Nothing, unless the statements hold lists of profits and weights, or most of the file's digits."""
     text = re.sub(r"\r\n?", "\n", text)
+    text = _UNPACKING.sub(_one_by_one, text)
     text = _HEADING.sub(lambda match: match[1] + ":" if kind_of(match[1]) else match[0], text)
     if len(re.findall("[:=]|<-", re.sub("#.*", "", text))) < 1 + ("[" not in text and "{" not in text):
         return []
@@ -67,6 +70,18 @@ def read_assignments(text: str) -> Parts:
             groups.append({})
         groups[-1][statement.label] = statement
     return [("", partial(_draft, list(group.values()), rest)) for group in groups]
+
+
+def _one_by_one(match: re.Match[str]) -> str:
+    """Turns "n, W = 2, 9" into "n = 2; W = 9"."""
+    values, start, depth = [], 0, 0
+    for mark in re.finditer(r"[(\[{)\]},]", match[2].partition("#")[0]):
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        if mark[0] == "," and not depth:
+            values.append(match[2][start : mark.start()])
+            start = mark.end()
+    names, values = match[1].split(","), [*values, match[2][start:]]
+    return "; ".join(map(" = ".join, zip(names, values, strict=True))) if len(names) == len(values) else match[0]
 
 
 def _hold_the_items(statements: list[_Statement], rest: list[tuple[str, str]], text: str) -> bool:
@@ -106,8 +121,6 @@ def _statements(text: str) -> tuple[list[_Statement], list[tuple[str, str]]]:
                     f"{place(position)} opens a bracket that never closes. Is the file whole?"
                 ) from None
             break
-        if isinstance(value, str) and before.lstrip().startswith("param ") and len(words := value.split()) > 1:
-            value = Pairs(zip_longest(words[::2], map(Stored, words[1::2])))  # AMPL puts an index before each entry.
         if value is not None:
             skip(done, match.start() - len(before) * (not holds_a_number(re.sub(r"\[.*\]", "", before))))
             statements.append(_Statement(label, value, place(match.start())))
@@ -163,6 +176,11 @@ def _draft(statements: list[_Statement], rest: list[tuple[str, str]]) -> Draft:
         draft.columns.append(Column(label, [x.value.strip("\"'") for x in found], [x.place for x in found].__getitem__))
     for place, piece in rest:
         read_prose(draft, place, piece)
+    lists = {x.label for x in statements if x.is_list and kind_of(x.label) in ITEM_KINDS}
+    changes = [x.place for x in statements if x.label in lists and not x.is_list and not is_number(x.value)]
+    changes += [place for place, piece in rest if (change := _CHANGE.match(piece)) and change[1] in lists]
+    if changes:
+        draft.notes.append(f"{some(changes)} may change the profits or the weights, but nothing was run.")
     return draft
 
 

@@ -125,6 +125,8 @@ def _peeled(
     solution = rows[end - 1 : end] * is_solved
     if n == 1 and len(rows) == 3 and len(first) == 2 and _numbers(rows[2]) in (["0"], ["1"]):
         return rows[:1], rows[1:2], [], rows[2:]
+    if is_solved and n == 2 and list(map(small_integer, first)) == [2, 3]:
+        notes.append(f"{grid.place(solution[0])} was taken for a solution. If it is an item, begin with “3 2”.")
     stop = end - is_solved
     if start == 0 and first and _is_heading(grid, rows[:stop], options, notes):
         start = 1
@@ -191,10 +193,12 @@ def _check_count(grid: Grid, draft: Draft, margins: list[Line], body: list[Line]
     declared = small_integer(first.first)
     in_margins = sum(len(_numbers(line)) for line in margins) > 1
     in_first_row = not margins and not draft.remarks and grid.delimiter in (" ", "\t") and len(_numbers(first)) == 2
-    if (in_margins or in_first_row) and declared is not None and all(x.role == "unlabelled" for x in draft.singles):
-        check_item_count(declared if len(body) < 3 else 0)
+    is_count = declared is not None and "e" not in first.first and len(draft.columns) > 1
+    if (in_margins or in_first_row) and is_count and all(x.role == "unlabelled" for x in draft.singles):
+        check_item_count((declared or 0) * (len(body) < 3))
+        id_first = "id," * (len(draft.columns) == 3)
         raise InstanceError(
-            f"As a benchmark file, this is incomplete. {grid.place(first)} declares n = {declared}, but "
-            f"{len(body) - in_first_row} items follow. If it is a plain table, give the capacity and name its columns, "
-            f"as in {option('columns', 'id,' * (len(draft.columns) == 3) + 'profit,weight')}."
+            f"As a benchmark file, this does not add up: {grid.place(first)} declares n = {declared}, but "
+            f"{counted(len(body) - in_first_row, 'item')} would follow. If it is a plain table, give the capacity and "
+            f'name the columns: {option("columns", id_first + "profit,weight")}, or "{id_first}weight,profit".'
         )

@@ -19,6 +19,7 @@ from .tables import has_labels, read_table
 
 _DELIMITERS = "\t;,| "
 _END = "end"
+_COMMENT = re.compile(r"(?<=\d)[\s,;]*+(?=#(?!\d+[^\s\d]))")  # After a word, # is part of a name.
 
 
 def read_delimited(text: str, options: Options) -> Parts:
@@ -28,8 +29,8 @@ def read_delimited(text: str, options: Options) -> Parts:
     sample = list(islice(filled, HEADER_SEARCH))
     samples = {delimiter: [Line(0, _cells(line, delimiter)) for line in sample] for delimiter in _DELIMITERS}
     for delimiter, lines in samples.items():
-        if has_labels(lines):
-            return read_table(Grid(_limited(_lines(text, delimiter)), delimiter))
+        if has_labels(lines) and (parts := read_table(Grid(_limited(_lines(text, delimiter)), delimiter))):
+            return parts
     delimiter = max("\t;| ,", key=lambda delimiter: _count_numbers(samples[delimiter]))
     return read_rows(Grid(_limited(_bare_lines(text, delimiter)), delimiter), options)
 
@@ -78,7 +79,7 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
 def _bare_lines(text: str, delimiter: str) -> Iterator[Line]:
     """With no header, a comment may end a line, and a line such as "n C" may use spaces whatever the rest do."""
     for number, line in enumerate(io.StringIO(text, newline=None), 1):
-        data, *comment = re.split(r"(?<=[\d\s])(?=#(?!\d+[^\s\d]))", line, maxsplit=1) if "#" in line else [line]
+        data, *comment = _COMMENT.split(line, maxsplit=1) if "#" in line else [line]
         if delimiter == " " or delimiter not in data or is_comment(data.strip()):
             cells = joined(_cells(data.replace(";", " "), " "))
         else:

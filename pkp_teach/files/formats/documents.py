@@ -1,6 +1,7 @@
 """Trees of lists and objects, as JSON and assignments give them, to drafts."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -111,6 +112,7 @@ def _add_items(draft: Draft, items: list[Any]) -> None:
             raise InstanceError(f"Item {j} has the same key twice. Keep one.")
     keys = dict.fromkeys(key for record in records for key in record)
     check_cell_count(len(keys) * len(records))
+    draft.is_table = True
     draft.columns += [_column(key if isinstance(key, str) else "", [x.get(key) for x in records]) for key in keys]
 
 
@@ -126,13 +128,18 @@ def _add_object(draft: Draft, key: str, entries: Pairs) -> None:
         draft.columns.append(_column("item", names))
         _add_items(draft, values)
     elif entries and kind_of(key) in (*ITEM_KINDS, "name") and not any(isinstance(x, list) for x in values):
-        if not any(column.label == "item" for column in draft.columns):
-            draft.columns.append(_column("item", names))
-        order = next(column.cells for column in draft.columns if column.label == "item")
-        by_name = dict(entries)
-        if sorted(names) != sorted(order) or len(by_name) < len(names):
-            raise InstanceError(f"The keys of {quoted(key)} are not those of the other items, once each.")
-        draft.columns.append(_column(key, [by_name[name] for name in order]))
+        add_by_name(draft, key, names, values)
     else:
         for name, value in entries:
             add(draft, name, value)
+
+
+def add_by_name(draft: Draft, key: str, names: Sequence[str], values: Sequence[Any]) -> None:
+    """One value for each name. The first such column sets the order of the items."""
+    if not any(column.label == "item" for column in draft.columns):
+        draft.columns.append(_column("item", list(names)))
+    order = next(column.cells for column in draft.columns if column.label == "item")
+    by_name = dict(zip(names, values, strict=True))
+    if sorted(names) != sorted(order) or len(by_name) < len(names):
+        raise InstanceError(f"The keys of {quoted(key)} are not those of the other items, once each.")
+    draft.columns.append(_column(key, [by_name[name] for name in order]))

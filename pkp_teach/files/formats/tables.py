@@ -1,5 +1,6 @@
 """Tables with labels: upright, under a header, or sideways as in the paper."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
@@ -11,6 +12,8 @@ from ..numerals import holds_a_number, looks_numeric, small_integer
 from ..wording import option
 from .asides import states_a_number
 from .grid import HEADER_SEARCH, Grid, Line, joined
+
+_NAMES_THE_CAPACITY = re.compile("cap|max|limit|budget|sack", re.IGNORECASE)
 
 
 def _sideways_rows(lines: Sequence[Line]) -> list[Line]:
@@ -44,7 +47,7 @@ def read_table(grid: Grid) -> Parts:
     """Where the header comes again, another instance begins, with as many lines above it as the first has."""
     index, lines = _header_index(grid.lines), grid.lines
     if index is None:
-        return [("", partial(_sideways, grid))]
+        return [("", partial(_sideways, grid))] if _sideways_rows(lines) else []
     headers = [k for k in range(index, len(lines)) if lines[k].cells == lines[index].cells]
     starts = [0]
     for before, k in pairwise(headers):
@@ -91,6 +94,8 @@ def _is_item(grid: Grid, line: Line, kinds: list[str], p: int, w: int, notes: li
     if looks_numeric(line.cell(p)) and looks_numeric(line.cell(w)):
         if line.cells[0].startswith("# "):
             notes.append(f"{grid.place(line)} starts with # but has a profit and a weight. It was read as an item.")
+        elif _NAMES_THE_CAPACITY.search(line.cells[0]) and role_of_number(line.cells[0]):
+            notes.append(f"{grid.place(line)} is named like the capacity, but was read as an item.")
         return True
     if role_of_number(line.first) in ("capacity", "limit") and sum(map(looks_numeric, line.cells)) < 2:
         return False

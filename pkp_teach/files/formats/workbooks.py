@@ -126,7 +126,7 @@ def read_workbook(data: bytes, options: Options) -> Parts:
             "To store them, open it in a spreadsheet and save it."
         )
     grid = Grid(sheet.lines, "")
-    parts = read_table(grid) if has_labels(sheet.lines) else read_rows(grid, options)
+    parts = read_table(grid) or read_rows(grid, options)
     return [(name, partial(_with_notes, draft, notes)) for name, draft in parts]
 
 

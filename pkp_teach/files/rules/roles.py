@@ -42,11 +42,13 @@ def _candidates(draft: Draft) -> list[Column]:
 def _advice(draft: Draft, chosen: list[Column] | None = None) -> str:
     """The option that would settle it, written out for this file."""
     pair = chosen or _candidates(draft)[:2]
+    if len(draft.columns) < 2:
+        return "Each item needs two numbers: give the profits and the weights as two columns, rows or lists."
     if len(pair) < 2 or len(draft.columns) > 12:
         return f"Name every column, as in {option('columns', 'id,weight,profit,-')}, or head them with those words."
     text = next((column for column in draft.columns if not column.numeric), None)
     known = {**({text: "name"} if text else {}), pair[0]: "profit", pair[1]: "weight"}
-    roles = [known.get(column, "id" if column.counts else "-") for column in draft.columns]
+    roles = [known.get(column, "id" if _numbers_the_items(column) else "-") for column in draft.columns]
     if not chosen and kind_of(pair[0].label) in CHOICES["weight"][:2]:
         roles = swapped(roles)
     return f'Name the columns in order: {option("columns", ",".join(roles))}, or "{",".join(swapped(roles))}".'
@@ -113,8 +115,12 @@ def _by_labels(draft: Draft) -> None:
             continue
         if kind == "capacity" or (kind in CHOICES["capacity"] and _is_one_number(column)):
             column.role = "capacity"
-        elif kind in ("id", "item") or (not column.label.strip("# ") and column.counts):
+        elif _numbers_the_items(column):
             column.role = "id"
+
+
+def _numbers_the_items(column: Column) -> bool:
+    return kind_of(column.label) in ("id", "item") or (not column.label.strip("# ") and column.counts)
 
 
 def _is_one_number(column: Column) -> bool:

@@ -39,7 +39,7 @@ def settle(draft: Draft, options: Options) -> Loaded:
         check_units(draft)
     names = _names(draft)
     unused = _unused(draft)
-    if not profits.cells and (unused or draft.remarks or draft.notes):
+    if not profits.cells and (unused or draft.remarks or draft.notes or draft.column("")):
         raise InstanceError("No items were found, but the file holds other things. Put the items below the header.")
     if options.capacity is None and not stated:
         raise InstanceError(
@@ -73,7 +73,7 @@ def _names(draft: Draft) -> list[str] | None:
 
 def _unused(draft: Draft) -> str:
     """The report of all that no rule has taken, or ""."""
-    left = [x for x in draft.columns if not x.role and (looks_numeric(x.label) or any(map(holds_a_number, x.cells)))]
+    left = [x for x in draft.columns if not x.role and any(map(holds_a_number, (x.label, *x.cells)))]
     things = [f"column {draft.title(column)}" if k < 5 else "" for k, column in enumerate(left)]
     things += [f"the heading {draft.title(x)}" for x in draft.columns if x.role and looks_numeric(x.label)]
     things += [f"{quoted(single.text.strip(), 30)} ({single.place})" for single in draft.singles]
@@ -95,7 +95,7 @@ def _instance(
         if profit.denominator != 1:
             raise numeral.refused(
                 "is fractional. Profits must be integers, and scaling them is no cure: it favours larger sets and "
-                f"can change the optimum. {other_way if draft.convention else ''}".strip()
+                f"can change the optimum. {other_way if draft.convention or options.columns else ''}".strip()
             )
     capacity: Number = agreed(stated, values[2 * n :]) if options.capacity is None else options.capacity
     places = [*(weight.place for weight in weights), stated[0].place if stated else f"The capacity {pretty(capacity)}"]

@@ -1,5 +1,9 @@
-"""Totals, which stand among the items of a table as a row or a column."""
+"""Totals, which stand among the items of a table as a row or a column.
 
+A total adds up, and looks unlike an item. What shows both signs is left out. What shows one is kept. Both are reported.
+"""
+
+from collections.abc import Sequence
 from itertools import compress
 from math import prod
 
@@ -18,10 +22,13 @@ def take_totals(draft: Draft, profits: Column, weights: Column) -> None:
     if not draft.is_table or is_counted or n < 2:
         return
     others = [x for x in draft.columns if x not in (profits, weights) and len(x.cells) == n]
-    totals = _labelled(draft, profits, weights, others) or _unlabelled(draft, profits, weights, others)
+    totals, doubts = _labelled(profits, weights, others) or _unlabelled(profits, weights, others)
+    for sign in dict.fromkeys(doubts.values()):
+        places = some([weights.place(j) for j in doubts if doubts[j] == sign])
+        draft.notes.append(f"{places}: this {sign}, but was read as an item. If it is a total, leave it out.")
     if totals:
         places = some([weights.place(j) for j in totals])
-        draft.notes.append(f"{places} holds totals, and was left out. If it is an item, give it a name such as “item”.")
+        draft.notes.append(f"{places}: this holds totals, and was left out. If it is an item, name it “item”.")
         kept = sorted(set(range(n)) - set(totals))
         for column in (profits, weights, *others):
             if column.role != "capacity":
@@ -33,82 +40,86 @@ def _keep(column: Column, kept: list[int]) -> None:
     column.cells, column.place = [column.cells[j] for j in kept], lambda j: place(kept[j])
 
 
-def _labelled(draft: Draft, profits: Column, weights: Column, others: list[Column]) -> list[int]:
+def _labelled(profits: Column, weights: Column, others: list[Column]) -> tuple[list[int], dict[int, str]] | None:
     """Those called a total, unless the weight shows otherwise, and what stands half filled below them."""
     n = len(profits.cells)
     called = {j for x in (profits, weights, *others) for j, cell in enumerate(x.cells) if _says_total(cell)}
     if not called or len(called) == n:
-        return []
+        return None
     values = [rough_value(cell) for cell in weights.cells]
     rest = [value or 0 for j, value in enumerate(values) if j not in called]
-    sums, whole, foot = _subset_sums(rest), sum(rest), max(called)
-    totals, doubtful = list[int](), list[int]()
-    for j in range(min(called), n):
-        value = values[j]
-        is_whole = value is not None and rough_value(profits.cells[j]) is not None
-        if not is_whole:
+    sums, whole, foot = _subset_sums([(0, value) for value in rest]), sum(rest), max(called)
+    totals, doubts = list[int](), dict[int, str]()
+    group: list[Number] = []  # The weights since the last total.
+    for j, value in enumerate(values):
+        if value is None or rough_value(profits.cells[j]) is None:
             totals += [j] * (j in called or j > foot)
         elif j in called:
             is_last = j == n - 1 or j + 1 in called or values[j + 1] is None or not profits.cells[j + 1].strip()
-            is_sum = (value == whole and len(rest) > 1) or (is_last and (sums is None or value in sums))
-            (totals if is_sum else doubtful).append(j)
-    if doubtful:
-        draft.notes.append(
-            f"{some([weights.place(j) for j in doubtful])} is named like a total, but was read as an item."
-        )
-    return totals
+            is_subtotal = len(group) > 1 and value == sum(group)
+            if (value == whole and len(rest) > 1) or is_subtotal or (is_last and (not sums or (0, value) in sums)):
+                totals.append(j)
+            else:
+                doubts[j] = "is named like a total"
+            group = []
+        else:
+            group.append(value)
+            if j > foot > n / 2 and foot not in doubts:
+                doubts[j] = "stands below a total"
+    return totals, doubts
 
 
 def _says_total(cell: str) -> bool:
-    return not cell.isdigit() and not cell.startswith("'") and kind_of(cell) == "total"
+    return not cell[:1].isdigit() and not cell.startswith("'") and kind_of(cell) == "total"
 
 
-def _subset_sums(values: list[Number]) -> set[Number] | None:
-    """None if there are too many to list."""
-    sums: set[Number] = {0}
-    for value in values:
-        if len(sums) * len(values) > _MOST_SUMS:
-            return None
-        sums |= {total + value for total in sums}
+def _subset_sums(items: Sequence[tuple[Number, Number]]) -> set[tuple[Number, Number]]:
+    """The profit and the weight of every set of the items, or nothing if there are too many to list."""
+    sums: set[tuple[Number, Number]] = {(0, 0)}
+    for p, w in items:
+        if len(sums) * len(items) > _MOST_SUMS:
+            return set()
+        sums |= {(profit + p, weight + w) for profit, weight in sums}
     return sums
 
 
-def _unlabelled(draft: Draft, profits: Column, weights: Column, others: list[Column]) -> list[int]:
-    """The last item, if it sums the others and differs from them in form too. On one sign alone it is kept."""
+def _unlabelled(profits: Column, weights: Column, others: list[Column]) -> tuple[list[int], dict[int, str]]:
+    """Only the last item is ever left out."""
     last = len(profits.cells) - 1
-    formulas = [[j for j, cell in enumerate(x.cells) if _is_sum_formula(cell)] for x in (profits, weights)]
-    if [last] in formulas:
-        return [last]
-    *ps, p = map(rough_value, profits.cells)
-    *ws, w = map(rough_value, weights.cells)
-    if last < 2 or None in ps or None in ws:
-        return []
+    if any([j for j, cell in enumerate(x.cells) if _is_sum_formula(cell)] == [last] for x in (profits, weights)):
+        return [last], {}
+    doubts = {j: "has no name, unlike the others" for column in others for j in _nameless_ends(column)}
+    ps, ws = ([rough_value(cell) for cell in column.cells] for column in (profits, weights))
+    items = [(p, w) for p, w in zip(ps[:last], ws[:last], strict=True) if p is not None and w is not None]
+    p, w = ps[last], ws[last]
+    if last < 2 or len(items) < last or w is None or (p is None and profits.cells[last].strip()):
+        return [], doubts
     ticks = [[cell.strip().lower() in _TICKS for cell in column.cells[:last]] for column in others]
-    sums_up = any(
-        _totals(p, profits.cells[last], list(compress(ps, chosen)), True)
-        and _totals(w, weights.cells[last], list(compress(ws, chosen)), False)
-        for chosen in ([True] * last, *(chosen for chosen in ticks if sum(chosen) > 1))
-    )
-    gaps = any(not x.cells[last].strip() and all(map(str.strip, x.cells[:last])) for x in (profits, weights, *others))
-    is_nameless = any(x.role in ("name", "id") and not x.cells[last].strip() and all(x.cells[:last]) for x in others)
-    is_named = any(x.role == "name" and x.cells[last].strip() for x in others)
-    if sums_up and gaps and not is_named and w is not None:
-        return [last]
-    if sums_up or is_nameless:
-        sign = "is the sum of other items" if sums_up else "has no name, unlike the others"
-        draft.notes.append(
-            f"{weights.place(last)} {sign}, but was read as an item. If it is a total, label it “Total”."
-        )
-    return []
+    choices = [items, *(list(compress(items, chosen)) for chosen in ticks if sum(chosen) > 1)]
+    if any(_adds_up(p, w, chosen) for chosen in choices):
+        gaps = any(not x.cells[last].strip() and all(map(str.strip, x.cells[:last])) for x in (profits, *others))
+        if gaps and not any(x.role == "name" and x.cells[last].strip() for x in others):
+            return [last], {}
+        doubts[last] = "is the sum of other items"
+    elif p is not None and (all(p > x for x, _ in items) or all(w > x for _, x in items)):
+        # Any item may be such a sum by chance, but seldom the last one that is also the largest.
+        doubts |= {last: "is the sum of other items"} if (p, w) in _subset_sums(items) else {}
+    return [], doubts
+
+
+def _nameless_ends(column: Column) -> list[int]:
+    """The items with no name, if they are few and stand before or after all the others."""
+    named = [j for j, cell in enumerate(column.cells) if cell.strip()] if column.role in ("name", "id") else []
+    if 2 * len(named) <= len(column.cells) or named[-1] - named[0] >= len(named):
+        return []
+    return [*range(named[0]), *range(named[-1] + 1, len(column.cells))]
 
 
 def _is_sum_formula(cell: str) -> bool:
     return isinstance(cell, Summed) or (isinstance(cell, Unstored) and cell.upper().startswith(("=SUM", "=PRODUCT")))
 
 
-def _totals(value: Number | None, cell: str, parts: list[Number | None], or_product: bool) -> bool:
-    """Is the cell empty, or the total of these parts?"""
-    known = [part or 0 for part in parts]
-    if value is None:
-        return not cell.strip()
-    return value == sum(known) or (or_product and len(known) < 100 and value == prod(known))
+def _adds_up(p: Number | None, w: Number, items: list[tuple[Number, Number]]) -> bool:
+    """The profit may be left blank, or be the product."""
+    ps, ws = zip(*items, strict=True)
+    return w == sum(ws) and (p in (None, sum(ps)) or (len(ps) < 100 and p == prod(ps)))
