@@ -9,7 +9,7 @@ from .lists import best_of_halves
 from .problem import Problem
 from .relaxation import Part
 
-_ROUNDS = 12
+_ROUNDS = 48
 _EACH_SIDE = 11
 
 

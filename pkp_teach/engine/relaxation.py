@@ -57,6 +57,19 @@ class Part:
         sums = self.knapsack.lightest
         return sum(int(sums[low + count] - sums[low]) for low, _, count in self.groups)
 
+    @property
+    def surely_empty(self) -> bool:
+        """Is even the lightest set too heavy, or do the counts force an odd number of odd items?"""
+        if self.least_key > self.knapsack.key_limit:
+            return True
+        forced = 0
+        for group in self.groups:
+            size, odd = group.high - group.low, int(self.knapsack.odd[group.low : group.high].sum())
+            if 0 < odd < size and not group.settled:
+                return False
+            forced += min(odd, group.count)
+        return forced % 2 == 1
+
     def _best_by(self, score: Floats) -> Corner:
         picks = [
             np.arange(group.low, group.low + group.count)

@@ -66,7 +66,7 @@ class Search:
 
     def _open(self, branch: Branch, bound: float) -> None:
         self._budget.spend(len(self._knapsack.gain) // 4)
-        if branch.first is not None and branch.first.least_key <= self._knapsack.key_limit:
+        if branch.first is not None and not branch.first.surely_empty:
             self._wait(min(bound, branch.first.bound), Dive(branch.first))
         self._wait(min(bound, branch.bound_of_rest()), branch.rest)
 
@@ -77,6 +77,8 @@ class Search:
         costs = _bundle_costs(part.flip_cost)
         needed = int(costs.searchsorted(part.bound - self._wanted, side="right"))
         costly = needed > max(_EASY_DEPTH, 1.5 * depth) or (last_work > _EASY_WORK and needed > depth)
+        # With a tolerance the items are likely to be alike, so that twice the depth would square the work.
+        costly |= self._tolerance > 0 and not part.groups
         if last_work and costly and self._splits < _MOST_SPLITS and (halves := branches(part, self._tolerance)):
             self._splits += 1
             for branch in halves:
