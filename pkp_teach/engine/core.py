@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.limits import BITS_PER_CELL
 from .budget import Budget
 from .knapsack import Floats, Integers, Positions
 from .relaxation import Part
@@ -88,6 +89,8 @@ def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tup
     # A set's exact value covers only the bundles seen so far; all sets agree on the rest.
     exact = np.array([int(knapsack.multiply)], dtype=object)
     combine, key_bits = np.multiply if knapsack.multiply else np.add, span.bit_length()
+    # Keys just past 64 bits take thrice the time. The FPTAS counts that, as it has other methods to turn to.
+    surcharge = 2 * (keys.dtype == object and key_bits < BITS_PER_CELL and not knapsack.multiply)
     history: list[tuple[int, Positions]] = []
     reached = float(sets[0, 0] - margin) if keys[0] <= limit else 0.0
 
@@ -95,6 +98,7 @@ def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tup
         i, size, before = items[0], len(items), len(keys)
         gain = knapsack.exact_gain[i] ** size if knapsack.multiply else knapsack.exact_gain[i] * size
         budget.spend(before, exact[-1].bit_length() + key_bits, gain.bit_length() * knapsack.multiply)
+        budget.charge(surcharge * before)
         flipped = keys + int(knapsack.key[i]) * direction * size
         if knapsack.odd[i] and size % 2:
             evens = keys.searchsorted(span // 2)
