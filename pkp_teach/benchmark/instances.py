@@ -6,9 +6,8 @@ from itertools import product
 from typing import NamedTuple
 
 from ..model.instance import Instance
-from ..model.logs import floor_logs
 from ..solvers import reduce_product_partition
-from ..trials.generators import KINDS, Dice, random_instance
+from ..trials.generators import KINDS, Dice, flat, random_instance
 
 Instances = Mapping[str, Instance]
 
@@ -33,24 +32,17 @@ def signed(instance: Instance) -> Instance:
     return Instance(profits, instance.weights, instance.capacity)
 
 
-def flat(n: int, seed: int) -> Instance:
-    """Every item is as efficient as every other: w = ⌊10⁶ log p⌋, and half of the weight fits."""
-    dice = Dice(seed)
-    profits = [dice.roll(2, 1000) for _ in range(n)]
-    weights = floor_logs(profits, 10**6)
-    return Instance(profits, weights, sum(weights) // 2)
-
-
 def _reduced(numbers: list[int]) -> Instance:
     instance = reduce_product_partition(numbers).instance
     assert instance is not None  # The product of the numbers is a square.
     return instance
 
 
-def ring(n: int) -> Instance:
-    """The reduction of the numbers 2·3, 3·4, …, (n + 1)·2."""
-    factors = range(2, n + 2)
-    return _reduced([factors[j - 1] * factors[j] for j in range(n)])
+def ring(n: int, seed: int) -> Instance:
+    """The reduction of x₁x₂, x₂x₃, …, xₙx₁, where each x has up to ten digits."""
+    dice = Dice(seed)
+    x = [dice.roll(2, 10**10 - 1) for _ in range(n)]
+    return _reduced([x[j - 1] * x[j] for j in range(n)])
 
 
 def pairs(n: int, seed: int) -> Instance:
@@ -90,9 +82,16 @@ def also_signed(family: str, instances: Instances) -> dict[str, Instances]:
 
 
 def hard_families(seed: int) -> dict[str, Instances]:
-    flats = {f"n={n}": flat(n, seed) for n in (36, 50, 80, 130, 300, 1000)}
-    reductions = {f"ring, n={n}": ring(n) for n in (37, 50, 80)} | {f"pairs, n={n}": pairs(n, seed) for n in (40, 80)}
+    flats = {f"n={n}": flat(n, seed=seed) for n in (36, 50, 80, 130, 300, 1000)}
+    reductions = {f"ring, n={n}": ring(n, seed) for n in (37, 51, 80)}
+    reductions |= {f"pairs, n={n}": pairs(n, seed) for n in (40, 80)}
     return also_signed("flat", flats) | also_signed("Jooken", jooken_grid(seed, every=271)) | {"reductions": reductions}
+
+
+def forty(seed: int) -> Instances:
+    """As many items as `solve` is sure to prove. On a reduction, it is all the work of `decide`."""
+    level = flat(40, seed=seed)
+    return {"flat": level, "flat, signed": signed(level), "ring": ring(40, seed), "pairs": pairs(40, seed)}
 
 
 def dense_calls(seed: int) -> dict[str, Call]:
@@ -101,5 +100,5 @@ def dense_calls(seed: int) -> dict[str, Call]:
     return {
         f"{family}, n={n}, ε={eps}, {scaling}": Call(instance, eps, scaling)
         for n, eps, scaling in settings
-        for family, instance in (("flat", flat(n, seed)), ("flat, signed", signed(flat(n, seed))))
+        for family, instance in (("flat", flat(n, seed=seed)), ("flat, signed", signed(flat(n, seed=seed))))
     }

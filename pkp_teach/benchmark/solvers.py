@@ -1,10 +1,12 @@
-"""`solve` against the peers."""
+"""`solve` against the peers, and where bounds prune nothing."""
 
 from collections.abc import Callable
 from functools import partial
 from statistics import geometric_mean
+from time import perf_counter
 
 from ..algorithms.preprocessing import answer, preprocess
+from ..model import work
 from ..model.errors import TooLargeError
 from ..model.instance import Instance
 from ..model.solution import Solution
@@ -42,7 +44,7 @@ def against_peers(instances: Instances) -> bool:
     print_header("instance", "solve ms", "peak MB", *(f"{name} ms" for name in PEERS), "ratio", "peers' products")
     ratios, proofs, agreed = [], dict.fromkeys(("solve", *PEERS), 0), True
     for name, instance in instances.items():
-        seconds, ours = best_of(partial(timed, partial(_solve_or_none, instance)))
+        seconds, ours = best_of(partial(timed, partial(_solve_or_none, instance), clock=perf_counter))  # As the peers.
         outcomes = {
             peer: best_of(partial(_run_peer, run, preprocess(instance).instance))[1] for peer, run in PEERS.items()
         }
@@ -60,3 +62,15 @@ def against_peers(instances: Instances) -> bool:
     print(f"\nBetter peer ÷ solve: geometric mean {geometric_mean(ratios):.1f}, smallest {min(ratios):.1f}.")
     print(f"Proven within {SECONDS} s, of {len(instances)}:", ", ".join(f"{name} {x}" for name, x in proofs.items()))
     return agreed
+
+
+def always_proves(instances: Instances) -> bool:
+    """False if one is refused."""
+    print_header("instance", "methods", "solve ms")
+    proven = True
+    for name, instance in instances.items():
+        with work.counting() as methods:
+            seconds, found = timed(partial(_solve_or_none, instance))
+        proven &= found is not None
+        print_row([name, ", ".join(methods), "refused" if found is None else milliseconds(seconds)])
+    return proven

@@ -1,17 +1,20 @@
 """One rule of timing for every contestant, and one way to print the results."""
 
+import sys
 import time
 import tracemalloc
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 T = TypeVar("T")
+# Processor time leaves out what else the machine is doing. On Windows it ticks too slowly.
+_PROCESSOR = time.perf_counter if sys.platform == "win32" else time.process_time
 
 
-def timed(work: Callable[[], T]) -> tuple[float, T]:
-    start = time.perf_counter()
+def timed(work: Callable[[], T], clock: Callable[[], float] = _PROCESSOR) -> tuple[float, T]:
+    start = clock()
     result = work()
-    return time.perf_counter() - start, result
+    return clock() - start, result
 
 
 def best_of(run: Callable[[], tuple[float, T]]) -> tuple[float, T]:

@@ -9,7 +9,7 @@ from ..files.instances import load
 from ..model.errors import InstanceError, TooLargeError
 from ..model.instance import Instance
 
-_PARTS = ("solve", "large", "arrays", "dense", "fptas", "hard", "widgets")
+_PARTS = ("solve", "large", "forty", "arrays", "dense", "fptas", "hard", "widgets")
 
 
 def add_command(add: Callable[..., argparse.ArgumentParser]) -> None:
@@ -17,7 +17,7 @@ def add_command(add: Callable[..., argparse.ArgumentParser]) -> None:
         "benchmark",
         help="measure speed against other solvers",
         description="Time the solvers and widgets side by side with their peers, and compare the answers. "
-        "The exit status is 1 if an answer is wrong or fptas gives none, and never depends on a time.",
+        "The exit status is 1 if an answer is wrong or a promised one is missing, and never depends on a time.",
     )
     parser.add_argument(
         "folder",
@@ -66,6 +66,7 @@ def benchmark(options: argparse.Namespace) -> int:
     runs: dict[str, tuple[str, Callable[[], bool]]] = {
         "solve": ("solve against the peers", lambda: solvers.against_peers(chosen)),
         "large": ("solve at n = 10,000", lambda: solvers.against_peers(instances.standard(10_000, seed))),
+        "forty": ("solve where bounds prune nothing", lambda: solvers.always_proves(instances.forty(seed))),
         "arrays": ("fptas at n = 50, ε = 0.1", lambda: fptas.against_full_arrays(small)),
         "dense": ("fptas where it fills arrays", lambda: fptas.against_full_arrays(instances.dense_calls(seed))),
         "fptas": ("fptas at ε = 0.01", lambda: fptas.against_solve(chosen)),

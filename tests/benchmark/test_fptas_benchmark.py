@@ -3,7 +3,7 @@
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach.benchmark import fptas, instances
+from pkp_teach.benchmark import fptas, instances, solvers
 from pkp_teach.cli import main
 
 EXAMPLE = {"one": pkp.example1()}
@@ -35,6 +35,9 @@ def test_a_refusal_is_noticed(monkeypatch, capsys):
     monkeypatch.setattr(fptas, "fptas", refuse)
     assert not PARTS["hard"]()
     assert "| family | 4 | 4 | 0 |" in capsys.readouterr().out
+    assert solvers.always_proves(EXAMPLE)
+    monkeypatch.setattr(solvers, "solve", refuse)
+    assert not solvers.always_proves(EXAMPLE)
 
 
 def test_a_folder_is_run_as_it_is_and_with_signs(tmp_path, capsys):

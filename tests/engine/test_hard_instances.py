@@ -68,6 +68,32 @@ def test_a_jooken_instance_whose_heavy_items_are_close_in_weight():
     assert methods["proof"] < engine.MAX_SEARCH_WORK / 10
 
 
+def close_ring(n):
+    x = random.Random(0).sample(range(10**9, 2 * 10**9), n)
+    return pkp.reduce_product_partition([x[j - 1] * x[j] for j in range(n)]).instance
+
+
+def close_negatives(n):
+    level = flat_with(random.Random(0).choices(range(1000, 1011), k=n))
+    return pkp.Instance([-p for p in level.profits], level.weights, level.capacity)
+
+
+FAR_BELOW_THE_BOUND = {
+    "no number of items fills the room": (close_ring, 51, 25),
+    "only an odd number of negatives does": (close_negatives, 302, 150),
+}
+
+
+@pytest.mark.parametrize("case", FAR_BELOW_THE_BOUND)
+def test_a_set_is_proven_by_counting_its_items(case):
+    make, n, size = FAR_BELOW_THE_BOUND[case]
+    inst = make(n)
+    chosen = engine.near_set(pkp.preprocess(inst), loss=Fraction("0.0145"))
+    most = sorted(inst.profits, key=abs)[-size:]
+    assert len(chosen) == size
+    assert math.prod(inst.profits[j - 1] for j in chosen) >= Fraction("0.99") * math.prod(most)
+
+
 def test_thirty_flat_items_are_solved():
     inst = flat(30)
     assert pkp.solve(inst).value == engine_free_optimum(inst)
