@@ -64,6 +64,7 @@ TABLES = [
     "2 9\nweight value\n4 6\n3 5",
     "n W\n2 9\nweight value\n4 6\n3 5",
     "Made on 2024-05-01 at 10:30\ncapacity,9\np,w\n6,4\n5,3",
+    "item j 1 2\np_j 6 5\nw_j 4 3\nC 9",
     "item,v,w\nprofit,6,5\nweight,4,3\ncapacity,9",
     ",a,b,,capacity\nvalue,6,5\nweight,4,3,,9",
     "capacity,9\nprofit,weight\n6,4\n5,3\nEOF",

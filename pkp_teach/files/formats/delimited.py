@@ -19,6 +19,8 @@ from .tables import has_labels, read_table
 
 _DELIMITERS = "\t;,| "
 _END = "end"
+# Between spaces, a cell is a text in quotes, the paper's "item j", or a word with its unit.
+_WORD = re.compile(r'"(?:[^"]|"")*+"(?!\S)|[Ii]tem j(?!\S)|\S+(?: [(\[][^\s\d]{1,9}[)\]](?!\S))?')
 _COMMENT = re.compile(r"(?<=\d)[\s,;]*+(?=#(?!\d+[^\s\d]))")  # After a word, # is part of a name.
 
 
@@ -53,7 +55,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
     if is_comment(line.strip()):
         return [line.strip()]
     check_cell_count(len(line) // 10)
-    words = re.findall(r'"(?:[^"]|"")*+"(?!\S)|\S+(?: [(\[][^\s\d]{1,9}[)\]](?!\S))?', line)
+    words = _WORD.findall(line)
     return [word[1:-1].replace('""', '"') if len(word) > 1 and word[0] == word[-1] == '"' else word for word in words]
 
 

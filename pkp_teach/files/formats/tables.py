@@ -194,8 +194,6 @@ def _sideways(grid: Grid) -> Draft:
         rest = [cell for k, cell in enumerate(line.cells) if k not in taken and k not in heads and k != line.lead]
         beside += [Line(line.number, ["beside the table", *rest])] * any(map(holds_a_number, rest))
     columns = [grid.across(line, line.first if line.lead < start else "", positions) for line in rows]
-    for column in columns:  # "item j" splits into two cells, which may have shifted that row.
-        column.role = "id" if grid.delimiter == " " and kind_of(column.label) == "item" else ""
     return grid.draft(columns, rows, beside)
 
 
