@@ -15,7 +15,8 @@ def option(name: str, value: str | int) -> str:
 def for_boxes(message: str) -> str:
     """A message for the Files drawer, which has a box for each option."""
     spelled = r'(\w+)="?([^"]*?)"? \(--\1[ =]"?\2"?\)'
-    return re.sub(spelled, lambda match: f"“{match[2]}” under {match[1].capitalize()}", message)
+    boxed = re.sub(spelled, lambda match: f"“{match[2]}” under {match[1].capitalize()}", message)
+    return re.sub(r'(under Columns, or )"([^"]*)"', r"\1“\2”", boxed)
 
 
 def some(things: Sequence[str], most: int = 5) -> str:

@@ -87,7 +87,8 @@ class Preview:
 
 def _table(loaded: Loaded) -> markup.Html:
     instance = loaded.instance
-    columns = f"columns {'assumed to be' if loaded.assumed else 'read as'} {', '.join(loaded.columns[:8])}"
+    roles = ", ".join("unused" if role == "-" else role for role in loaded.columns[:8])
+    columns = f"columns {'assumed to be' if loaded.assumed else 'read as'} {roles}"
     caption = f"n = {instance.n}, capacity C = {pretty(instance.capacity)}, {columns}"
     table = item_table(instance, range(1, instance.n + 1), caption)
     return markup.frame(markup.tag("div", table, style="white-space:nowrap"))
@@ -114,7 +115,7 @@ class FileDrawer:
         opening = button("Open", lambda: self._look_at(lambda: contents(self._name.value.strip())))
         rows = (row(self._upload), row(self._paste, paste), row(self._name, saving, opening))
         self._sources, self._preview = ui.VBox([*rows, self._message, self._question]), Preview(self._decided)
-        size = {"max_width": "760px", "max_height": "430px", "overflow": "auto"}
+        size = {"max_width": "760px", "max_height": "430px", "overflow": "auto", "margin": "0 0 8px"}
         self.widget = ui.VBox([self._sources, self._preview.widget], layout=size)
         self._reset()
 

@@ -7,6 +7,7 @@ Jooken:    n / rows "id p w" / C
 
 from collections import Counter
 from functools import partial
+from typing import NamedTuple
 
 from ...model.checks import quoted
 from ...model.errors import InstanceError
@@ -22,6 +23,20 @@ NO_ITEMS = (
     "No profits and weights were found. Head two columns, or start two rows, with “profit” and “weight”. "
     "JSON, assignments such as “weights = [4, 3]” and the benchmark layouts are read too."
 )
+
+
+class _Layout(NamedTuple):
+    """The rows of numbers in the file's order. `solution` is a line of zeros and ones, or nothing."""
+
+    head: list[Line]
+    items: list[Line]
+    solution: list[Line]
+    tail: list[Line]
+
+    @property
+    def counts(self) -> list[int | None]:
+        """The numbers round the items, any of which may be their count."""
+        return [small_integer(cell) for line in (*self.head, *self.tail) for cell in _numbers(line)]
 
 
 def _numbers(line: Line) -> list[str]:
@@ -76,44 +91,43 @@ def _part(grid: Grid, rows: list[Line], start: int, end: int, options: Options) 
 def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
     check_item_count(len(rows) - HEADER_SEARCH)
     notes: list[str] = []
-    head, body, tail, solution = _peeled(grid, rows, options, notes)
-    counts = [small_integer(cell) for line in (*head, *tail) for cell in _numbers(line)]
-    width = len(body[0].cells) if body else 0
-    if not body and counts[0] != 0:
+    layout = _layout(grid, rows, options, notes)
+    if not layout.items and layout.counts[0] != 0:
         raise InstanceError(NO_ITEMS)
-    if (
-        2 <= len(body) <= 3
-        and len(body) not in counts[:1]
-        and width > len(body)
-        and _is_sideways(body, counts, options)
-    ):
-        positions = range(max(len(line.cells) for line in body))
-        return _finished(grid.draft([grid.across(line, "", positions) for line in body], body), notes)
-    _check_widths(grid, body)
-    above = [line for line in grid.lines if body and line.number < body[0].number][-1:]
-    header = [x for x in above if len(x.cells) == width and not x.is_comment and not any(map(looks_numeric, x.cells))]
-    columns = grid.columns(body, header[0].cells if header else ())
-    if not body:
-        columns = [Column("", [], str), Column("", [], str)]
-    draft = _finished(grid.draft(columns, [*header, *body, *solution]), notes)
-    if len(body) in counts or any(x.role == "count" and small_integer(x.text) == len(body) for x in draft.singles):
-        _follow_convention(draft, grid, [len(_numbers(line)) for line in head], tail, bool(header))
+    if _is_sideways(layout, options):
+        positions = range(max(len(line.cells) for line in layout.items))
+        draft = grid.draft([grid.across(line, "", positions) for line in layout.items], layout.items)
+    else:
+        draft = _upright(grid, layout, options)
+    draft.usual_point, draft.notes = ".", notes
+    return draft
+
+
+def _upright(grid: Grid, layout: _Layout, options: Options) -> Draft:
+    items = layout.items
+    _check_widths(grid, items)
+    header = _header(grid, items[0]) if items else []
+    labels = header[0].cells if header else []
+    columns = grid.columns(items, labels) if items else [Column("", [], str), Column("", [], str)]
+    draft = grid.draft(columns, [*header, *items, *layout.solution])
+    if len(items) in (*layout.counts, *(small_integer(x.text) for x in draft.singles if x.role == "count")):
+        _follow_convention(draft, layout, is_bare=grid.delimiter not in (",", "") and not header)
     elif not options.columns or options.capacity is None:
-        _check_count(grid, draft, [*head, *tail], body)
+        _check_count(grid, draft, layout)
     if not draft.column("id") and not header and (text := next((x for x in columns if not x.numeric), None)):
         text.role = text.role or "name"
     return draft
 
 
-def _finished(draft: Draft, notes: list[str]) -> Draft:
-    draft.usual_point, draft.notes = ".", notes
-    return draft
+def _header(grid: Grid, first: Line) -> list[Line]:
+    """The line above the items, if it has a word for each column."""
+    above = [line for line in grid.lines if line.number < first.number][-1:]
+    words = [line for line in above if not line.is_comment and not any(map(looks_numeric, line.cells))]
+    return [line for line in words if len(line.cells) == len(first.cells)]
 
 
-def _peeled(
-    grid: Grid, rows: list[Line], options: Options, notes: list[str]
-) -> tuple[list[Line], list[Line], list[Line], list[Line]]:
-    """The lines before the items, the items, the lines after them, and a solution's line of zeros and ones."""
+def _layout(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> _Layout:
+    """Up to two lines with a single number may stand at either end."""
     start, end = 0, len(rows)
     while start < min(2, end) and len(_numbers(rows[start])) == 1:
         start += 1
@@ -121,16 +135,15 @@ def _peeled(
         end -= 1
     first, last = _numbers(rows[0]), _numbers(rows[end - 1])
     n = small_integer(rows[0].first)
-    is_solved = len(last) == n == end - max(start, 1) - 1 and {cell.strip() for cell in last} <= {"0", "1"}
-    solution = rows[end - 1 : end] * is_solved
     if n == 1 and len(rows) == 3 and len(first) == 2 and _numbers(rows[2]) in (["0"], ["1"]):
-        return rows[:1], rows[1:2], [], rows[2:]
-    if is_solved and n == 2 and list(map(small_integer, first)) == [2, 3]:
-        notes.append(f"{grid.place(solution[0])} was taken for a solution. If it is an item, begin with “3 2”.")
+        return _Layout(rows[:1], rows[1:2], rows[2:], [])
+    is_solved = len(last) == n == end - max(start, 1) - 1 and {cell.strip() for cell in last} <= {"0", "1"}
+    if is_solved and list(map(small_integer, first)) == [2, 3]:
+        notes.append(f"{grid.place(rows[end - 1])} was taken for a solution. If it is an item, begin with “3 2”.")
     stop = end - is_solved
     if start == 0 and first and _is_heading(grid, rows[:stop], options, notes):
         start = 1
-    return rows[:start], rows[start:stop], rows[end:], solution
+    return _Layout(rows[:start], rows[start:stop], rows[stop:end], rows[end:])
 
 
 def _is_heading(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> bool:
@@ -154,13 +167,16 @@ def _is_heading(grid: Grid, rows: list[Line], options: Options, notes: list[str]
     return is_heading
 
 
-def _is_sideways(body: list[Line], counts: list[int | None], options: Options) -> bool:
-    width = len(body[0].cells)
-    if not all(map(_numbers, body)) or len(options.columns) == width or (len(body) in counts and width not in counts):
+def _is_sideways(layout: _Layout, options: Options) -> bool:
+    """Two or three long rows have a cell for each item, unless the count or the named columns say otherwise."""
+    rows, counts = layout.items, layout.counts
+    if not 2 <= len(rows) <= 3 or not all(map(_numbers, rows)) or (width := len(rows[0].cells)) <= len(rows):
         return False
-    is_numbered = [small_integer(line.first) for line in body] in ([0, 1], [1, 2])
-    is_long = len(body) == 2 and (width > 4 or not is_numbered)
-    return width in counts or len(options.columns) == len(body) or is_long
+    if len(options.columns) == width or len(rows) in (counts[:1] if width in counts else counts):
+        return False
+    is_numbered = [small_integer(line.first) for line in rows] in ([0, 1], [1, 2])
+    is_long = len(rows) == 2 and (width > 4 or not is_numbered)
+    return width in counts or len(options.columns) == len(rows) or is_long
 
 
 def _check_widths(grid: Grid, body: list[Line]) -> None:
@@ -174,25 +190,26 @@ def _check_widths(grid: Grid, body: list[Line]) -> None:
             )
 
 
-def _follow_convention(draft: Draft, grid: Grid, head: list[int], tail: list[Line], has_header: bool) -> None:
-    """The count agrees with the rows. `head` is how many numbers each line before them has."""
-    columns = draft.columns
+def _follow_convention(draft: Draft, layout: _Layout, is_bare: bool) -> None:
+    """The count agrees with the rows. `is_bare` is false for a spreadsheet's file, or one with a header."""
+    columns, head, tail = draft.columns, [len(_numbers(line)) for line in layout.head], layout.tail
     is_jooken = len(columns) == 3 and head == [1] and len(tail) < 2
     if (len(columns) != 2 and not is_jooken) or any(kind_of(column.label) in ITEM_KINDS for column in columns):
         return
     for column, role in zip(columns, ("id", "profit", "weight")[-len(columns) :], strict=True):
         column.role = role
     is_standard = columns[0].counts if is_jooken else head in ([1], [2], [1, 1]) and not tail
-    draft.convention = "benchmark" if is_standard and grid.delimiter not in (",", "") and not has_header else "other"
+    draft.convention = "benchmark" if is_standard and is_bare else "other"
     draft.is_table = False
 
 
-def _check_count(grid: Grid, draft: Draft, margins: list[Line], body: list[Line]) -> None:
+def _check_count(grid: Grid, draft: Draft, layout: _Layout) -> None:
     """No number agrees with the rows. Refuse a file that is laid out as if one should."""
-    first = min([*margins, body[0]], key=lambda line: line.number)
-    declared = small_integer(first.first)
-    in_margins = sum(len(_numbers(line)) for line in margins) > 1
-    in_first_row = not margins and not draft.remarks and grid.delimiter in (" ", "\t") and len(_numbers(first)) == 2
+    first, body = [*layout.head, *layout.items][0], layout.items
+    declared, in_margins = small_integer(first.first), len(layout.counts) > 1
+    in_first_row = (
+        not layout.counts and not draft.remarks and grid.delimiter in (" ", "\t") and len(_numbers(first)) == 2
+    )
     is_count = declared is not None and "e" not in first.first and len(draft.columns) > 1
     if (in_margins or in_first_row) and is_count and all(x.role == "unlabelled" for x in draft.singles):
         check_item_count((declared or 0) * (len(body) < 3))

@@ -1,4 +1,4 @@
-"""Tables with labels: upright, under a header, or sideways as in the paper."""
+"""Tables with labels: upright, under a header. Any other goes to `sideways`."""
 
 import re
 from collections.abc import Sequence
@@ -12,14 +12,9 @@ from ..numerals import holds_a_number, looks_numeric, small_integer
 from ..wording import option
 from .asides import states_a_number
 from .grid import HEADER_SEARCH, Grid, Line, joined
+from .sideways import sideways_draft, sideways_rows
 
 _NAMES_THE_CAPACITY = re.compile("cap|max|limit|budget|sack", re.IGNORECASE)
-
-
-def _sideways_rows(lines: Sequence[Line]) -> list[Line]:
-    """The row of profits and the row of weights, if there are such."""
-    rows = [line for line in lines[:HEADER_SEARCH] if any(map(holds_a_number, line.cells[line.lead + 1 :][:9]))]
-    return [rows[k] for k in profit_and_weight(line.first for line in rows) or ()]
 
 
 def _header_index(lines: Sequence[Line]) -> int | None:
@@ -29,7 +24,7 @@ def _header_index(lines: Sequence[Line]) -> int | None:
             below = lines[k + 1 : k + HEADER_SEARCH]
             is_plain = {kind_of(line.cells[column]) for column in pair} == {"profit", "weight"}
             if any(row.cell(max(pair)) and any(map(looks_numeric, row.cells[min(pair) :][:99])) for row in below):
-                return k if is_plain or not _sideways_rows(lines) else None
+                return k if is_plain or not sideways_rows(lines) else None
             if all(row.is_comment or states_a_number(" ".join(row.cells)) for row in below) and line.filled[1:]:
                 return k if not any(map(holds_a_number, line.cells)) and not _has_rows(lines[:k]) else None
     return None
@@ -40,14 +35,14 @@ def _has_rows(lines: Sequence[Line]) -> bool:
 
 
 def has_labels(lines: Sequence[Line]) -> bool:
-    return _header_index(lines) is not None or bool(_sideways_rows(lines))
+    return _header_index(lines) is not None or bool(sideways_rows(lines))
 
 
 def read_table(grid: Grid) -> Parts:
     """Where the header comes again, another instance begins, with as many lines above it as the first has."""
     index, lines = _header_index(grid.lines), grid.lines
     if index is None:
-        return [("", partial(_sideways, grid))] if _sideways_rows(lines) else []
+        return [("", partial(sideways_draft, grid))] if sideways_rows(lines) else []
     headers = [k for k in range(index, len(lines)) if lines[k].cells == lines[index].cells]
     starts = [0]
     for before, k in pairwise(headers):
@@ -168,41 +163,3 @@ def _have_row_labels(items: list[Line], width: int, p: int, w: int) -> bool:
         and all(looks_numeric(line.cells[w + 1]) and line.cells[0].strip() for line in rows)
         and not any(cell.isdigit() and len(cell) == 3 and cell[0] == "0" for line in rows for cell in line.cells[1:])
     )
-
-
-def _sideways(grid: Grid) -> Draft:
-    pair = _sideways_rows(grid.lines)
-    top = min(line.number for line in pair)
-    for line in grid.lines:
-        if line.number > top and looks_numeric(line.first) and len(line.filled) > 1 and line.lead <= pair[0].lead:
-            raise InstanceError(f"{grid.place(line)} has numbers but no label. Keep each row on one line.")
-    start, width = max(line.lead for line in pair) + 1, max(len(line.cells) for line in pair)
-    check_item_count(width - start - HEADER_SEARCH)
-    filled = min(len(line.filled) for line in pair) - 1
-    rows = [line for line in grid.lines if line in pair or _runs_across(grid, line, start, width, filled)]
-    check_item_count(len(rows) * width // 10)
-    named = [line for line in rows if line in pair or kind_of(line.first) in ("name", "item")]
-    width = max(len(line.cells) for line in rows)
-    positions = [k for k in range(start, width) if any(line.cell(k).strip() for line in named)]
-    # A column at the end may be headed "capacity".
-    heads = {k: line.cell(k) for k in positions[-2:] for line in rows if kind_of(line.cell(k)) in ("capacity", "limit")}
-    heads = {k: label for k, label in heads.items() if not pair[0].cell(k).strip()}
-    positions = [k for k in positions if k not in heads]
-    taken = set(positions)
-    beside = [Line(pair[1].number, [label, pair[1].cell(k)]) for k, label in heads.items()]
-    for line in rows:
-        rest = [cell for k, cell in enumerate(line.cells) if k not in taken and k not in heads and k != line.lead]
-        beside += [Line(line.number, ["beside the table", *rest])] * any(map(holds_a_number, rest))
-    columns = [grid.across(line, line.first if line.lead < start else "", positions) for line in rows]
-    return grid.draft(columns, rows, beside)
-
-
-def _runs_across(grid: Grid, line: Line, start: int, width: int, filled: int) -> bool:
-    """Has this line a cell for each item, as a row of names or ticks has?"""
-    if line.is_comment or line.is_rule or role_of_number(line.first) in ("capacity", "limit"):
-        return False
-    if grid.delimiter == " " and len(line.cells) != width:
-        return kind_of(line.first) == "name"
-    if kind_of(line.first) in ("name", "item"):
-        return len(line.cells) > start
-    return filled > 1 and sum(k >= start for k in line.filled) >= max(2, filled - 1)
