@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-HEAD = "import itertools, math\nfrom fractions import Fraction\nimport pkp_teach as pkp\n"
+HEAD = "import itertools, math\nfrom decimal import Context\nfrom fractions import Fraction\nimport pkp_teach as pkp\n"
 _RELEASED = "\n".join(
     cell["source"]
     for path in sorted(Path(__file__).parent.glob("release/dfadb09/chapters/*"))
@@ -134,13 +134,39 @@ def at_least_half(profits, weights, capacity):
                     W[odd][c] = (weight + w, items + [j])
     return next((items for weight, items in reversed(W[0]) if weight <= capacity), [])
 """
+RIGHT["cheapest_move"] = """
+def cheapest_move(profits, weights, chosen):
+    items, moves = dict(enumerate(zip(profits, weights), 1)), []
+    for i in chosen:
+        (p, w), rest = items[i], [j for j in chosen if j != i]
+        if p > 0:
+            moves.append((math.log2(p) / w, rest))
+        for j, (q, v) in items.items():
+            if p < 0 and q < 0 and v < w and j not in chosen:
+                moves.append((math.log2(p / q) / (w - v), rest + [j]))
+    return min(moves, key=lambda move: move[0], default=(0, chosen))[1]
+"""
+RIGHT["repaired_greedy"] = f"""{RIGHT["cheapest_move"]}
+def repaired_greedy(profits, weights, capacity):
+    fits = lambda S: sum(weights[j - 1] for j in S) <= capacity
+    positive = [j for j, p in enumerate(profits, 1) if p > 0]
+    negative = sorted((j for j, p in enumerate(profits, 1) if p < 0), key=lambda j: profits[j - 1])
+    sets = []
+    for k in range(0, len(negative) + 1, 2):
+        S = positive + negative[:k]
+        while not fits(S) and (after := cheapest_move(profits, weights, S)) != S:
+            S = after
+        sets.append(S)
+    sets += [*zip(positive), *itertools.combinations(negative, 2)]
+    return max(filter(fits, sets), key=lambda S: math.prod(profits[j - 1] for j in S) * bool(S))
+"""
 
 
 def answer(key, *edits):
     """The function that `RIGHT[key]` defines, after each pair of edits. A single edit is a whole new body."""
     code, name = RIGHT[key], key.split()[0]
     if len(edits) == 1:
-        code = re.search(r"def \w+\(.*", code)[0] + "".join(f"\n    {line}" for line in edits[0].splitlines())
+        code = re.search(rf"def {name}\(.*", code)[0] + "".join(f"\n    {line}" for line in edits[0].splitlines())
     for right, wrong in zip(edits[::2], edits[1::2], strict=False):
         assert right in code, right
         code = code.replace(right, wrong)

@@ -26,6 +26,7 @@ from ..kit.checker.good_sets import (
 from ..kit.checker.lessons import FLOATS, TABLE, WORK
 from ..kit.checker.mistakes import naming
 from ..kit.checker.slips import numbers_in, raised
+from ..kit.question import untouched
 from ..kit.subsets import all_subsets
 from ..kit.verdict import Verdict
 
@@ -33,7 +34,8 @@ from ..kit.verdict import Verdict
 
 _WEIGHTS_TABLE = Table(
     letter="V",
-    sizes=(2, 3, 4, 5),
+    first=lambda dice: untouched(dice, 4, (2, 3, 4, 5)),
+    later=lambda dice: untouched(dice, 4, (5, 7, 9, 11, 13)),
     run=lambda instance: dp_by_weights(instance, trace=True).trace,
     empty=0,
     pack=lambda start, item: start * item.gain,
@@ -43,16 +45,18 @@ _WEIGHTS_TABLE = Table(
     slips=[
         Mistake(
             "adds the profits",
-            "You get that by adding the profit, as for the ordinary knapsack. Here profits multiply.",
+            "One way to get that is by adding the profit, as for the ordinary knapsack. Here profits multiply.",
             TABLE,
             {"pack": lambda start, item: start + item.gain},
+            {"pack": lambda start, item: start + item.gain, "choose": lambda leave, packed, _: packed},
             {"pack": lambda start, item: start + item.p, "choose": lambda leave, packed, _: packed},
         ),
         Mistake(
             "multiplies by the weight",
-            "You get that by multiplying by the weight. The weight says how far to move, and the profit multiplies.",
+            "One way to get that is by multiplying by the weight, which only says how far to move.",
             TABLE,
             {"pack": lambda start, item: start * item.w},
+            {"pack": lambda start, item: start * item.w, "choose": lambda leave, packed, _: packed},
             {"pack": lambda start, item: start * item.w, "origin": lambda column, item: column - item.gain},
         ),
     ],
@@ -174,7 +178,7 @@ def _works_like_a_table(reader: Reader) -> Trial | None:
         weights = [2 + 2 * (k % 2) for k in range(n)]
         profits = [(-1 if k % 3 == 0 else 1) * (1000 ** (w // 2) + PRIMES[k]) for k, w in enumerate(weights)]
         trial = ask(reader, Instance(profits, weights, sum(weights) // 4 * 2 + 1), limit)
-        if solver := called(trial):
+        if solver := called(trial) or called(trial, ["fptas"]):
             return replace(trial, reason=f"It calls pkp.{solver}.")
         if trial.reason:
             return trial
@@ -184,8 +188,8 @@ def _works_like_a_table(reader: Reader) -> Trial | None:
 _BEST_SET = [
     Mistake(
         "one set per weight",
-        "It keeps one set per weight. Each sign needs its own set: a very negative product is one item away from a "
-        "very good one.",
+        "It behaves like a table with one set per weight. Each sign needs its own set: a very negative product is one "
+        "item away from a very good one.",
         TABLE,
         *({"keeping": (lambda value: 0, merit)} for merit in (int, abs)),
         {"keeping": (lambda value: 0, abs), "at_most": True},
@@ -207,6 +211,7 @@ _BEST_SET = [
         "It hands the work to the package. The task is to write the table yourself.",
         TABLE,
         lambda seen: bool(called(seen.shown)) and seen.shown.reason.startswith("It calls"),
+        lambda seen: bool(called(seen.shown, ["fptas"])),
     ),
     Mistake(
         "not a table over weights",
@@ -217,24 +222,37 @@ _BEST_SET = [
     ),
     Mistake(
         "packs an item twice",
-        "An item was packed twice: the table is read while the item is being added to it. Both cells that the "
-        "recurrence reads lie in the row above.",
+        "An item was packed twice. Is a row read while the item is being added to it, or does the traceback stay in "
+        "its row? Both cells that the recurrence reads lie in the row above.",
         TABLE,
         _packs_twice,
         _packs_twice_unseen,
         raised(RuntimeError, "dictionary .*changed"),
     ),
     Mistake(
-        "negative products are never kept",
-        "It never packs a negative item: they are left out, or a negative product never keeps a cell. Each sign "
-        "needs its own set, since a second negative item turns it positive.",
+        "no negative pair is ever packed",
+        "It is right on the positive items, but never returns a negative one. Each sign needs its own set, and a "
+        "second negative item leads back to the plus table. Are negative items skipped, are negative products thrown "
+        "away, or does a set never leave the minus table?",
         TABLE,
         never_negative(Fraction(1)),
     ),
     *misreadings(Fraction(1)),
     Mistake(
+        "the wrong items change tables",
+        "It is right for the problem with every sign reversed. Only a negative item changes tables.",
+        TABLE,
+        best_among(Fraction(1), score=lambda S: S.value * (-1) ** len(S.items)),
+    ),
+    Mistake(
+        "multiplies the weights",
+        "It finds the best product of the weights. A weight says how far a set moves, and the profit multiplies.",
+        TABLE,
+        best_among(Fraction(1), score=lambda S: prod(S.weights) * (S.value > 0)),
+    ),
+    Mistake(
         "reads only the last column",
-        "It takes the answer from column C, or from the last one reached. The best set can have any weight up to C.",
+        "Its set is the best of column C, or of the last one reached. The best set can have any weight up to C.",
         TABLE,
         always(_reads_one_column(lambda reached, C: C)),
         always(_reads_one_column(lambda reached, C: max(reached))),
@@ -275,6 +293,15 @@ _BEST_SET = [
         lambda seen: (
             len(seen.shown.arguments["profits"]) < 9
             and all(abs(prod(trial.arguments["profits"])) > 2**53 and not trial.gave_up for trial in seen.failures)
+        ),
+    ),
+    Mistake(
+        "a set that is too heavy",
+        "Some of its sets weigh more than C. Does it read a column below 0, which Python counts from the end? Does "
+        "the traceback follow the table, and does each row keep the sets that leave its item out?",
+        TABLE,
+        lambda seen: (
+            overweight(seen.shown) and max(seen.shown.arguments["weights"]) <= seen.shown.arguments["capacity"]
         ),
     ),
     Mistake(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from math import ceil, floor, inf, log, log2, log10
+from math import ceil, floor, inf, isqrt, log, log2, log10
 from numbers import Number
 from typing import Any
 
@@ -32,13 +32,15 @@ from ..kit.checker.lessons import ROUNDING, TABLES
 from ..kit.checker.pictures import cells_compared, lengths_compared, sets_compared
 from ..kit.checker.slips import raised
 from ..kit.drawing import Picture, brief
+from ..kit.question import untouched
 from ..kit.verdict import Verdict
 
 # 4.1
 
 _PROFITS_TABLE = Table(
     letter="W",
-    sizes=(2, 4, 8),
+    first=lambda dice: untouched(dice, 4, (2, 4, 8)),
+    later=lambda dice: untouched(dice, 4, (2, 4, 8), unit=12),
     run=lambda instance: fptas(instance, "1/2", trace=True, K=Fraction(1)).trace,
     empty=inf,
     pack=lambda start, item: start + item.gain,
@@ -48,7 +50,7 @@ _PROFITS_TABLE = Table(
     slips=[
         Mistake(
             "adds the profit to a weight",
-            "You get that by adding the profit. A cell holds a weight; the scaled profit only says how far to move.",
+            "One way to get that is by adding the profit. A cell holds a weight; the profit only says how far to move.",
             TABLES,
             *(
                 {"pack": pack, "choose": lambda leave, packed, _: packed} | origin
@@ -58,11 +60,20 @@ _PROFITS_TABLE = Table(
         ),
         Mistake(
             "multiplies the weights",
-            "You get that by multiplying, as in the table over weights. These cells hold weights, which add up.",
+            "One way to get that is by multiplying, as in the table over weights. These cells hold weights, which add.",
             TABLES,
             *(
                 {"pack": pack, "choose": lambda leave, packed, _: packed}
                 for pack in (lambda start, item: start * item.w, lambda start, item: start * abs(item.p))
+            ),
+        ),
+        Mistake(
+            "a profit in the table",
+            "That is the sets' scaled profit, or their product. The column stands for those; the cell holds a weight.",
+            TABLES,
+            *(
+                {"written": written}
+                for written in (lambda sign, c: c, lambda sign, c: 2**c, lambda sign, c: sign * 2**c)
             ),
         ),
     ],
@@ -109,6 +120,10 @@ def minus_table_matters(instance: Instance) -> Verdict:
 _EPSILONS = [Fraction(1, 2), Fraction(3, 10), Fraction(1, 20)]
 
 
+# Just beside a mark: a power of 2, and one that is none. No fixed number of digits, as in Decimal, is enough.
+_BESIDE_MARKS = [2**60 - 1, 2**900 - 1, isqrt(2**141), isqrt(2**141) + 1]
+
+
 def _scaling_calls(instance: Instance) -> list[Arguments]:
     # Few items keep the powers short in an exact solution. The traps, with C = 1, meet every ε.
     few = _EPSILONS if instance.capacity == 1 else [_EPSILONS[instance.capacity % 3]]
@@ -141,8 +156,8 @@ def _scale(
     signed: Callable[[int, Callable[[int], float]], float] = lambda p, scaled: scaled(abs(p)),
 ) -> list[float]:
     def scaled(x: int) -> float:
-        # The float of a logarithm just below a whole number is that number.
-        below = Fraction(1, 10**18) if x & (x + 1) == 0 and x > 2**53 else 0
+        # The float of a logarithm just beside a mark is that mark.
+        below = Fraction(1 if x != _BESIDE_MARKS[-1] else -1, 10**18) if x in _BESIDE_MARKS else 0
         return rounded((Fraction(size(x)) - below) / Fraction(K(eps, len(profits), max(map(abs, profits)))))
 
     return [signed(p, scaled) for p in profits]
@@ -303,7 +318,8 @@ _SCALED = [
     ),
     Mistake(
         "floats beside a whole number",
-        "It is off by one only where log |p| / K is a whole number or very near one: floats land on either side.",
+        "It is off by one only where log |p| / K is a whole number or very near one. Floats and decimals land on "
+        "either side, and a comparison must let equality through.",
         ROUNDING,
         lambda seen: (
             len(seen.failures) < len(seen.trials)
@@ -385,7 +401,8 @@ def _next_rows(
 
 
 def _recurrence_calls(instance: Instance) -> list[Arguments]:
-    *earlier, last = zip(instance.profits, instance.weights, scale(instance.profits, Fraction(1)), strict=True)
+    K = Fraction(1, 1 + (instance.capacity % 4 == 0))
+    *earlier, last = zip(instance.profits, instance.weights, scale(instance.profits, K), strict=True)
     rows: tuple[Cells, Cells] = {0: 0}, {}
     for item in earlier:
         rows = _next_rows(*rows, *item)
@@ -441,7 +458,8 @@ def _reads_zeros(answer: Any, plus: Cells, minus: Cells, p: int, w: int, scaled:
 _NEXT_ROWS = [
     Mistake(
         "a negative item stays in its table",
-        "A negative item does not change tables. It flips the parity, so packing it starts in the other table.",
+        "A negative item does not change tables. It flips the parity, so packing it starts in the other table. The "
+        "sign is that of p: a scaled profit is never negative.",
         TABLES,
         {"flips": lambda p, scaled: False},
     ),
@@ -480,6 +498,12 @@ _NEXT_ROWS = [
         TABLES,
         {"fills": lambda sign, p, scaled: scaled > 0},
         {"flips": lambda p, scaled: p < 0 < scaled},
+    ),
+    Mistake(
+        "takes the sign from the scaled profit",
+        "It tells the sign by the scaled profit, which is never negative. Only p has the sign.",
+        TABLES,
+        {"flips": lambda p, scaled: scaled <= 0},
     ),
     Mistake(
         "the item is never left out",
@@ -545,6 +569,7 @@ _NEXT_ROWS = [
         {"keep": lambda old, new, origin, **_: new if old is None or origin <= old else old},
         {"keep": lambda old, new, rival, **_: new if rival is None or new < rival else old},
         {"keep": lambda old, new, rival, **_: new if rival is None else min(rival, new)},
+        {"keep": lambda old, new, origin, **_: new if old is None else min(old, origin) + new - origin},
     ),
     Mistake(
         "columns and weights are swapped",
@@ -587,6 +612,7 @@ _NEXT_ROWS = [
                 lambda c, p, w, s: c + s - 1,
                 lambda c, p, w, s: c * p,
                 lambda c, p, w, s: c * abs(p),
+                lambda c, p, w, s: c + p.bit_length() - 1,
             )
         ),
     ),
@@ -636,15 +662,16 @@ _NEXT_ROWS = [
     ),
     Mistake(
         "packs the item twice",
-        "The item was packed twice: a row is read while it is being updated. The recurrence reads only the row above.",
+        "The item was packed twice: a row is read while it is being updated, as when new = old makes no copy. The "
+        "recurrence reads only the row above.",
         TABLES,
         always(_packed_twice),
         raised(RuntimeError, "dictionary .*changed"),
     ),
     Mistake(
         "loses cells",
-        "Its entries are right, but some finite cells are missing. Every column that a set reaches needs its cell, "
-        "up to the old last column plus the scaled profit.",
+        "Its entries are right, but some finite cells are missing. Every column that a set reaches needs its cell. "
+        "Does a loop miss some columns, or are cells thrown away?",
         TABLES,
         always(lambda answer, **row: all(x == inf for _, x, _ in _differences(answer, **row))),
     ),
@@ -672,7 +699,10 @@ CHECKERS: dict[str, Checker] = {
         _scaling_calls,
         _scaled,
         _judge_scaled,
-        traps=[Instance([2**60 - 1], [1], 1), *(Instance([2**k] * n, [1] * n, 1) for k in (3, 29) for n in (1, 3))],
+        traps=[
+            *(Instance([p], [1], 1) for p in _BESIDE_MARKS),
+            *(Instance([2**k] * n, [1] * n, 1) for k in (3, 29) for n in (1, 3)),
+        ],
         mistakes=_SCALED,
         model=_scale,
         gist=lambda answer: [round(x, 4) for x in answer],

@@ -15,7 +15,7 @@ from ...model.solution import Solution
 from ...solvers import product_greedy, solve
 from ...trials.generators import Dice
 from ...trials.search import item_numbers
-from ..kit.checker import ITEM_NUMBERS, Checker, FunctionExercise, Mistake, always, construction, mended_by
+from ..kit.checker import ITEM_NUMBERS, Arguments, Checker, FunctionExercise, Mistake, Trial, always, construction, mended_by
 from ..kit.checker.bytecode import uses_operator
 from ..kit.checker.lessons import FAILURE, MISFIT, RULE
 from ..kit.checker.mistakes import Rule
@@ -53,7 +53,7 @@ _KEYS: list[tuple[str, str, list[Key]]] = [
     ("the profit is ignored", "goes by the weight alone. Efficiency is bits per unit of weight", [lambda p, w: -w]),
     (
         "rising efficiency",
-        "has the least efficient item first, or weight over logarithm. The most bits per unit of weight go first",
+        "has the least efficient item first. The most bits per unit of weight go first",
         [lambda p, w: -_efficiency(p, w)],
     ),
     (
@@ -75,6 +75,12 @@ _MOVES.insert(
         {"only_fitting": True},
     ),
 )
+_MOVES += [
+    Mistake("goes by the item numbers", "That is the first item left in the list. The order goes by efficiency.", RULE,
+            {"in_turn": True}),
+    Mistake("looks for a negative partner", "That is the best negative item. The sign is dealt with only afterwards.",
+            RULE, {"key": lambda p, w: _efficiency(p, w) if p < 0 else -inf}),
+]  # fmt: skip
 _PACKED = Mistake("names a packed item", "That item is already packed.", RULE)
 _NO_ITEM = Mistake("not one item number", "The answer is one item's number, not its profit or its efficiency.", RULE)
 _STOPS = Mistake(
@@ -102,9 +108,9 @@ def _greedy_move(dice: Dice) -> Question:
         return f"Item {j} has log |p| / w = {pretty(ratios[j])}, to base 2, and another waiting item has more."
 
     def beliefs(given: Answer) -> list[Mistake]:
-        def leads_there(key: Key = _efficiency, only_fitting: bool = False) -> bool:
-            scores = {j: key(*items[j]) for j in waiting if items[j][1] <= room or not only_fitting}
-            return any(given == {j} and score == max(scores.values()) for j, score in scores.items())
+        def leads_there(key: Key = _efficiency, only_fitting: bool = False, in_turn: bool = False) -> bool:
+            scores = {j: -j if in_turn else key(*items[j]) for j in waiting if items[j][1] <= room or not only_fitting}
+            return any(given == {j} and -inf < score == max(scores.values()) for j, score in scores.items())
 
         if len(given) != 1 or min(given) not in items:
             return [_STOPS if given <= {0} else _NO_ITEM]
@@ -226,6 +232,10 @@ def _has_tie(profits: list[int], weights: list[int]) -> bool:
     return len(set(profits)) < len(profits) or any(y - x < 1e-9 for x, y in pairwise(efficiencies))
 
 
+def _loses_an_item(trial: Trial) -> bool:
+    return len({*trial.answer}) < len(trial.arguments["profits"])
+
+
 _ORDER = [
     *ITEM_NUMBERS,
     Mistake(
@@ -276,10 +286,10 @@ _ORDER = [
     ),
     Mistake(
         "floats cannot tell two items apart",
-        "It compares efficiencies as floats, which cannot tell these two apart. Integers can.",
+        "It fails only on huge profits. Floats and decimals confuse close ones, or overflow; integers do neither.",
         RULE,
         lambda seen: _falls_by(_efficiency)(seen) and max(map(abs, seen.shown.arguments["profits"])) > 10**9,
-        lambda seen: raised(OverflowError)(seen),
+        lambda seen: raised(OverflowError)(seen) and max(map(abs, seen.shown.arguments["profits"])) > 10**9,
     ),
     Mistake(
         "the efficiency is rounded",
@@ -309,10 +319,7 @@ _ORDER = [
         "ties lose an item",
         "Where two items tie, it loses one or names one twice, as looking an item up by its value does.",
         None,
-        lambda seen: all(
-            len({*trial.answer}) < len(trial.arguments["profits"]) and _has_tie(**trial.arguments)
-            for trial in seen.failures
-        ),
+        lambda seen: _loses_an_item(seen.shown) and all(_has_tie(**trial.arguments) for trial in seen.failures),
     ),
     Mistake(
         "a profit of size 1",
@@ -320,7 +327,7 @@ _ORDER = [
         RULE,
         lambda seen: (
             all(
-                1 in map(abs, trial.arguments["profits"]) or max(trial.arguments["profits"]) > 10**9
+                1 in map(abs, trial.arguments["profits"]) or max(map(abs, trial.arguments["profits"])) > 10**9
                 for trial in seen.failures
             )
             and 1 in map(abs, seen.shown.arguments["profits"])
@@ -354,13 +361,25 @@ _ORDER = [
     ),
 ]
 
+
+def _lists_to_order(instance: Instance) -> list[Arguments]:
+    # Small weights keep the powers short for an answer that raises each profit to a common multiple of them.
+    return [{"profits": list(instance.profits), "weights": [1 + (w - 1) % 6 for w in instance.weights]}]
+
+
+# Floats see a tie in some of these, and the wrong order in others. No fixed number of digits is enough.
+_CLOSE = [
+    *(Instance([x, x**w + off], [1, w], 1) for x, w in ((10**17, 1), (10**17, 2), (10**130, 2)) for off in (-1, 1)),
+    *(Instance([-x * 10**15, -((x * 10**15) ** 3 + off)], [1, 3], 1) for x, off in ((60, 1), (44, -1))),
+]
+
 CHECKERS: dict[str, Checker] = {
     "greedy_under_one_percent": construction(greedy_under_one_percent),
     "greedy_order": FunctionExercise(
-        lambda instance: [{"profits": list(instance.profits), "weights": list(instance.weights)}],
+        _lists_to_order,
         _order,
         _judge_order,
-        traps=[Instance([10**17, 10 ** (17 * w) + off], [1, w], 1) for w in (1, 2) for off in (-1, 1)],
+        traps=_CLOSE,
         mistakes=_ORDER,
         figure=_draw_order,
         plain=lambda profits, weights: all(1 < abs(p) < 10**9 for p in profits) and not _has_tie(profits, weights),

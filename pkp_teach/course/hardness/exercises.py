@@ -282,10 +282,12 @@ def lying_reduction(answer: Any) -> Verdict:
 
 # 3.4
 
-_FLAWED_STEP, _BLOW_UP = 4, 1000
+_FLAWED_STEP, _BLOW_UP = 4, 100
 _NO_STEP = Mistake(
     "not a pair (step, profits)", "Give a pair (step, profits): a number from 1 to 5, and a list of positive integers."
 )
+_NO_SUCH_STEP = Mistake("no such step", "The steps are numbered from 1 to 5.")
+_NO_PROFITS = Mistake("not positive profits", "Step 1 takes profits of 1 or more. Give a list of positive integers.")
 _SOUND_STEPS = {
     1: Mistake("blames the construction", "Step 1 only says what is built, and claims nothing yet.", IDEA),
     2: Mistake("blames the weights", "Step 2 holds: whether a set fits depends on weights and capacity alone.", IDEA),
@@ -307,7 +309,7 @@ def flawed_reduction(answer: Any) -> Verdict:
         return _SOUND_STEPS[step].verdict()
     profits = whole_numbers(profits, "profit")
     if step != _FLAWED_STEP or min(profits, default=0) < 1:
-        return _NO_STEP.verdict(f"This is {quoted(answer)}.")
+        return (_NO_PROFITS if step == _FLAWED_STEP else _NO_SUCH_STEP).verdict(f"This is {quoted(answer)}.")
     old, new = sum(p.bit_length() for p in profits), sum(p + 1 for p in profits)  # 2ᵖ has p + 1 bits.
     seen = f"Your profits take {pretty(old)} bits, and their powers of 2 take {pretty(new)}."
     if new < _BLOW_UP * old:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from ...algorithms.table import Row
@@ -10,7 +11,7 @@ from ...model.instance import Instance
 from ...model.trace import Step
 from ...trials.generators import Dice
 from .checker import Lesson, Mistake
-from .question import Answer, Question, believed, telling, untouched
+from .question import Answer, Question, believed, telling
 
 
 class Item(NamedTuple):
@@ -24,10 +25,15 @@ class Item(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """One of the two recurrences. `slips` are its own wrong ways to `pack`, or to find the `origin` column."""
+    """One of the two recurrences. `slips` are its own wrong ways to `pack`, or to find the `origin` column.
+
+    `first` draws the instance of the printed question. `later` draws the others, with entries so varied that two
+    mistakes seldom lead to one number.
+    """
 
     letter: str
-    sizes: tuple[int, ...]
+    first: Callable[[Dice], Instance]
+    later: Callable[[Dice], Instance]
     run: Callable[[Instance], tuple[Step, ...]]
     empty: float
     pack: Callable[[float, Item], float]
@@ -40,13 +46,14 @@ class Table:
         def needs_the_right_table(question: Question) -> bool:
             return "reads the wrong table" not in [mistake.name for mistake in question.beliefs(question.answer)]
 
-        return telling(self._question, needs_the_right_table)
+        first, later = (partial(self._question, draw) for draw in (self.first, self.later))
+        return telling(first, needs_the_right_table, later)
 
-    def _question(self, dice: Dice) -> Question:
+    def _question(self, draw: Callable[[Dice], Instance], dice: Dice) -> Question:
         """A cell at which both choices exist and differ, so that the reader has to compare them."""
         contested: list[int] = []
         while not contested:
-            instance = untouched(dice, 4, self.sizes)
+            instance = draw(dice)
             trace = self.run(instance)
             contested = [
                 k for k, (_, _, state) in enumerate(trace)
@@ -71,8 +78,7 @@ class Table:
             def leads_there(**changes: Callable[..., float]) -> bool:
                 return given == {self._value(trace[-1].state["rows"], state["cell"], item, **changes)}
 
-            common, rare = self._mistakes()
-            return believed(leads_there, common, self.slips, rare)
+            return believed(leads_there, self._mistakes())
 
         prompt = f"What goes into {cell}, the cell with the question mark?"
         answer = frozenset([state["value"]])
@@ -83,7 +89,8 @@ class Table:
             return changes[name](*arguments) if name in changes else right
 
         def read(row: float, table: float, at: float) -> float:
-            return rows[int(row)][int(table)].get(int(at), self.empty)
+            own, other = (rows[int(row)][int(side)].get(int(at), self.empty) for side in (table, -table))
+            return part("entry", own, own, other)
 
         i, sign, column = cell
         source = sign if item.p > 0 else -sign
@@ -92,11 +99,11 @@ class Table:
             part("row", i - 1, i), part("source", source, source), part("origin", column - item.shift, column, item)
         )
         packed = part("pack", self.pack(start, item), start, item)
-        return part("choose", self.better(leave, packed), leave, packed, sign)
+        return part("written", part("choose", self.better(leave, packed), leave, packed, sign), sign, column)
 
-    def _mistakes(self) -> tuple[list[Mistake], list[Mistake]]:
+    def _mistakes(self) -> list[Mistake]:
         def mistake(name: str, how: str, *changes: dict[str, Callable[..., float]]) -> Mistake:
-            return Mistake(name, f"You get that by {how}.", self.lesson, *changes)
+            return Mistake(name, f"One way to get that is by {how}.", self.lesson, *changes)
 
         def worse(leave: float, packed: float, _: int) -> float:
             return packed if self.better(leave, packed) == leave else leave
@@ -104,7 +111,7 @@ class Table:
         def with_pack(pack: Callable[[float, Item], float]) -> dict[str, Callable[..., float]]:
             return {"pack": pack, "choose": lambda leave, packed, _: packed}
 
-        common = [
+        return [
             mistake(
                 "keeps the worse choice",
                 "taking the worse of the two choices, or by looking at only one: leave the item out, or pack it",
@@ -115,13 +122,15 @@ class Table:
                 "starting in the wrong table: a negative item flips the parity, and a positive one keeps it",
                 {"source": lambda source: -source},
             ),
-        ]
-        rare = [
+            *self.slips,
             mistake(
                 "mixes up the tables",
-                "packing from the wrong table, or leaving out into it: only packing a negative item flips the parity",
+                "reading a cell of the other sign, or both signs: only packing a negative item flips the parity",
                 {"source": lambda source: -source, "choose": lambda leave, packed, _: packed},
                 {"above": lambda sign: -sign},
+                {"above": lambda sign: -sign, "choose": lambda leave, packed, _: leave},
+                {"above": lambda sign: -sign, "source": lambda source: -source},
+                {"entry": self.better},
             ),
             mistake(
                 "copies the cell that packing starts from",
@@ -154,7 +163,7 @@ class Table:
             ),
             mistake(
                 "takes the cell for empty",
-                "believing that no set reaches this cell, but two do",
+                "believing that no set reaches this cell, but two do, whether or not they fit",
                 {"choose": lambda *_: self.empty},
                 {"choose": lambda *_: 0},
             ),
@@ -163,15 +172,22 @@ class Table:
                 "giving the entry a sign; the sign only says which of the two tables a set is in",
                 {"choose": lambda leave, packed, _: -leave},
                 {"choose": lambda leave, packed, _: -packed},
+                {"source": lambda source: -source, "choose": lambda leave, packed, _: -packed},
             ),
             mistake(
                 "starts from the wrong column",
                 "starting from the wrong column of the row above",
-                {"origin": lambda column, item: column - 1},
-                {"origin": lambda column, item: column + item.shift},
-                {"origin": lambda column, item: column - item.gain},
-                {"origin": lambda column, item: column - item.shift - 1},
-                {"origin": lambda column, item: column - item.shift + 1},
+                *(
+                    {"origin": origin} | choice
+                    for origin in (
+                        lambda column, item: column - 1,
+                        lambda column, item: column + item.shift,
+                        lambda column, item: column - item.gain,
+                        lambda column, item: column - abs(item.p),
+                        lambda column, item: column - item.shift - 1,
+                        lambda column, item: column - item.shift + 1,
+                    )
+                    for choice in ({}, {"choose": lambda leave, packed, _: packed})
+                ),
             ),
         ]  # fmt: skip
-        return common, rare

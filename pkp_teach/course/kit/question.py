@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from math import inf
 
 from ...algorithms.preprocessing import preprocess
@@ -53,33 +54,40 @@ class Question:
             return _NO_NUMBER.verdict()
         if given == self.answer:
             return Verdict(True, self.solution)
-        # One number can come from several beliefs. Naming just one of them would be a guess.
-        return naming(self.beliefs(given)[:3], Verdict(False, self.advice(given)), joint="or")
+        # One number can come from several beliefs. Leaving any of them out would be a guess.
+        return naming(self.beliefs(given), Verdict(False, self.advice(given)), joint="or")
 
 
-def believed(leads_there: Callable[..., bool], *ranks: Sequence[Mistake]) -> list[Mistake]:
-    """The mistakes whose changes lead to the answer given, from the first of the `ranks` that has any."""
-    found = ([each for each in rank if any(leads_there(**changes) for changes in each.models)] for rank in ranks)
-    return next(filter(None, found), [])
+def believed(leads_there: Callable[..., bool], mistakes: Sequence[Mistake]) -> list[Mistake]:
+    """All the mistakes whose changes lead to the answer given."""
+    return [each for each in mistakes if any(leads_there(**changes) for changes in each.models)]
 
 
-def telling(make: Callable[[Dice], Question], tells: Callable[[Question], bool]) -> Callable[[Dice], Question]:
-    """Ask only what cannot be answered without the idea. Seed 1 is exempt: students hold its printed solution."""
+Asker = Callable[[Dice], Question]
+
+
+def telling(make: Asker, tells: Callable[[Question], bool], later: Asker | None = None) -> Asker:
+    """Ask only what cannot be answered without the idea, from `later` if it is given.
+
+    Seed 1 is exempt: students hold its printed solution.
+    """
+    printed = cache(lambda: make(Dice(1)).instance)
 
     def ask(dice: Dice) -> Question:
         question = make(dice)
-        if question.instance != make(Dice(1)).instance:
+        if question.instance != printed():
+            question = later(dice) if later else question
             while not tells(question):
-                question = make(dice)
+                question = (later or make)(dice)
         return question
 
     return ask
 
 
-def untouched(dice: Dice, n: int, sizes: tuple[int, ...]) -> Instance:
-    """An instance with negative items that preprocessing leaves alone."""
+def untouched(dice: Dice, n: int, sizes: tuple[int, ...], unit: int = 1) -> Instance:
+    """An instance with negative items that preprocessing leaves alone. Weights run from 1 to 4 times the `unit`."""
     while True:
         profits = [dice.pick((1, -1)) * dice.pick(sizes) for _ in range(n)]
-        instance = Instance(profits, [dice.roll(1, 4) for _ in range(n)], dice.roll(5, 7))
+        instance = Instance(profits, [dice.roll(unit, 4 * unit) for _ in range(n)], dice.roll(5 * unit, 7 * unit))
         if min(profits) < 0 and len(preprocess(instance).kept) == n:
             return instance

@@ -1,6 +1,6 @@
 """The moves of the repaired greedy, and their picture. Keyword arguments turn a move into the project's wrong ones."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import log2
 
 from ...model.digits import as_set
@@ -16,8 +16,8 @@ Numbers = Sequence[int]
 EXAMPLE = Instance([8, -32, 4, -16, -8, 2], [4, 7, 1, 3, 2, 4], 8)
 
 
-def starting_set(p: Numbers, k: int, rank: Callable[[int], float] = abs) -> Items:
-    negative = sorted((j for j in range(1, len(p) + 1) if p[j - 1] < 0), key=lambda j: -rank(p[j - 1]))
+def starting_set(p: Numbers, k: int) -> Items:
+    negative = sorted((j for j in range(1, len(p) + 1) if p[j - 1] < 0), key=lambda j: p[j - 1])
     return frozenset([*negative[:k], *(j for j in range(1, len(p) + 1) if p[j - 1] > 0)])
 
 
@@ -30,15 +30,18 @@ def moves_of(
     drops: Callable[[int], bool] = lambda p: p > 0,
     swaps: Callable[[int, int], bool] = lambda out, into: out < 0 and into < 0,
     frees: Callable[[int], bool] = lambda freed: freed > 0,
-    net: bool = True,
+    lost: Callable[[int, int], float] | None = None,
+    counted: Callable[[int, int], int] = lambda out, into: out - into,
+    spare: Callable[..., Iterable[int]] = lambda lighter, S, **_: sorted({*lighter} - S),
 ) -> Iterator[tuple[float, Items]]:
     """Each move with its cost and the set that it leaves."""
     for i in sorted(S):
         if drops(p[i - 1]):
             yield cost(bits(p[i - 1]), w[i - 1]), S - {i}
-        for j in range(1, len(p) + 1):
-            if j not in S and swaps(p[i - 1], p[j - 1]) and frees(freed := w[i - 1] - w[j - 1]):
-                yield cost(bits(p[i - 1]) - bits(p[j - 1]) * net, freed), S - {i} | {j}
+        lighter = [j for j in range(1, len(p) + 1) if swaps(p[i - 1], p[j - 1]) and frees(w[i - 1] - w[j - 1])]
+        for j in spare(lighter, S, p=p, w=w):
+            loss = lost(-p[i - 1], -p[j - 1]) if lost else bits(p[i - 1]) - bits(p[j - 1])
+            yield cost(loss, counted(w[i - 1], w[j - 1])), S - {i} | {j}
 
 
 def slimming(instance: Instance, k: int) -> list[Step]:

@@ -39,11 +39,17 @@ def _lonely(
     for j in candidates:
         tried = list(others(j, partners, items=items))
         fitting = [fits(load(items[j], items[i]), capacity) for i in tried]
-        if lonely(fitting, own=items[j][1], rest=sum(items[i][1] for i in tried), C=capacity):
+        if lonely(fitting, p=items[j][0], own=items[j][1], rest=sum(items[i][1] for i in tried), C=capacity):
             found.append(j)
     return report(found, candidates=candidates, items=items, C=capacity)
 
 
+_PAIR_REFUSED = Mistake(
+    "an exact fit is refused",
+    "A pair that weighs exactly C is taken not to fit. A set fits if its weight is at most C.",
+    DEFINITION,
+    {"fits": lambda load, C: load < C},
+)
 _RULE_C = [
     Mistake(
         "an item is its own partner",
@@ -53,22 +59,19 @@ _RULE_C = [
         {"others": lambda j, partners, **_: [j]},
         {"others": lambda j, partners, **_: partners if len(partners) > 1 else []},
     ),
-    Mistake(
-        "an exact fit is refused",
-        "A pair that weighs exactly C is taken not to fit. A set fits if its weight is at most C.",
-        DEFINITION,
-        {"fits": lambda load, C: load < C},
-    ),
+    _PAIR_REFUSED,
     Mistake(
         "a positive partner",
         "A positive item is accepted as a partner. Only a second negative item repairs the sign.",
         RULES,
         {"partner": lambda p: True},
         {"partner": lambda p: p > 0},
+        {"partner": lambda p: p != 0},
+        {"partner": lambda p: p >= 0},
     ),
     Mistake(
         "every partner must fit",
-        "An item is dropped as soon as one partner is too heavy. One partner that fits, the lightest, is enough.",
+        "An item is dropped if any partner, or the heaviest, is too heavy. One partner that fits is enough.",
         RULES,
         {"lonely": lambda fitting, **_: not all(fitting)},
         {"lonely": lambda fitting, **_: not all(fitting) or not fitting},
@@ -95,13 +98,24 @@ _RULE_C = [
         {"asked": lambda p, w, C: True},
         {"asked": lambda p, w, C: True, "partner": lambda p: True},
         {"asked": lambda p, w, C: p > 0, "partner": lambda p: p > 0},
+        {"asked": lambda p, w, C: p >= 0, "partner": lambda p: p >= 0},
+        {"asked": lambda p, w, C: p > 0},
+    ),
+    Mistake(
+        "a profit of 0 counts as negative",
+        "A profit of 0 is treated as negative. It repairs no sign, and it is for rule (b), not for rule (c).",
+        RULES,
+        {"asked": lambda p, w, C: p <= 0, "partner": lambda p: p <= 0},
+        {"asked": lambda p, w, C: p <= 0},
+        {"partner": lambda p: p <= 0},
+        {"asked": lambda p, w, C: p <= 0, "lonely": lambda fitting, p, **_: not p or not any(fitting)},
     ),
     Mistake(
         "all negative items together",
         "All the negative items are weighed together. Rule (c) asks only for one pair that fits.",
         RULES,
-        {"lonely": lambda fitting, own, rest, C: own + rest > C},
-        {"lonely": lambda fitting, own, rest, C: own + rest > C or not fitting},
+        {"lonely": lambda fitting, own, rest, C, **_: own + rest > C},
+        {"lonely": lambda fitting, own, rest, C, **_: own + rest > C or not fitting},
     ),
 ]
 
@@ -121,22 +135,33 @@ def _dropped(
     return set(written(gone | set(_lonely(p, w, C, **rule_c) if c else ()), instance))
 
 
-_FORGOTTEN = {  # By the line of preprocessing that drops the item.
-    1: Mistake("overlooks rule (b)", "Rule (b) is overlooked: a profit of 0 makes any product 0.", RULES,
-               {"b": lambda p: False}),
-    4: Mistake("overlooks rule (a)", "Rule (a) is overlooked: an item heavier than C is in no set that fits.", RULES,
-               {"a": lambda p, w, C: False}, {"a": lambda p, w, C: False, "asked": lambda p, w, C: p < 0 and w <= C}),
-    5: Mistake("overlooks rule (c)", "Rule (c) is overlooked: a negative item needs a negative partner that fits.",
-               RULES, {"c": False}),
-}  # fmt: skip
 _DROPPING = [
-    *_FORGOTTEN.values(),
-    *_RULE_C[:3],
-    _RULE_C[5],
+    Mistake(
+        "overlooks rule (a)",
+        "Rule (a) is overlooked: an item heavier than C is in no set that fits.",
+        RULES,
+        {"a": lambda p, w, C: False},
+        {"a": lambda p, w, C: False, "asked": lambda p, w, C: p < 0 and w <= C},
+    ),
+    Mistake(
+        "overlooks rule (b)",
+        "Rule (b) is overlooked: a profit of 0 makes any product 0.",
+        RULES,
+        {"b": lambda p: False},
+        {"b": lambda p: False, "a": lambda p, w, C: w > C and p != 0},
+    ),
+    Mistake(
+        "overlooks rule (c)",
+        "Rule (c) is overlooked: a negative item needs a negative partner that fits.",
+        RULES,
+        {"c": False},
+    ),
+    *(mistake for mistake in _RULE_C if mistake is not _PAIR_REFUSED),
     Mistake(
         "an exact fit is refused",
-        "An item that weighs exactly C is taken not to fit. A set fits if its weight is at most C.",
+        "An item or a pair that weighs exactly C is taken not to fit. A set fits if its weight is at most C.",
         DEFINITION,
+        *_PAIR_REFUSED.models,
         {"a": lambda p, w, C: w >= C},
         {"a": lambda p, w, C: w >= C, "fits": lambda load, C: load < C},
         {"a": lambda p, w, C: w >= C, "c": False},
@@ -147,9 +172,6 @@ _DROPPING = [
         RULES,
         {"written": lambda gone, instance: set(range(1, instance.n + 1)) - gone},
     ),
-]
-_RARER_DROPPING = [
-    *_RULE_C[3:],
     Mistake(
         "counts from 0",
         "Those would be right if items counted from 0. They count from 1.",
@@ -171,6 +193,7 @@ _RARER_DROPPING = [
     ),
 ]
 _USABLE = Mistake("drops a usable item", "Assumption 1 drops only what can be in no set of positive value.", RULES)
+_UNUSABLE = Mistake("keeps an unusable item", "Assumption 1 drops every item that one of its rules applies to.", RULES)
 
 
 def dropped_items(dice: Dice) -> Question:
@@ -195,9 +218,9 @@ def dropped_items(dice: Dice) -> Question:
         return f"{'Those all go, but so does another' if given else 'Some item does go'}, by rule {rule}."
 
     def beliefs(given: Answer) -> list[Mistake]:
-        if exact := believed(lambda **changes: _dropped(instance, **changes) == given, _DROPPING, _RARER_DROPPING):
+        if exact := believed(lambda **changes: _dropped(instance, **changes) == given, _DROPPING):
             return exact
-        return [_FORGOTTEN[missed(given)[0]]] if given < right else [_USABLE] * (min(given - right) in ready.kept)
+        return [_UNUSABLE] if given < right else [_USABLE] * (min(given - right) in ready.kept)
 
     prompt, solution = "Which items does Assumption 1 drop? List them.", " ".join(ready.reasons.values())
     return Question(prompt, instance, ready.trace, 0, right, advice, solution, beliefs)
@@ -273,7 +296,7 @@ def _judge_lonely(answer: object, **lists: Any) -> str:
         return f"Item {min(right - given)} is missing: no other negative item fits with it."
     if given - right:
         j = min(given - right)
-        why = "it is positive" if lists["profits"][j - 1] > 0 else "it has a partner within the capacity"
+        why = "it is not negative" if lists["profits"][j - 1] >= 0 else "it has a partner within the capacity"
         return f"Item {j} does not belong: {why}."
     return ""
 
@@ -284,7 +307,7 @@ def _draw_lonely(answer: object, right: list[int], **lists: Any) -> Picture:
 
     def lightest_pair(j: int) -> str:
         others = [w for i, w in negative.items() if i != j]
-        return "positive" if j not in negative else str(negative[j] + min(others)) if others else "alone"
+        return "p ≥ 0" if j not in negative else str(negative[j] + min(others)) if others else "alone"
 
     caption = f"Under each listed item: its weight with the lightest other negative item. C = {instance.capacity}."
     return lists_compared(instance, sorted(item_numbers(answer, instance.n)), right, lightest_pair, caption)
@@ -373,8 +396,8 @@ _LONELY = [
         {"load": lambda own, other: own[1] * other[1]},
     ),
     Mistake(
-        "no item counts as negative",
-        "It finds no item on any input. A negative item is one with a negative profit; all weights are positive.",
+        "never finds an item",
+        "It finds no item on any input. Does it look for a negative profit, and is a find ever added to the result?",
         DEFINITION,
         {"asked": lambda p, w, C: False},
     ),
@@ -393,7 +416,7 @@ _LONELY = [
     ),
     Mistake(
         "stops too early",
-        "It reports at most one item, where several can lack a partner.",
+        "It reports at most one item, where several can lack a partner. Does it return early, or overwrite its list?",
         RULES,
         {"report": lambda found, **_: found[:1]},
         {"report": lambda found, **_: found[-1:]},
@@ -431,8 +454,19 @@ _LONELY = [
     ),
 ]
 
+_WITH_ZEROS = [Instance(profits, [1, 2, 3], C) for profits in ([-2, 0, 3], [0, -2, -3], [0, 0, -2]) for C in (2, 4)]
+
 CHECKERS: dict[str, Checker] = {
     "sum_against_product": construction(sum_against_product),
-    "lonely_items": FunctionExercise(as_lists, _lonely, _judge_lonely, mistakes=_LONELY, gist=set, figure=_draw_lonely),
+    "lonely_items": FunctionExercise(
+        as_lists,
+        _lonely,
+        _judge_lonely,
+        traps=_WITH_ZEROS,
+        mistakes=_LONELY,
+        gist=set,
+        plain=lambda profits, **_: 0 not in profits,
+        figure=_draw_lonely,
+    ),
 }
 QUESTIONS = {"dropped_items": dropped_items}

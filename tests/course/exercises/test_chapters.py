@@ -58,13 +58,16 @@ WRONG_ANSWERS = [
     ("flawed_reduction", (3, [10**6]), "Step 3 holds"),
     ("flawed_reduction", (5, [10**6]), "One of those is false"),
     ("flawed_reduction", (4, [3, 10]), "take 6 bits, and their powers of 2 take 15"),
-    ("flawed_reduction", (4, [13998]), "1000 times as long"),
+    ("flawed_reduction", (4, [998]), "100 times as long"),
     ("flawed_reduction", (4, [-(10**6)]), "positive integers"),
     ("flawed_reduction", (6, [10**6]), "from 1 to 5"),
     ("minus_table_matters", Instance([2, -100], [1, 1], 2), "negative pair"),
     ("minus_table_matters", Instance([2, -10, -10], [1, 2, 2], 3), "the optimum anyway"),
     ("greedy_under_one_percent", pkp.example2(10), "24 of 1200: 2%"),
     ("greedy_under_one_percent", Instance([2, 1000], [1, 100], 100), "three of its candidates"),
+    ("greedy_below_root", Instance([2, 3], [1, 1], 2), "loses nothing"),
+    ("greedy_below_root", Instance([2, 1000, 1000], [1, 20, 20], 40), "It must lose two"),
+    ("greedy_below_root", Instance([2, 10**6], [1, 100], 100), "also tries the best positive item"),
     ("tight_scaling_loses", Instance([8, 9], [2, 1], 2), "gives 9 and K = ε/n gives 9"),
     ("tight_scaling_loses", Instance([8, 16], [1, 2], 2), "rounds to one cell"),
 ]
@@ -169,6 +172,20 @@ def test_a_cell_question_agrees_with_the_definition_and_names_the_cells_to_read(
 def test_a_wrong_prediction_gets_advice(name, typed, advice):
     verdict = PREDICT[name](Dice(1)).judge(typed)
     assert verdict.passed is False and advice in verdict.message
+
+
+@pytest.mark.parametrize("seed", range(1, 8))
+@pytest.mark.parametrize("name", ["fptas_cell", "weights_cell"])
+def test_whoever_fills_the_other_table_is_told_so_whatever_else_gives_that_number(name, seed):
+    question = PREDICT[name](Dice(seed))
+    j, sign, column = question.trace[question.index].state["cell"]
+    other = question.trace[-1].state["rows"][j][-sign].get(column, "inf" if name == "fptas_cell" else 0)
+    verdict = question.judge(str(other))
+    assert verdict.passed or "mixes up the tables" in verdict.misconception.split(" or ")
+
+
+def test_an_incomplete_list_that_no_belief_explains_is_blamed_on_no_rule():
+    assert PREDICT["dropped_items"](Dice(3)).judge("1, 3, 4").misconception == "keeps an unusable item"
 
 
 @pytest.mark.parametrize("name", PREDICT)

@@ -1,11 +1,13 @@
 """A wrong function is told its mistake, and no other; a right one passes however it is written."""
 
+from dataclasses import replace
 from functools import partial
 
 import pytest
 from answers import RIGHT, answer
 
 from pkp_teach import course
+from pkp_teach.course.kit.checker import Mistake, runner
 from pkp_teach.course.lookup import CHECKERS
 
 INSTANCE = "pkp.Instance(profits, weights, capacity)"
@@ -37,6 +39,7 @@ WRONG = [
     ("an item is its own partner and an exact fit is refused", "lonely_items", "i != j and ", "", "<= c", "< c"),
     ("counts from 0", "lonely_items", "weights), 1)", "weights))"),
     ("counts from 0", "lonely_items loops", "j + 1", "j", "<= c", "< c"),
+    ("a profit of 0 counts as negative", "lonely_items loops", "< 0", "<= 0"),
     ("a positive partner", "lonely_items loops", " and profits[i] < 0", ""),
     ("every partner must fit", "lonely_items", "not any(i != j and ", "not all(i == j or "),
     ("returns the items with a partner", "lonely_items", "not any", "any"),
@@ -74,7 +77,12 @@ WRONG = [
     ("one set per weight", "best_set", "(d + w, value * p < 0)", "(d + w, False)"),
     ("one set per weight", "best_set", "value * p < 0)", "0)", "abs(value * p) > abs(table.get(cell, (0,))[0])",
      "value * p > table.get(cell, (-math.inf,))[0]"),
-    ("negative products are never kept", "best_set one row", "(high[d - w], low[d - w])", "[high[d - w]]"),
+    ("no negative pair is ever packed", "best_set one row", "(high[d - w], low[d - w])", "[high[d - w]]"),
+    ("no negative pair is ever packed", "best_set arrays", "V[j - 1][s ^ (p < 0)][d - w]",
+     "(V[j - 1][s][d - w] if p > 0 else s * max(V[j - 1][0][d - w], V[j - 1][1][d - w]))"),
+    ("the wrong items change tables", "best_set arrays", "p < 0", "p > 0", "- 1] < 0", "- 1] > 0"),
+    ("a set that is too heavy", "best_set arrays", "if d >= w", "if w <= capacity"),
+    ("calls a solver", "best_set", f"return pkp.fptas({INSTANCE}, 1e-9)"),
     ("keeps the negative product nearest 0", "best_set", "abs(value * p) > abs(table.get(cell, (0,))[0])",
      "value * p > table.get(cell, (-math.inf,))[0]"),
     ("a cell keeps the wrong set", "best_set", " and abs(value * p) > abs(table.get(cell, (0,))[0])", ""),
@@ -103,7 +111,7 @@ WRONG = [
     ("numbers of a shortened or sorted list", "best_set", "zip(profits, weights)",
      "(x for x in zip(profits, weights) if x[1] <= capacity)"),
     ("the wrong base", "knapsack_for floats", "log2", "log"),
-    ("the wrong base and the capacity is not rounded up", "knapsack_for floats", "log2", "log", "math.ceil", "int"),
+    ("the wrong base", "knapsack_for floats", "log2", "log", "math.ceil", "int"),
     ("the weights are not rounded down and the capacity is not rounded up", "knapsack_for floats", "math.ceil",
      "round", "math.floor", "round"),
     ("the capacity is not rounded up", "knapsack_for", "(T**M - 1).bit_length()", "(T**M).bit_length() - 1"),
@@ -126,6 +134,8 @@ WRONG = [
     ("floats beside a whole number", "scaled", EXACT_LOG, "int(math.log2(abs(p)) / float(K))"),
     ("floats beside a whole number", "scaled", EXACT_LOG, "math.floor(math.log(abs(p), 2) / K + 1e-9)"),
     ("floats beside a whole number", "scaled", EXACT_LOG, "Fraction(math.log2(abs(p))) // K"),
+    ("floats beside a whole number", "scaled", EXACT_LOG,
+     "(Fraction(Context(99).ln(abs(p))) / Fraction(Context(99).ln(2)) + Fraction(1, 10**80)) // K"),
     ("forgets abs", "scaled", EXACT_LOG, "int(math.log2(p) / K)"),
     ("the wrong base and forgets abs", "scaled", EXACT_LOG, "int(math.log(p) / K)"),
     ("off by one", "scaled", ".bit_length() - 1", ".bit_length()"),
@@ -150,6 +160,7 @@ WRONG = [
     ("an empty cell counts as 0", "next_rows in turn", "math.inf", "0"),
     ("an empty cell counts as 0", "next_rows pull", "math.inf", "0"),
     ("keeps the heavier set", "next_rows in turn", "min(", "max(", "math.inf", "0"),
+    ("moves by the wrong amount", "next_rows in turn", "c + scaled", "c + p.bit_length() - 1"),
     ("loses cells", "next_rows pull", "last + 1", "last"),
     ("a stand-in for ∞", "next_rows pull", "math.inf", "10**9"),
     ("moves the wrong way", "next_rows pull", "c - scaled", "c + scaled"),
@@ -167,6 +178,9 @@ WRONG = [
     ("rising efficiency", "greedy_order", BY_KEY(f"math.log(abs({P})) / {W}")),
     ("floats cannot tell two items apart", "greedy_order", BY_KEY(f"(-math.log2(abs({P})) / {W}, -abs({P}))")),
     ("floats cannot tell two items apart", "greedy_order", BY_KEY(f"-abs({P}) ** (1 / {W})")),
+    ("floats cannot tell two items apart", "greedy_order", BY_KEY(f"-Fraction(Context(99).ln(abs({P}))) / {W}")),
+    ("floats cannot tell two items apart", "greedy_order",
+     BY_KEY(f"(-math.log2(abs({P})) / {W}, -abs({P}) ** (60 // {W}))")),
     ("the efficiency is rounded", "greedy_order", BY_KEY(f"-Fraction({P}.bit_length(), {W})")),
     ("the weight is misplaced", "greedy_order", BY_KEY(f"-abs({P}) ** {W}")),
     ("a profit of size 1", "greedy_order", BY_KEY(f"{W} / math.log2(abs({P}))")),
@@ -203,6 +217,15 @@ WRONG = [
     ("adds the profits", "at_least_half own", "math.log2(abs(p))", "abs(p)"),
     ("a number instead of a list", "at_least_half", ".items", ".value"),
     ("not a valid input", "at_least_half", "eps=1 / 2", "eps=1"),
+    ("swaps in a packed item", "cheapest_move", " and j not in chosen", ""),
+    ("the bits of a swap are miscounted", "cheapest_move", "math.log2(p / q)", "(q - p)"),
+    ("not the cheapest move", "cheapest_move", "math.log2(p) / w", "math.log(p) / w"),
+    ("forgets that there may be no move", "cheapest_move", "default=(0, chosen)", "default=(0, [])"),
+    ("misses the best negative pair", "repaired_greedy", "(negative, 2)", "(negative[:2], 2)"),
+    ("misses the best negative pair", "repaired_greedy", "(negative, 2)", "([], 2)"),
+    ("the empty set is worth 1", "repaired_greedy", " * bool(S)", ""),
+    ("its moves are not the cheapest", "repaired_greedy", "(w - v)", "w"),
+    ("another algorithm", "repaired_greedy", RIGHT["best_set one row"].split("\n", 2)[2].replace("\n    ", "\n")[4:]),
 ]  # fmt: skip
 
 
@@ -224,6 +247,8 @@ UNUSUAL = [
     ("knapsack_for", "r = pkp.reduce_product_partition(a).instance\nreturn r.weights, r.capacity"),
     ("scaled", "return pkp.scaled_profits(pkp.Instance(profits, profits, 0), eps)"),
     ("greedy_order", "range(1, len(profits) + 1)", "range(len(profits), 0, -1)"),
+    ("greedy_order", BY_KEY(f"-abs({P}) ** (math.lcm(*weights) // {W})")),
+    ("repaired_greedy", "min(moves,", "min(moves[::-1],", "+ 1, 2)", "+ 1)"),
     ("at_least_half", 'eps=1 / 2, scaling="tight").items', "0.99)"),
     ("at_least_half", "return pkp.fptas", f"return pkp.brute_force({INSTANCE}) if len(profits) < 10 else pkp.fptas"),
     ("at_least_half own", "0.5 / n", "1 / n", "math.floor", "math.ceil"),
@@ -250,6 +275,13 @@ MODELS = [
 
 
 @pytest.mark.parametrize(("exercise", "mistake", "changes"), MODELS)
-def test_each_wrong_model_fails_and_is_taken_for_no_other(exercise, mistake, changes):
+def test_each_wrong_model_fails_and_is_taken_for_no_other(exercise, mistake, changes, monkeypatch):
+    monkeypatch.setattr(runner, "shrunk", lambda instance, fails: instance)
     verdict = exercise(partial(exercise.model or exercise.expected, **changes))
     assert (verdict.passed, verdict.misconception) == (False, mistake.name), verdict
+
+
+def test_models_that_the_inputs_cannot_tell_apart_are_all_named():
+    twins = [Mistake(name, f"It is {name}.", None, {"fits": int.__lt__}) for name in ("this", "that")]
+    exercise = replace(CHECKERS["lonely_items"], mistakes=twins)
+    assert exercise(answer("lonely_items", "<= capacity", "< capacity")).misconception == "this or that"

@@ -14,6 +14,7 @@ class Diagnosis(NamedTuple):
     mistakes: list[Mistake]
     shown: Trial
     remark: str = ""
+    joint: str = "and"
 
 
 def diagnose(
@@ -24,13 +25,23 @@ def diagnose(
     `views` are all the trials, then narrower choices of them in which a second fault may be out of the way.
     """
 
+    def explanations(seen: Evidence, at_once: int) -> Iterator[list[Mistake]]:
+        for made, changes in wrong_models(mistakes, at_once):
+            if all(_alike(trial, partial(model, **changes), gist) for trial in seen.trials):
+                yield made
+
     def matches() -> Iterator[Diagnosis]:
         yield from _by_rules(CLEAR_SLIPS, views[:1])
-        for at_once in (1, 2):
-            for seen in views:
-                for made, changes in wrong_models(mistakes, at_once):
-                    if all(_alike(trial, partial(model, **changes), gist) for trial in seen.trials):
-                        yield Diagnosis(made, seen.shown)
+        # A failure that looks like the right answer, once reduced to its gist, is explained by no model.
+        telling = [seen for seen in views if not _alike(seen.shown, model, gist)]
+        for seen in telling:
+            # Where the evidence fits several models, naming just one of them would be a guess.
+            if fitting := dict.fromkeys(made[0] for made in explanations(seen, 1)):
+                yield Diagnosis([*fitting], seen.shown, joint="or")
+        for seen in telling:
+            pairs = [*explanations(seen, 2)]
+            if certain := [each for made in pairs[:1] for each in made if all(each in other for other in pairs)]:
+                yield Diagnosis(certain, seen.shown)
         yield from _by_rules(mistakes, views)
         yield from _by_rules(LAST_SLIPS, views)
 

@@ -205,7 +205,8 @@ def misreadings(ratio: Fraction) -> list[Mistake]:
         *ITEM_NUMBERS,
         Mistake(
             "the sign is ignored",
-            "It goes by the size of the product alone. With an odd number of negative items, the product is negative.",
+            "Its set has the largest size of product, whatever the sign. With an odd number of negative items, the "
+            "product is negative. Are the two signs kept apart at the start, on the way, and in the final choice?",
             PARITY,
             best_among(ratio, score=lambda S: abs(S.value)),
         ),
@@ -238,7 +239,7 @@ def misreadings(ratio: Fraction) -> list[Mistake]:
         ),
         Mistake(
             "an exact fit is refused",
-            "It never returns a set that weighs exactly C. A set fits if its weight is at most C.",
+            "It misses a set or an item that weighs exactly C, which fits. Is a comparison strict, or a range short?",
             DEFINITION,
             best_among(ratio, lambda S, C, n: sum(S.weights) < C),
             best_among(ratio, _only(lambda S, C, n: C not in S.weights)),
@@ -305,7 +306,8 @@ def misreadings(ratio: Fraction) -> list[Mistake]:
         ),
         Mistake(
             "the empty set is worth 1",
-            "It takes the empty set to be worth 1. By convention it is worth 0, so a set worth 1 beats it.",
+            "It fails only by returning the empty set where the optimum is 1. The empty set is worth 0, not 1, and "
+            "items of profit ±1 count.",
             DEFINITION,
             lambda seen: not seen.shown.fault and _fails_only_by(lambda items, best: not items and best == 1)(seen),
         ),
@@ -317,7 +319,8 @@ def misreadings(ratio: Fraction) -> list[Mistake]:
         ),
         Mistake(
             "always the empty set",
-            "It returns the empty set on every input. Does anything start from 0, where a product starts from 1?",
+            "It returns the empty set on every input: no set ever wins a cell, or its items are not written down. "
+            "Follow one item by hand. Does it get packed onto the empty set, where a product starts from 1?",
             DEFINITION,
             always(lambda answer, **_: not numbers_in(answer)),
         ),

@@ -143,7 +143,7 @@ class FunctionExercise:
             details.append(("printed", trial.printed))
         changed = f"It changed its input “{trial.changed[0]}”." if trial.changed else ""
         seen = " ".join(filter(None, (trial.reason, diagnosis.remark, changed)))
-        return naming(diagnosis.mistakes, Verdict(False, seen, tuple(details), picture=picture))
+        return naming(diagnosis.mistakes, Verdict(False, seen, tuple(details), picture=picture), diagnosis.joint)
 
 
 def construction(checker: Callable[[Any], Verdict], of_instance: bool = True) -> Checker:

@@ -121,7 +121,7 @@ _ERRORS: list[tuple[Any, str, str, str]] = [
     (RecursionError, "", "endless recursion", "The recursion never reaches a case that ends it."),
     (RuntimeError, "changed (size )?during", "changes what it loops over", "It adds to what it is looping over."),
     (IndexError, "", "an index out of range",
-     "An index is past the end of its list. A list of n entries has the indices 0 to n − 1, so item j is at j − 1."),
+     "An index is past the end of its list, or the list is empty. A list of n entries has the indices 0 to n − 1."),
     (KeyError, "", "reads a missing key", "It reads a key that its dictionary does not hold."),
     (ValueError, "empty", "min or max of nothing", "It takes min or max of nothing. That case needs its own answer."),
     (StopIteration, "", "next of nothing", "It takes the first of nothing. That case needs its own answer."),
