@@ -45,7 +45,7 @@ _WEIGHTS_TABLE = Table(
     slips=[
         Mistake(
             "adds the profits",
-            "One way to get that is by adding the profit, as for the ordinary knapsack. Here profits multiply.",
+            "You can get that by adding the profit, as for the ordinary knapsack. Here profits multiply.",
             TABLE,
             {"pack": lambda start, item: start + item.gain},
             {"pack": lambda start, item: start + item.gain, "choose": lambda leave, packed, _: packed},
@@ -53,7 +53,7 @@ _WEIGHTS_TABLE = Table(
         ),
         Mistake(
             "multiplies by the weight",
-            "One way to get that is by multiplying by the weight, which only says how far to move.",
+            "You can get that by multiplying by the weight, which only says how far to move.",
             TABLE,
             {"pack": lambda start, item: start * item.w},
             {"pack": lambda start, item: start * item.w, "choose": lambda leave, packed, _: packed},

@@ -50,7 +50,7 @@ _PROFITS_TABLE = Table(
     slips=[
         Mistake(
             "adds the profit to a weight",
-            "One way to get that is by adding the profit. A cell holds a weight; the profit only says how far to move.",
+            "You can get that by adding the profit. A cell holds a weight; the profit only says how far to move.",
             TABLES,
             *(
                 {"pack": pack, "choose": lambda leave, packed, _: packed} | origin
@@ -60,7 +60,7 @@ _PROFITS_TABLE = Table(
         ),
         Mistake(
             "multiplies the weights",
-            "One way to get that is by multiplying, as in the table over weights. These cells hold weights, which add.",
+            "You can get that by multiplying, as in the table over weights. These cells hold weights, which add.",
             TABLES,
             *(
                 {"pack": pack, "choose": lambda leave, packed, _: packed}

@@ -15,7 +15,17 @@ from ...model.solution import Solution
 from ...solvers import product_greedy, solve
 from ...trials.generators import Dice
 from ...trials.search import item_numbers
-from ..kit.checker import ITEM_NUMBERS, Arguments, Checker, FunctionExercise, Mistake, Trial, always, construction, mended_by
+from ..kit.checker import (
+    ITEM_NUMBERS,
+    Arguments,
+    Checker,
+    FunctionExercise,
+    Mistake,
+    Trial,
+    always,
+    construction,
+    mended_by,
+)
 from ..kit.checker.bytecode import uses_operator
 from ..kit.checker.lessons import FAILURE, MISFIT, RULE
 from ..kit.checker.mistakes import Rule

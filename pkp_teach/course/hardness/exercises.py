@@ -1,6 +1,7 @@
 """The exercises of chapter 03, and the ways to get them wrong."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from math import ceil, floor, isqrt, log, log2, log10, prod
 from numbers import Number
 from typing import Any
@@ -39,8 +40,11 @@ def _small_squares(instance: Instance) -> list[Arguments]:
     return [{"a": a + [completion] * (completion > 1)}] if total * completion < 10**4 else []
 
 
+_reduction = lru_cache(maxsize=1024)(reduce_product_partition)
+
+
 def _knapsack(a: list[int]) -> tuple[list[int], int]:
-    instance = reduce_product_partition(a).instance
+    instance = _reduction(tuple(a)).instance
     assert instance is not None
     return list(instance.weights), instance.capacity
 
@@ -49,7 +53,7 @@ def _judge_knapsack(answer: object, a: list[int]) -> str:
     weights, capacity = pair(answer, "a pair (weights, capacity)")
     right_weights, right_capacity = _knapsack(a)
     if list(integers(weights, len(a), "weight")) != right_weights:
-        return f"The weights differ. Here T = {isqrt(prod(a))} and M = {reduce_product_partition(a).M}."
+        return f"The weights differ. Here T = {isqrt(prod(a))} and M = {_reduction(tuple(a)).M}."
     if not isinstance(capacity, Number) and not hasattr(capacity, "__index__"):
         raise Fault(f"The capacity is {quoted(capacity)}, not an integer.")
     return "" if capacity == right_capacity else "The weights are right, but the capacity is not."

@@ -13,6 +13,15 @@ from ...trials.generators import Dice
 from .checker import Lesson, Mistake
 from .question import Answer, Question, believed, telling
 
+_COPIED = (
+    "That is the cell above, which leaves the item out, but packing it does better. Did you try it, from the right "
+    "table and column, and keep the better of the two?"
+)
+_EMPTY = (
+    "That is for a cell that no set reaches, but two do, whether or not they fit. Did you read the right table and "
+    "column, and remember that the item may be left out?"
+)
+
 
 class Item(NamedTuple):
     """Packing it moves a set `shift` columns and brings `gain`."""
@@ -78,6 +87,11 @@ class Table:
             def leads_there(**changes: Callable[..., float]) -> bool:
                 return given == {self._value(trace[-1].state["rows"], state["cell"], item, **changes)}
 
+            # Any slip that spoils the packing ends at one of these two, so a list of them all would tell nothing.
+            if given != answer and given == {state["leave"]}:
+                return [Mistake("copies the cell above", _COPIED, self.lesson)]
+            if len(given) == 1 and given <= {self.empty, 0}:
+                return [Mistake("takes the cell for empty", _EMPTY, self.lesson)]
             return believed(leads_there, self._mistakes())
 
         prompt = f"What goes into {cell}, the cell with the question mark?"
@@ -103,7 +117,7 @@ class Table:
 
     def _mistakes(self) -> list[Mistake]:
         def mistake(name: str, how: str, *changes: dict[str, Callable[..., float]]) -> Mistake:
-            return Mistake(name, f"One way to get that is by {how}.", self.lesson, *changes)
+            return Mistake(name, f"You can get that by {how}.", self.lesson, *changes)
 
         def worse(leave: float, packed: float, _: int) -> float:
             return packed if self.better(leave, packed) == leave else leave
@@ -114,7 +128,7 @@ class Table:
         return [
             mistake(
                 "keeps the worse choice",
-                "taking the worse of the two choices, or by looking at only one: leave the item out, or pack it",
+                "taking the worse of the two choices, or by forgetting that the item may be left out",
                 {"choose": worse},
             ),
             mistake(
@@ -160,12 +174,6 @@ class Table:
                 "combining the two choices; a set makes only one of them",
                 {"choose": lambda leave, packed, _: leave + packed},
                 {"choose": lambda leave, packed, _: leave * packed},
-            ),
-            mistake(
-                "takes the cell for empty",
-                "believing that no set reaches this cell, but two do, whether or not they fit",
-                {"choose": lambda *_: self.empty},
-                {"choose": lambda *_: 0},
             ),
             mistake(
                 "a sign in the table",

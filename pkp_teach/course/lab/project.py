@@ -139,7 +139,7 @@ def _only_partner(key: Callable[[int, int], float]) -> dict[str, object]:
 
 def _some_move(answer: object, profits: Numbers, weights: Numbers, chosen: Numbers) -> bool:
     allowed = [after for _, after in moves_of(profits, weights, frozenset(chosen))]
-    return {*numbers_in(answer)} in (allowed or [{*chosen}])
+    return frozenset(numbers_in(answer)) in (allowed or [frozenset(chosen)])
 
 
 def _swaps_within(answer: object, profits: Numbers, weights: Numbers, chosen: Numbers) -> bool:
@@ -325,8 +325,10 @@ def _under_assumption_1(instance: Instance) -> list[Arguments]:
 
 def _builds_on_a_wrong_move(seen: Evidence) -> bool:
     function = seen.reader.function
-    move = function.__globals__["cheapest_move"] if "cheapest_move" in function.__code__.co_names else None
-    return move is not None and CHECKERS["cheapest_move"](move).passed is False
+    if "cheapest_move" not in function.__code__.co_names:
+        return False
+    reader = Reader(function.__globals__["cheapest_move"], _judge_move, seen.reader.limit)
+    return any(reader.ask(arguments).reason for each in _MANY_MOVES for arguments in _sets_to_move(each))
 
 
 def _is_the_repair(reader: Reader) -> Trial | None:

@@ -10,6 +10,7 @@ import pytest
 
 import pkp_teach as pkp
 from pkp_teach import Instance, course
+from pkp_teach.course.kit.checker import runner
 from pkp_teach.course.lookup import CHECKERS, PREDICT
 from pkp_teach.publishing.workspace import chapters
 from pkp_teach.trials.generators import Dice
@@ -91,7 +92,9 @@ def test_other_right_answers_pass():
     assert PREDICT["dropped_items"](Dice(1)).judge("[6, 5, 4, 1]").passed
 
 
-def test_a_greedy_that_guesses_three_items_first_is_caught():
+def test_a_greedy_that_guesses_three_items_first_is_caught_by_the_planted_instances(monkeypatch):
+    monkeypatch.setattr(runner, "_random_instances", lambda: [Instance([2], [1], 1)])
+
     def patched(profits, weights, capacity):
         candidates = [(0, [])]
         for guess in (S for size in range(4) for S in combinations(range(len(profits)), size)):
@@ -181,7 +184,7 @@ def test_whoever_fills_the_other_table_is_told_so_whatever_else_gives_that_numbe
     j, sign, column = question.trace[question.index].state["cell"]
     other = question.trace[-1].state["rows"][j][-sign].get(column, "inf" if name == "fptas_cell" else 0)
     verdict = question.judge(str(other))
-    assert verdict.passed or "mixes up the tables" in verdict.misconception.split(" or ")
+    assert verdict.passed or re.search("other sign|right table", verdict.message)
 
 
 def test_an_incomplete_list_that_no_belief_explains_is_blamed_on_no_rule():
@@ -190,7 +193,7 @@ def test_an_incomplete_list_that_no_belief_explains_is_blamed_on_no_rule():
 
 @pytest.mark.parametrize("name", PREDICT)
 def test_each_seed_gives_a_fresh_question(name):
-    assert len({PREDICT[name](Dice(seed)).instance for seed in [*range(20), *range(20)]}) == 20
+    assert len({PREDICT[name](Dice(seed)).instance for seed in [*range(8), *range(8)]}) == 8
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -101,7 +101,7 @@ class FunctionExercise:
                 slow = reader.spent > 2 * MAX_READER_STEPS
                 if slow and k < len(random) and k % 10:
                     continue
-                trials = [reader.ask(arguments) for arguments in self.calls(instance)]
+                trials = [reader.ask(arguments) for arguments in _calls_for(self.calls, instance)]
                 if slow and any(trial.gave_up for trial in trials):
                     return
                 yield instance, trials
@@ -180,6 +180,12 @@ def _random_instances() -> list[Instance]:
         return instance.n, sum(map(abs, instance.profits)) + sum(instance.weights) + instance.capacity
 
     return sorted({*small_instances(0, 300), *crowded(150)}, key=lambda instance: (size(instance), repr(instance)))
+
+
+@cache
+def _calls_for(calls: Callable[[Instance], list[Arguments]], instance: Instance) -> list[Arguments]:
+    """Every check tries the same instances, and the reader's function only ever gets copies."""
+    return calls(instance)
 
 
 def _has_unit(instance: Instance) -> bool:
