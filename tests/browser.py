@@ -85,7 +85,7 @@ def misfits(page):
         found += [f"panel {k}: {fault}" for fault in panel.evaluate(measure, 0.97)]
         if (edit := panel.get_by_role("button", name="Edit items")).count():
             edit.dispatch_event("click")
-            expect(panel.locator(".pkp-sheet input").first).to_be_visible()
+            expect(panel.get_by_label("capacity C", exact=True).and_(panel.locator("input"))).to_be_visible()
             found += [f"panel {k}, editing: {fault}" for fault in panel.evaluate(measure, 0.6)]
             edit.dispatch_event("click")
             expect(panel.locator(".pkp-sheet")).to_be_hidden()

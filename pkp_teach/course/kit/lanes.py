@@ -54,10 +54,14 @@ class Lanes:
         self._x = dict(zip(self.columns, self._edges, strict=True))
 
     def box(self, place: Place) -> Box:
-        """A column that no set reaches, or that is not shown, lies under "else"."""
+        """A column that is not shown is a slit where it would stand, or lies under "else" if it is past them all."""
         i, sign, column = place
         y = self._top + (self._height + 6) * (sign < 0) + _HEAD + self._row * (i - self._rows[0])
-        return Box(self._x.get(column, self._else) + 6, y + self._row / 2 - 9, self._pitch - 12, 18)
+        y += self._row / 2 - 9
+        later = next((x for c, x in self._x.items() if c is not None and c > column), None)
+        if column in self._x or later is None:
+            return Box(self._x.get(column, self._else) + 6, y, self._pitch - 12, 18)
+        return Box(self._left - 30, y, 26, 18) if column < 0 else Box(later - 3, y, 6, 18)
 
     def finite(self) -> list[Place]:
         """The cells on show that hold a set, row by row."""
@@ -141,8 +145,13 @@ class Lanes:
             swing = min(30, 5 + abs(end.y - start.y) / 8) * (-1 if end.y > start.y else 1)
             arrow(d, (start.x, start.centre[1]), (end.x, end.centre[1]), f"{colour} {style}", swing)
         else:
-            x1, x2 = (start.centre[0] + 8, end.x + 6) if start.x < end.x else (start.centre[0] - 8, end.right - 6)
+            off = min(8, start.width / 2)
+            x1, x2 = (start.centre[0] + off, end.x + 6) if start.x < end.x else (start.centre[0] - off, end.right - 6)
             y1, y2 = (start.bottom, end.y) if start.y < end.y else (start.y, end.bottom)
+            if 0 < end.y - start.y <= self._row and x1 < end.x - 14:  # Along the lane, between the rows.
+                gutter = (y1 + y2) / 2
+                d.path([(x1, y1), (x1 + 3, gutter), (end.x - 11, gutter)], f"{colour} line {style}")
+                x1, y1, x2, y2 = end.x - 11, gutter, end.x, end.centre[1]
             arrow(d, (x1, y1), (x2, y2), f"{colour} {style}")
 
     def _moves(self, d: Drawing, i: int) -> None:
@@ -154,6 +163,8 @@ class Lanes:
         (above, origin), cell = self.tables.state["reads"], self.tables.state["cell"]
         for place in (above, origin):
             d.rect(self.box(place), "line thick dashed", 4)
+        if origin[2] < 0:
+            d.text(*self.box(origin).centre, self.tables.kind.empty, "quiet", 13, "middle")
         start, end = self.box(above), self.box(cell)
         arrow(d, (start.right, start.centre[1]), (end.right + 1, end.centre[1]), "quiet thick", 9)
         self._packing_arrow(d, origin, cell, "thick")
