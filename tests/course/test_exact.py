@@ -17,9 +17,9 @@ def test_one_table_throws_away_what_the_optimum_needs():
     panel = course.one_table()
     assert "needed later" not in panel.view.live()
     loss = at(panel, step=2)
-    assert "keeps {2}, worth 5, and throws away {1}" in loss and "needed later" in loss
+    assert "keeps the product 5, and throws away −4" in loss and "needed later" in loss
     assert "answers {2, 3}, worth 10. The two lanes answer {1, 3, 4}, worth 24" in at(panel, step=5)
-    assert "throws away {1}" in panel._still().html
+    assert "throws away −4" in panel._still().html
 
 
 @given(instances())

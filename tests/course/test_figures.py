@@ -3,8 +3,11 @@
 import pytest
 from drawings import AWKWARD, ON_ANY_INSTANCE, PANELS, label_faults, states
 
+import pkp_teach as pkp
 from pkp_teach import course
 from pkp_teach.course.kit.drawing import Drawing, Picture
+from pkp_teach.course.kit.lanes import lanes_of
+from pkp_teach.course.kit.tables import PROFITS
 
 
 @pytest.fixture(scope="module")
@@ -43,3 +46,15 @@ def test_awkward_instances_are_drawn_cleanly_or_shown_as_numbers(page, name):
         views += [(f"{kind}: {label}", view) for label, view in states(panel)]
     assert max(len(view.live()) for _, view in views) < 400_000
     assert not faults(page, views)
+
+
+def test_a_tower_names_the_minus_one_that_has_no_height():
+    assert "and ×\u2009−1" in course.lemma4().view.picture.svg
+
+
+def test_a_cell_is_read_from_its_left_even_where_no_set_stands():
+    trace = pkp.fptas(pkp.example1(), 0.025, trace=True).trace
+    for index, step in enumerate(trace):
+        if "leave" in step.state:
+            lanes = lanes_of(PROFITS, pkp.example1(), trace, index, 0)
+            assert lanes.box(step.state["reads"][1]).x <= lanes.box(step.state["cell"]).x

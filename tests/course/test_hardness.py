@@ -64,7 +64,7 @@ def test_the_intruder_is_named_when_the_reduction_lies_and_the_quarter_holds_sti
 
 def test_the_papers_m_opens_on_the_truth_and_the_still_frame_on_the_lie():
     panel = course.shrink_m(M=None)
-    assert "tells the truth" in panel.view.html and "weighs 98 and C = 98" in panel._still().html
+    assert "says no, and is right" in panel.view.html and "weighs 98 and C = 98" in panel._still().html
 
 
 def test_the_gap_clears_the_band_from_the_exact_m_on():

@@ -133,7 +133,7 @@ def test_03_towers_own_numbers_and_m(chapter):
     type_into(reduction, "Numbers", "6, 10, 15")
     expect(reduction).to_contain_text("No: there is no partition")
     shrink, band, proof = cell(page, "shrink_m"), cell(page, "rounding_band"), cell(page, "hardness_proof")
-    expect(shrink).to_contain_text("tells the truth: no")
+    expect(shrink).to_contain_text("says no, and is right")
     slide(shrink, "Home")
     expect(shrink).to_contain_text("The reduction lies")
     expect(band).to_contain_text("The band swallows the gap")

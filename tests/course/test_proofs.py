@@ -78,3 +78,14 @@ def test_a_line_is_decided_exactly():
 def test_an_instance_outside_assumption_1_is_told_so(inst, cause):
     with pytest.raises(pkp.InstanceError, match=cause):
         greedy_proof(inst)
+
+
+@pytest.mark.parametrize(
+    "proof",
+    [greedy_proof(pkp.example2(10), 9), greedy_proof(pkp.example2(10), 10), hardness_proof((5, 9, 9, 20), 545)],
+)
+def test_a_line_that_holds_without_its_argument_gets_no_tick(proof):
+    lucky = [line for line in proof.lines if line.holds and not line.proven]
+    shown = proof_view(proof).html
+    assert lucky and shown.count("by luck") == len(lucky) and "Every line holds." not in shown
+    assert shown.count("✓") == len(proof.lines) - len(lucky) - len(proof.failing)

@@ -106,7 +106,7 @@ def test_the_towers_level_and_the_reduction_lies(visit):
     for j in (1, 4):
         press(towers, f"Move item {j},")
     expect(towers).to_contain_text("A partition: 3 × 4 = 2 × 6")
-    expect(shrink).to_contain_text("tells the truth: no")
+    expect(shrink).to_contain_text("says no, and is right")
     shrink.get_by_role("slider", name="M").press("Home")
     expect(shrink).to_contain_text("intruder: 5 × 20 = 100")
 

@@ -75,8 +75,8 @@ def side_by_side(instance: Instance) -> Sequence[Step]:
             needed = d, part
             text = "After item {j}, the lanes hold {part:set}, worth {value}. The single table lacks it."
         elif lacking:
-            needed, state = (d, thrown[d]), state | {"winner": kept[d].items, "larger": kept[d].product}
-            text = "At weight {d}, the single table keeps {winner:set}, worth {larger}, and throws away {part:set}."
+            needed, state = (d, thrown[d]), state | {"larger": kept[d].product}
+            text = "At weight {d}, the single table keeps the product {larger}, and throws away {value}."
         elif i:
             text = "Item {j} joins each set that has room. " + (
                 "Of two sets in a cell, the larger product stays." * bool(thrown)

@@ -32,7 +32,7 @@ def work_against_digits(n: int, shown: bool) -> View:
     digits = _DIGITS if shown else ()
     curves = (
         Curve("cells of the full tables", [2 * n * 10**k for k in digits], "quiet", "dashed"),
-        Curve("cells that a set reaches", [_cells_reached(n, k) for k in digits], "good"),
+        Curve("cells that some set reaches", [_cells_reached(n, k) for k in digits], "good"),
         Curve("brute force, 2ⁿ subsets", [2**n for _ in _DIGITS], "bad", "dashed"),
     )
     d = Drawing(300)
@@ -40,9 +40,8 @@ def work_against_digits(n: int, shown: bool) -> View:
         d, {k: "9" * k for k in _DIGITS}, "the capacity C, one digit longer each time", f"work on {n} items", 13, curves
     )
     if shown:
-        words = (
-            f"From C = 9 to C = 9999999, the cells reached grow from {curves[1].counts[0]} to {curves[1].counts[-1]}."
-        )
+        first, *_, last = curves[1].counts
+        words = f"As C grows from one digit to {_DIGITS[-1]}, the cells reached grow from {first:,} to {last:,}."
     else:
         words = "Brute force does not care about C. Where will the table's curves run?"
     numbers = table(("C", *(10**k - 1 for k in _DIGITS)), [(c.name, *c.counts) for c in curves if c.counts])

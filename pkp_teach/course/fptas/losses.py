@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...algorithms.fptas import scale, scaling_factor
 from ...algorithms.preprocessing import preprocess
-from ...model.digits import as_set, pretty
+from ...model.digits import pretty
 from ...model.instance import Instance
 from ...model.markup import note, table
 from ...model.solution import Solution
@@ -59,11 +59,11 @@ def trade_off(instance: Instance, eps: Fraction, scaling: str, stops: Sequence[F
         )
     runs = {x: _run(instance, x, scaling) for x in sorted({*stops, eps})}
     d, (found, loss, columns) = Drawing(_GROUND + 54), runs[eps]
-    _table(d, columns, runs[stops[0]].columns)
+    _table(d, columns, runs[stops[0]].columns, stops[0])
     _towers(d, instance, best, found, eps)
     _losses(d, {x: run.loss for x, run in runs.items()}, eps, stops)
     result = (
-        f"At ε = {eps_text(eps)} the tables have {pretty(columns)} columns, and the answer is {as_set(found.items)}, "
+        f"At ε = {eps_text(eps)} the tables have {pretty(columns)} columns, and the answer is "
         f"worth {pretty(found.value)} of {pretty(best.value)}. "
         f"It loses {percent(loss, 3)}, and may lose {percent(eps)}."
     )
@@ -75,8 +75,9 @@ def trade_off(instance: Instance, eps: Fraction, scaling: str, stops: Sequence[F
     return View(verdict(loss <= eps, result), d.picture(alt), numbers)
 
 
-def _table(d: Drawing, columns: int, widest: int) -> None:
-    d.text(0, 9, f"two tables of {brief(columns)} column{'s' * (columns > 1)}", lead="The work:")
+def _table(d: Drawing, columns: int, widest: int, finest: Fraction) -> None:
+    d.text(0, 9, f"two tables of {brief(columns)} column{'s' * (columns > 1)} to fill", lead="The work:")
+    d.text(WIDTH - 2, 9, f"dotted: their size at ε = {eps_text(finest)}", "quiet", 12, "end")
     d.rect(Box(1, 24, WIDTH - 2, 42), "quiet line dotted")
     length = max(2, (WIDTH - 2) * (min(columns, widest) / widest))
     for y, colour in ((24, "plus"), (46, "minus")):
@@ -124,4 +125,6 @@ def _losses(d: Drawing, losses: dict[Fraction, Fraction], eps: Fraction, stops: 
         with d.group("live"):
             d.line(across(stops[0]), _GROUND + 38, across(stops[-1]), _GROUND + 38, "quiet trail")
         d.grip(here, _GROUND + 38)
+    if 0 < (most := max(losses.values())) < 0.6:
+        d.text(across(0.92), up(most) - 10, "really lost", "lost bold halo", 13, "end")
     d.text(470, _GROUND + 38, f"ε = {rounded(eps)}", "bold", anchor="end")

@@ -40,7 +40,7 @@ from .proofs import Comparison
 def lemma_3(eps: Fraction, stops: Sequence[Fraction]) -> View:
     d, allowed = Drawing(290), log(1 / (1 - eps))
     across, up = Axis(0, 1, 50, 640), Axis(0, 3.5, 236, 30)
-    y_axis(d, up, 50, {k: str(k) for k in range(4)}, "loss in the logarithm", grid=590)
+    y_axis(d, up, 50, {k: str(k) for k in range(4)}, "loss in the logarithm, in bits", grid=590)
     x_axis(d, across, 236, {k / 5: f"{k / 5:g}" for k in range(6)})
     curve = [(across(k / 100), up(-log2(1 - k / 100))) for k in range(92)]
     d.path([*curve, (across(0.91), up(0.91))], "good wash", closed=True)
@@ -59,9 +59,8 @@ def lemma_3(eps: Fraction, stops: Sequence[Fraction]) -> View:
         d.grip(x, 274)
     d.text(across(1) + 8, 274, f"ε = {eps_text(eps)}", "bold")
     d.text(x - 8, top - 14, rounded(allowed.estimate()), "good bold halo", anchor="end")
-    words = (
-        f"At ε = {eps_text(eps)} we may lose {decimal(allowed, 4)}, which leaves {decimal(allowed - eps, 3)} to spare."
-    )
+    spare = decimal(allowed - eps, 3)
+    words = f"At ε = {eps_text(eps)} the logarithm may lose {decimal(allowed, 4)}, which leaves {spare} to spare."
     return View(note(words), d.picture(f"The curve −log(1 − ε) starts at 0 and stays above the line ε. {words}"))
 
 
@@ -139,16 +138,18 @@ def there_and_back(run: Comparison, depth: Fraction) -> Picture:
     n_K, allowed = run.instance.n * run.K, log(1 / (1 - run.eps))
     lines = (
         (level(summit), "log z*", "quiet", "dotted"),
-        (level(summit - n_K), f"the worst case: nK = {rounded(n_K)}", "lost", "dashed"),
-        (level(summit - allowed), f"the allowance: {rounded(allowed.estimate())}", "good", "dashed thick"),
+        (level(summit - n_K), f"worst drop: nK = {rounded(n_K)}", "lost", "dashed"),
+        (level(summit - allowed), f"allowed drop: {rounded(allowed.estimate())}", "good", "dashed thick"),
     )
     labels = spread([min(y, _FLOOR) for y, *_ in lines], 17, 10, _FLOOR + 10)
-    for (y, label, colour, form), label_y in zip(lines, labels, strict=True):
+    for k, ((y, label, colour, form), label_y) in enumerate(zip(lines, labels, strict=True)):
         if on_view := y <= _FLOOR - 16 * (not whole):
-            d.path([(8, y), (626, y), (640, label_y)], f"{colour} line {form}")
-        d.text(645, label_y, "↓ " * (not on_view) + label, f"{colour} bold", 13, room=WIDTH - 645)
+            d.path([(8, y), (650, y), (664, label_y)], f"{colour} line {form}")
+        if y > _TOP + 8:
+            arrow(d, (614 + 14 * k, _TOP), (614 + 14 * k, min(y, _FLOOR)), colour)
+        d.text(668, label_y, "↓ " * (not on_view) + label, f"{colour} bold", 13, room=WIDTH - 668)
     if not whole:
-        d.text(645, _FLOOR + 32, "only the towers' tops, magnified", "quiet", 12)
+        d.text(668, _FLOOR + 32, "only the towers' tops, magnified", "quiet", 12)
     return d.picture(
         "Four towers: the answer, the answer rounded, the optimum rounded, and the optimum. The answer's top lies "
         f"{rounded((summit - log(run.found.value)).estimate())} below the optimum's, and may lie "

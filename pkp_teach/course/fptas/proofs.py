@@ -75,5 +75,5 @@ def guarantee_proof(instance: Instance, eps: Fraction, choice: str, direct: bool
             at_most("log z* ≤ n log pmax", "An optimum has at most n factors.", log_best, n * log(p_max)),
         ]
     failing = Proof(setting, tuple(lines)).failing
-    reason = f"Unproven, as line {failing[0]} fails." if failing else f"Lines 1 to {len(lines)}, as powers of 2."
-    return Proof(setting, (*lines, at_least("zᴬ ≥ (1 − ε) z*", reason, found.value, (1 - eps) * best.value)))
+    end = at_least("zᴬ ≥ (1 − ε) z*", f"Lines 1 to {len(lines)}, as powers of 2.", found.value, (1 - eps) * best.value)
+    return Proof(setting, (*lines, end.unproven(f"line {failing[0]} fails") if failing else end))

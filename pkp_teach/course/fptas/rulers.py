@@ -167,6 +167,8 @@ def magnified_ruler(d: Drawing, width: float, profits: dict[int, int], K: Fracti
         marks = (place(first), place(first + K))
         d.paths([(x, 62), (x, 86)] for x in marks if 0 <= x <= width)
     room = width / max(1, len(pins))
+    if shared:
+        d.text(width + 48, 106, "← Logarithms in the yellow stretch share a column.", "quiet", 13)
     for labels, y, style in (
         ([f"log {brief(size, 8)}" for size in pins], 34, ""),
         ([f"p̃ = {brief(scaled[size], 8)}" for size in pins], 99, "bold"),

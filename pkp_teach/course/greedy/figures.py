@@ -49,7 +49,7 @@ def greedy_step(instance: Instance, trace: Sequence[Step], index: int, best: Sol
     if "j_minus" in state:
         tags[state["j_minus"]] = "j⁻"
     skyline.draw(d, row, packed, tags, state.get("j_minus") if "S" in state else None)
-    d.text(WIDTH, 210, skyline.key, "quiet", 12, "end")
+    d.text(WIDTH, 214, f"Below, {skyline.key}.", "quiet", 12, "end")
 
     words, found = sentence(step), state.get("value", 0)
     if step.line == len(PSEUDOCODE):

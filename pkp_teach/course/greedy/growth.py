@@ -70,13 +70,13 @@ def gap(family: str, M: int, stops: Sequence[int], on_misfit: str) -> View:
         d.text(left + 44, ground + 14, name, "", 13, "middle")
         d.text(left + 44, ground + 32, brief(found.value), "bold", 14, "middle")
     d.text(58, 290, "Greedy loses a factor of", "lost")
-    d.text(58, 316, rounded(factor), "lost bold", 22)
+    d.text(58, 316, "about " * ("≈" in decimal(factor, 3)) + rounded(factor), "lost bold", 22)
 
     curves = (
         ("the optimum z*", "", "thick"),
         ("greedy zᴴ", "plus", "thick"),
-        ("bound (a)", "good", "dashed"),
-        ("bound (b)", "quiet", "dotted thick"),
+        ("bound (a): ∛z*", "good", "dashed"),
+        ("bound (b): z*/pmax²", "quiet", "dotted thick"),
     )
     for k, ((name, colour, form), y) in enumerate(
         zip(curves, spread([up(h) for h in (best, greedy, a, b)], 16, 4, ground), strict=True)
@@ -86,11 +86,11 @@ def gap(family: str, M: int, stops: Sequence[int], on_misfit: str) -> View:
         d.text(x + 10, y, name, f"{colour} bold halo", 13)
 
     y_axis(d, ratio, across.start, {1: "", 2: "2", 4: "4", 8: "8"}, grid=across.end - across.start)
-    d.text(across.start, 238, "Magnified: greedy divided by each bound", "quiet", 13)
+    d.text(across.start, 238, "How tight are the bounds? Greedy divided by each:", "quiet", 13)
     places = spread([ratio(min(8, margin)) for margin in now.margins], 16, 248, ratio.start)
     for k, ((name, colour, form), y) in enumerate(zip(curves[2:], places, strict=True)):
         d.path([(at, ratio(min(8, run.margins[k]))) for at, run in so_far.items()], f"{colour} line {form}")
-        d.text(x + 10, y, f"zᴴ ÷ {name} ≈ {rounded(now.margins[k])}", f"{colour} bold halo", 13)
+        d.text(x + 10, y, f"zᴴ ÷ {name.partition(':')[0]} ≈ {rounded(now.margins[k])}", f"{colour} bold halo", 13)
     ticks = {log2(m): brief(m, 4) for m in stops if m == 2 or str(m).strip("0") == "1"}
     x_axis(d, across, ratio.start, ticks)
     with d.slider("M", [across(log2(m)) for m in stops], x, "M", pretty(M)):

@@ -51,7 +51,8 @@ def fractional_bound(instance: Instance, C: int) -> View:
     ground, per_bit = 239, 212 / tallest
     doubling_scale(d, 612, ground, tallest, per_bit, WIDTH - 612)
     height = bits(*profits_of(kept, run.S).values())
-    for x, name, items in ((622, "S", run.S), (702, "optimum", run.best.items), (782, "bound", run.S)):
+    best_in_order = [j for j in run.order if j in run.best.items]
+    for x, name, items in ((622, "S", run.S), (702, "optimum", best_in_order), (782, "bound", run.S)):
         tower(d, x, ground, 68, profits_of(kept, items), per_bit)
         d.text(x + 34, ground + 14, name, "", 13, "middle")
     for name, size in (("j⁻", bits(run.size(run.j_minus))), ("part of s", float(part) * bits(run.size(run.s)))):
@@ -99,14 +100,16 @@ def pieces_and_candidates(run: Run, without_line: int | None) -> Picture:
     d.text(146, ground - 14, "≤", "bold", 20, "middle")
     column(164, " + ".join(name for name, _ in pieces), stack)
 
-    d.text(300, 9, "and each piece has a candidate that is as high.", "quiet", 13)
+    bare = any(without_line == (9 if instance.profits[j - 1] < 0 else 10) for _, (j,) in pieces[1:])
+    claim = "but one has lost its candidate." if bare else "and each piece has a candidate that is as high."
+    d.text(300, 9, claim, "bad" if bare else "quiet", 13)
     column(300, "S itself", run.S)
     for k, (name, (j,)) in enumerate(pieces[1:]):
         x, (key, line) = 412 + 212 * k, ("pair", 9) if instance.profits[j - 1] < 0 else ("single", 10)
         column(x, name, [j])
         gone = line == without_line
         d.text(x + 86, ground - 14, "✗" if gone else "≤", "bad bold" if gone else "bold", 20, "middle")
-        column(x + 100, f"no line {line}" if gone else CANDIDATES[key], run.candidates[line], "faded" * gone)
+        column(x + 100, "taken away" if gone else CANDIDATES[key], run.candidates[line], "faded" * gone)
     level = ground - bits(run.value(without_line)) * per_bit
     d.line(290, level, 816, level, "line thick dashed")
     d.text(822, min(level, ground - 10), "zᴴ", "bold", 16)

@@ -62,17 +62,20 @@ def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
             reason = f"{name} is in some pair that fits."
             lines.append(at_most(f"log |p({name})| ≤ log p({{j₁, j₂}})", reason, log_j, log_pair))
     if j_minus or p[s] < 0:
-        lines.append(at_most("log p({j₁, j₂}) ≤ log zᴴ", "Needs greedy's line 9.", log_pair, log_H))
+        pair = at_most("log p({j₁, j₂}) ≤ log zᴴ", "The best pair is a candidate.", log_pair, log_H)
+        lines.append(pair.unproven("the pair is gone") if without_line == 9 else pair)
     if s and p[s] > 0:
+        single = at_most("log p(j⁺) ≤ log zᴴ", "The best single item is a candidate.", log_single, log_H)
         lines += [
             at_most("log p(s) ≤ log p(j⁺)", "j⁺ has the largest positive profit.", log_split, log_single),
-            at_most("log p(j⁺) ≤ log zᴴ", "Needs greedy's line 10.", log_single, log_H),
+            single.unproven("j⁺ is gone") if without_line == 10 else single,
         ]
     lost: LogSum = log_minus + log_split
     if pieces:
         lines.append(at_most(f"{pieces[3:]} ≤ 2 log pmax", "No profit is larger than pmax in size.", lost, 2 * log_max))
+    bound_a = at_most("log z* ≤ 3 log zᴴ", "Bound (a): charge each piece to zᴴ.", log_best, 3 * log_H)
     lines += [
-        at_most("log z* ≤ 3 log zᴴ", "Bound (a): charge each piece to zᴴ.", log_best, 3 * log_H),
+        bound_a if all(line.proven for line in lines) else bound_a.unproven("a candidate is gone"),
         at_most(
             "log z* ≤ log zᴴ + 2 log pmax",
             "Bound (b): charge only S to zᴴ.",

@@ -56,7 +56,7 @@ class Skyline:
             if tag := tags.get(j):
                 half = text_width(tag, 13, True) / 2 + 4
                 x = max(box.centre[0], box.x + half, free + half)
-                d.text(x, box.y - 10, tag, "bold halo" + " lost" * (j == lifted), 13, "middle")
+                d.text(x, box.y - 10, tag, "bold lost" if j == lifted else "bold halo", 13, "middle")
                 free = x + half
             block(d, base, self.instance, j, "faded" * (j not in packed or j == lifted), f"block{j}")
 

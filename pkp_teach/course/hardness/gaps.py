@@ -18,9 +18,8 @@ def lemma_1(x: int, stops: Sequence[int]) -> View:
     d, last = Drawing(300), stops[-1] + 1
     rise, bound = (log(x + 1) - log(x)).estimate(), Fraction(1, x + 1)
     across, up = Axis(1, last, 50, 540), Axis(0, log2(last), 236, 30)
-    y_axis(d, up, 40, {k: str(k) for k in range(int(log2(last)) + 1)}, "log t", grid=500)
+    y_axis(d, up, 40, {k: str(k) for k in range(int(log2(last)) + 1)}, "log, to base 2", grid=500)
     x_axis(d, across, 242, {t: str(t) for t in range(1, last + 1)})
-    d.text(across(last) + 16, 256, "t", "quiet", 13)
     d.path([(across(k / 8), up(log2(k / 8))) for k in range(8, 8 * last + 1)], "line thick")
     here, low, high = across(x), up(log2(x)), up(log2(x + 1))
     with d.slider("x", [across(stop) for stop in stops], here, "x", str(x)):
@@ -39,7 +38,7 @@ def lemma_1(x: int, stops: Sequence[int]) -> View:
         d.text(start + 32, column.y - 11, rounded(height), f"{colour} bold", 14, "middle")
         d.text(start + 32, 256, name, colour, 13, "middle")
     d.line(630, 236, WIDTH - 4, 236, "quiet line")
-    words = f"From {x} to {x + 1} the logarithm rises by {decimal(rise, 4)}, and the lemma promises 1/{x + 1}."
+    words = f"From {x} to {x + 1} the logarithm rises by {decimal(rise, 4)}, and the lemma promises at least 1/{x + 1}."
     return View(note(words), d.picture(f"One step along the curve of the logarithm. {words}"))
 
 
@@ -54,13 +53,13 @@ def band(n: int, T: int, M: int, safe_M: int, stops: Sequence[int]) -> View:
 
     start, edge, end, spare = across(0), across(n + 1), end_for(M), gap - (n + 1)
     d.rect(Box(start, 30, edge - start, 150), "lost wash")
-    d.text(start, 14, f"less than n + 1 = {n + 1}", "lost", lead="What rounding can take:")
+    d.text(start, 14, f"{n + 1} roundings, each off by less than 1", "lost", lead="The band:")
     for k in range(n + 1):
         d.rect(unit := Box(across(k), 30, across(1) - start, 40), "lost tile")
         if unit.width > 58:
             d.text(unit.centre[0], 42, f"item {k}" if k else "C", "bold", 12, "middle")
-            d.text(unit.centre[0], 58, "its floor" if k else "its ceiling", "", 12, "middle")
-    d.line(edge, 30, edge, 180, "lost line dashed")
+            d.text(unit.centre[0], 58, "down" if k else "up", "", 12, "middle")
+    d.line(edge, 106, edge, 180, "lost line dashed")
     x_axis(d, across, 180, {k: f"+{k}" if k else "0" for k in range(last + 1)})
     d.text(across(last), 214, "weight beyond M log T", "quiet", 13, "end")
     d.line(start, 70, start, 180, "line thick")
@@ -78,7 +77,7 @@ def band(n: int, T: int, M: int, safe_M: int, stops: Sequence[int]) -> View:
     d.text(max(end, start + 50), 94, "M log(T + 1)", "bold halo", anchor="middle")
     d.text(start + 8 if end - start > 120 else end + 18, 131, f"the gap: {rounded(gap.estimate())}", "bold", 13)
     d.path([(end_for(safe_M), 203), (end_for(safe_M) - 5, 211), (end_for(safe_M) + 5, 211)], "good solid", closed=True)
-    d.text(end_for(safe_M), 236, f"the paper's M = {brief(safe_M)}", "good", 13, "middle")
+    d.text(end_for(safe_M), 236, f"the gap's end at the paper's M = {brief(safe_M)}", "good", 13, "middle")
     d.line(end_for(safe_M), 211, end_for(safe_M), 227, "good line")
     d.text(start - 26, 254, f"for n = {n} numbers and T = {brief(T)}", "", 16, lead=f"M = {brief(M)}")
 
@@ -131,10 +130,10 @@ def right_ends(reduction: Reduction) -> Picture | None:
     d.line(across(0), 24, across(0), bottom + 4, "quiet line dotted")
     d.text(across(0) + 4, bottom + 13, "M log T", "quiet", 13, "end")
     d.line(across(n + 2), 24, across(n + 2), bottom + 4, "good line thick dashed")
-    d.text(across(n + 2) - 4, bottom + 13, "M log T + n + 2, which lines 3 and 4 must reach", "good", 13)
+    d.text(across(n + 2) - 4, bottom + 13, "M log T + n + 2: grey bars must reach it", "good", 13)
     d.line(end_of(LogSum() + C), 20, end_of(LogSum() + C), bottom, "line thick")
     d.text(end_of(LogSum() + C), 10, f"C = {brief(C)}", "bold", 13, "middle")
-    d.text(0, 10, "only the right ends, magnified", "quiet", 12)
+    d.text(0, 10, "Weights as bars; their ends are magnified", "quiet", 12)
     return d.picture(
         f"The lengths in the proof as bars, against the capacity {pretty(C)}. The set S weighs {pretty(above.weight)}."
     )

@@ -100,7 +100,7 @@ def _knapsack(d: Drawing, gauge: Gauge, y: float, items: Sequence[int]) -> None:
     over = packing.load > packing.capacity
     width = d.text(_SIDE, y, "The knapsack", "bold")
     if items:
-        holds = f"holds weight {brief(packing.load)}: {'too heavy' if over else 'it fits'}"
+        holds = f"packed weight {brief(packing.load)}: {'too heavy' if over else 'it fits'}"
         d.text(_SIDE + width + 12, y, holds, "bad bold" if over else "")
     bar(d, packing)
     for j, box in packing.blocks.items():
@@ -135,8 +135,9 @@ def two_towers(reduction: Reduction, right: Collection[int], knapsack: bool) -> 
     left = [j for j in profits if j not in right]
     sides = [profits[j] for j in left], [p for j, p in profits.items() if j in right]
     ours, theirs = map(prod, sides)
+    width = d.text(0, 10, "Make the towers equal.", "bold", 13)
     with d.group("live"):
-        d.text(0, 10, "Drag a number across, or click it.", "quiet", 13)
+        d.text(width + 6, 10, "Drag a number, or click it.", "quiet", 13)
     _towers(d, 0, profits, left, _target(reduction) if knapsack else "", movable=True)
 
     if ours == theirs:
@@ -144,7 +145,9 @@ def two_towers(reduction: Reduction, right: Collection[int], knapsack: bool) -> 
     else:
         outcome = f"The left tower is {'taller' if ours > theirs else 'shorter'}: {pretty(ours)} to {pretty(theirs)}."
     if not knapsack:
-        for y, name, side in zip((90, 210), ("The left product", "The right product"), sides, strict=True):
+        for y, name, side in zip(
+            (90, 210), ("The product on the left", "The product on the right"), sides, strict=True
+        ):
             factors = " × ".join(map(brief, side)) + " = "
             d.text(_SIDE + 20, y, name, "quiet")
             width = d.text(_SIDE + 20, y + 30, factors * (len(side) > 1 and text_width(factors, 24) < 280), "", 24)

@@ -48,8 +48,8 @@ def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
         at_least("M log T + 1 ≥ C", "The ceiling adds less than 1.", M * log(T) + 1, C),
     ]
     failing = Proof(setting, tuple(lines)).failing
-    reason = f"Unproven, as line {failing[0]} fails." if failing else "Lines 5, 4 and 6. So S does not fit."
-    lines.append(at_least("w(S) ≥ C + 1", reason, weight, C + 1))
+    end = at_least("w(S) ≥ C + 1", "Lines 5, 4 and 6. So S does not fit.", weight, C + 1)
+    lines.append(end.unproven(f"line {failing[0]} fails") if failing else end)
     if half:
         setting += f" One half of a partition is H = {as_set(half.items)}."
         lines += [

@@ -13,7 +13,7 @@ from ...model.digits import as_set, pretty
 from ...model.instance import Instance
 from ...model.logs import log
 from ...model.markup import note
-from ...solvers import Reduction
+from ...solvers import Reduction, reduce_product_partition
 from ..kit.drawing import Axis, Box, Drawing, brief, doubling_scale, spread, text_width
 from ..kit.parts import facts, verdict
 from ..kit.subsets import Subset, all_subsets
@@ -63,7 +63,7 @@ def _dot(d: Drawing, x: float, y: float, subset: Subset, C: int, T: int, radius:
 
 
 def _whole(d: Drawing, subsets: Sequence[Subset], M: int, C: int, T: int, reach: Fraction) -> None:
-    _ground(d, _WHOLE, f"All {len(subsets)} subsets", T)
+    _ground(d, _WHOLE, f"All {len(subsets)} subsets; equal ones share a dot", T)
     half = log2(T)
     across = Axis(-half - 1, half + 1, _WHOLE.x + 6, _WHOLE.right - 6)
     up = Axis(-half, half, _WHOLE.bottom - 8, _WHOLE.y + 8)
@@ -88,7 +88,7 @@ def _close_up(d: Drawing, instance: Instance, subsets: Sequence[Subset], M: int,
     _ground(d, _CLOSE, "The middle, magnified", T)
     across, up = Axis(-1, 1, _CLOSE.x, _CLOSE.right), Axis(-1, 1, _CLOSE.bottom, _CLOSE.y)
     d.line(across(-1), up(-1), across(1), up(1), "quiet line dotted")
-    d.text(across(0.84), up(0.92), "where sets stand unrounded", "quiet", 12, "end")
+    d.text(across(-0.82), up(-0.93), "← the sets before rounding", "quiet", 12)
     d.text(_CLOSE.right, 12, f"M = {brief(M)}", "bold", anchor="end")
     lightest = {s.product: s for s in sorted((s for s in subsets if s.product in heights), reverse=True)}
     named = sorted(lightest, key=lambda p: abs(heights[p]))[:_NAMED]
@@ -98,8 +98,8 @@ def _close_up(d: Drawing, instance: Instance, subsets: Sequence[Subset], M: int,
         x, y = across(max(Fraction(-19, 20), offset)), up(level)
         d.line(x, y, across(level), y, "lost line thick")
         _dot(d, x, y, subset, C, T, 5.5)
-        if product == named[0] and len(lightest) < 4 and across(level) - x > 60:
-            d.text(across(level), y + 13, "rounding", "lost halo", 12, "end")
+        if product == named[0] and len(lightest) < 4 and across(level) - x > 12:
+            d.text(across(level) + 8, y + 4, "moved by rounding", "lost halo", 12)
         if product in named:
             factors = " × ".join(brief(instance.profits[j - 1]) for j in subset.items) + " = "
             label = factors * (len(subset.items) > 1 and text_width(factors, 13) < 90) + brief(product)
@@ -122,8 +122,10 @@ def forbidden_quarter(reduction: Reduction) -> View:
     above = min(subset for subset in subsets if subset.product > T)
     name = f"{as_set(above.items)}, worth {pretty(above.product)},"
     weighs = f"weighs {pretty(above.weight)} and C = {pretty(C)}"
+    paper_M = reduce_product_partition(reduction.a).M or M
     if above.weight > C:
-        words = f"The reduction tells the truth: {'yes' if reduction.decide() else 'no'}. The set {name} {weighs}."
+        words = f"The reduction says {'yes' if reduction.decide() else 'no'}, and is right: {name} {weighs}."
+        words += " No proof covers this M." * (paper_M > M)
     elif any(subset.product == T for subset in subsets):
         words = f"The yes is right by luck: {name} fits, and is no half of a partition."
     else:

@@ -24,10 +24,14 @@ def encoding_sizes(number: int, shown: bool) -> View:
         Curve("the puzzle in unary", [n * number for n in _COUNTS], "quiet", "dashed"),
     )
     d = Drawing(300)
-    growth(d, {n: str(n) for n in _COUNTS}, f"n, how many numbers; each is {number}", "symbols to write", 18, curves)
+    growth(
+        d, {n: str(n) for n in _COUNTS}, f"n, for the puzzle of n copies of {number}", "symbols to write", 18, curves
+    )
     if shown:
-        words = "The knapsack stays short in binary. In unary, each further number multiplies its length."
+        words = "The knapsack stays short in binary and explodes in unary, so the reduction shows only weak hardness."
     else:
-        words = f"The puzzle takes {number} strokes for each number. Where will the knapsack's two curves run?"
+        words = (
+            f"In unary, the puzzle takes {number} symbols for each number. Where will the knapsack's two curves run?"
+        )
     numbers = table(("n", *_COUNTS), [(curve.name, *curve.counts) for curve in curves if curve.counts])
     return View(note(words), d.picture(f"Length against n, on a scale of powers of ten. {words}"), numbers)

@@ -54,7 +54,7 @@ class Lanes:
         self._x = dict(zip(self.columns, self._edges, strict=True))
 
     def box(self, place: Place) -> Box:
-        """A column that is not shown is a slit where it would stand, or lies under "else" if it is past them all."""
+        """A column that is not shown is a slit where it would stand, or under "others" if it is past them all."""
         i, sign, column = place
         y = self._top + (self._height + 6) * (sign < 0) + _HEAD + self._row * (i - self._rows[0])
         y += self._row / 2 - 9
@@ -94,7 +94,7 @@ class Lanes:
         for column, x in zip(self.columns, self._edges, strict=True):
             label, width = ("…", _GAP) if column is None else (brief(column, 8), self._pitch)
             d.text(x + width / 2, y, label, f"{colour} bold", 13, "middle", width)
-        d.text(self._else + self._pitch / 2, y, "else", colour, 12, "middle")
+        d.text(self._else + self._pitch / 2, y, "others", colour, 12, "middle", self._pitch + 6)
         d.line(self._left - 26, top + _HEAD - 1, self._else + self._pitch, top + _HEAD - 1, f"{colour} hatch")
         for i in self._rows:
             j, middle = tables.items[i], self.box((i, sign, 0)).centre[1]
@@ -201,6 +201,9 @@ def _two_ways(d: Drawing, x: float, y: float, instance: Instance, tables: Tables
     """A key to the arrows, with this step's numbers."""
     state, kind = tables.state, tables.kind
     if "j" not in state or "chosen" in state:
+        d.text(
+            x, y + 20, "A struck-out cell is heavier than C." * (kind is PROFITS and tables.complete > 1), "quiet", 13
+        )
         return
     j, colour = state["j"], sign_of(instance.profits[state["j"] - 1])
     if not tables.filling:

@@ -1,6 +1,6 @@
 """A proof as a list of inequalities, each decided exactly on one instance."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...algorithms.preprocessing import preprocess
 from ...model.digits import listed
@@ -23,6 +23,11 @@ class Line:
     left: LogSum
     relation: str
     right: LogSum
+    proven: bool = True
+
+    def unproven(self, why: str) -> "Line":
+        """The same claim without its argument. It may still be true on this instance."""
+        return replace(self, reason=f"Unproven, as {why}.", proven=False)
 
     @property
     def slack(self) -> LogSum:
@@ -89,19 +94,20 @@ def proof_view(proof: Proof, picture: Picture | None = None) -> View:
     for number, line in enumerate(proof.lines, 1):
         holds = number not in failing
         parts = (
-            "✓" if holds else "✗",
+            "✗" if not holds else "✓" if line.proven else "?",
             tag("b", typeset(line.claim)),
-            _sides(line, holds) + ("" if holds else ": fails"),
+            _sides(line, holds) + (": fails" if not holds else "" if line.proven else " by luck"),
             typeset(line.reason),
         )
         entries.append(tag("li", *(tag("span", x, " \u2002") for x in parts), style="" if holds else tint("bad")))
         sides = (decimal(line.left), decimal(line.right), decimal(line.slack, 3))
         rows.append([number, Marked(typeset(line.claim), "words"), *sides])
-    if not failing:
-        summary = "Every line holds."
-    else:
+    sound = not failing and all(line.proven for line in proof.lines)
+    if failing:
         summary = f"Line {failing[0]} fails." if len(failing) == 1 else f"Lines {listed(failing)} fail."
-    outcome = verdict(not failing, tag("b", summary), " ", typeset(proof.setting))
+    else:
+        summary = "Every line holds." if sound else "Every line holds here, but the proof has a gap."
+    outcome = verdict(sound, tag("b", summary), " ", typeset(proof.setting))
     numbers = table(("line", Marked("claim", "words"), "left side", "right side", "slack"), rows)
     words = join(tag("ol", *entries, css_class="pkp-proof"), outcome)
     return View(words, picture, numbers) if picture else View(words)

@@ -34,13 +34,13 @@ def bench(instance: Instance, rows: Sequence[Row], eps: Fraction, stops: Sequenc
     bottom = top + pitch * len(rows)
     d.text(_SHARE.start, top - 12, f"share of the {'optimum' if proven else 'best value found'}", "quiet", 13)
     d.text(_SHARE.end + 12, top - 12, "value", "quiet", 13)
-    d.text(_WORK.start, top - 12, "work, on a logarithmic scale", "quiet", 13)
+    d.text(_WORK.start, top - 12, "work, each in its own unit", "quiet", 13)
     with d.slider("row", (), 0, "The algorithm whose set is shown", shown.name):
         for k, row in enumerate(rows):
             with d.target("row", k):
                 box = Box(0, top + pitch * k, WIDTH, pitch)
                 d.rect(box, "mark wash" if row is shown and at is not None else "reach", 3)
-                _row(d, box, row, best, proven)
+                _row(d, box, row, best, proven, _SHARE(1 - eps))
     x_axis(d, _WORK, bottom + 2, {0: "1", 3: "10³", 6: "10⁶", 9: "10⁹"})
     x = _SHARE(1 - eps)
     with d.slider("eps", [_SHARE(1 - stop) for stop in stops], x, "ε", eps_text(eps)):
@@ -71,14 +71,14 @@ def _chosen_set(d: Drawing, instance: Instance, row: Row) -> float:
     gauge = Gauge(instance, WIDTH - _SHARE.start)
     d.text(_SHARE.start - 12, 21, "the items", "quiet", 13, "end")
     for j, box in gauge.row(range(1, instance.n + 1), _SHARE.start, 2).items():
-        block(d, box, instance, j, "faded" * (j in chosen))
+        block(d, box, instance, j, "faded" * (j not in chosen))
     d.text(_SHARE.start - 12, 64, "packed by", "quiet", 13, "end")
     d.text(_SHARE.start - 12, 82, row.name, "bold", 13, "end", _SHARE.start - 14, row.own)
     packed_bar(d, gauge, chosen, _SHARE.start + 2, 54, "packed")
     return 116
 
 
-def _row(d: Drawing, box: Box, row: Row, best: int, proven: bool) -> None:
+def _row(d: Drawing, box: Box, row: Row, best: int, proven: bool, promise: float) -> None:
     (_, y), outcome = box.centre, row.outcome
     d.text(_SHARE.start - 12, y, row.name, "bold" * row.own, 14, "end", _SHARE.start - 14, row.own)
     if not outcome.found:
@@ -88,7 +88,7 @@ def _row(d: Drawing, box: Box, row: Row, best: int, proven: bool) -> None:
     d.rect(Box(_SHARE.start, y - 7, end - _SHARE.start, 14), "plus tile")
     if outcome.found.value < best:
         d.rect(lost := Box(end, y - 7, max(1.5, _SHARE.end - end), 14), "lost tile")
-        d.text(lost.x + 6, y, "lost" * (lost.width > 60), "", 11)
+        d.text(lost.x + (6 if abs(lost.x + 16 - promise) > 16 else 36), y, "lost" * (lost.width > 60), "", 11)
     tick = "✓ " * (proven and outcome.found.value == best)
     d.text(_SHARE.end + 12, y, tick + brief(outcome.found.value), "", 13, room=124)
     length = _WORK(min(10, log10(max(1, _steady(outcome.work))))) - _WORK.start

@@ -10,7 +10,7 @@ from ...algorithms.fptas import scale, scaling_factor
 from ...model.digits import pretty, superscript
 from ...model.markup import Marked, note, table
 from ...trials.generators import flat, random_instance
-from ..kit.drawing import WIDTH, Axis, Box, Drawing, brief, rounded, spread, x_axis, y_axis
+from ..kit.drawing import WIDTH, Axis, Box, Drawing, brief, rounded, spread, text_width, x_axis, y_axis
 from ..kit.measures import fptas_loss, reachable_cells
 from ..kit.parts import percent
 from ..kit.typed import eps_text
@@ -19,7 +19,7 @@ from .measures import fptas_work
 
 _METHODS = (
     ("brute force", "quiet", "dotted thick"),
-    ("solve, by two halves", "", "dashed"),
+    ("solve: match two halves", "", "dashed"),
     ("table over weights", "bad", "thick"),
     ("FPTAS, K = ε/n", "good", "thick"),
 )
@@ -60,7 +60,7 @@ def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
         d.path([(across(s), up(log10(work_bounds(n, s, eps)[k]))) for s in stops], f"{colour} line {form}")
         d.line(across.end + 2, ends[k], across.end + 12, y, "faint line")
         d.text(across.end + 16, y, name, f"{colour} bold", 13)
-        d.text(across.end + 16, y + 15, f"{rounded(here[k], 2)} at {digits} digits", colour, 12)
+        d.text(across.end + 16, y + 15, f"at the marker: {rounded(here[k], 2)}", colour, 12)
     for s in (s for s in stops if s <= _COUNTED_DIGITS):
         d.circle(across(s), up(log10(cells_counted(n, s))), 4, "bad hollow")
     with d.slider("digits", [across(s) for s in stops], x, "The digits of C", str(digits)):
@@ -71,7 +71,9 @@ def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
             d.line(across.start, 352, across.end, 352, "quiet trail")
         d.grip(x, 352)
     d.text(across.end + 16, 352, f"C has {digits} digits", "bold")
-    d.text(across.start + 10, up.start - 12, "○ cells really reached", "bad", 12)
+    d.text(
+        across.end, up.start - 12, "Lines are upper bounds. Rings are the table's cells, counted.", "quiet", 12, "end"
+    )
 
     cheapest = _METHODS[here.index(min(here))][0]
     words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest line is “{cheapest}”."
@@ -83,7 +85,7 @@ def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
 def scalings_compared(eps: Fraction, stops: Sequence[Fraction], n: int = 10, seeds: int = 60) -> View:
     instances = [random_instance("weakly_correlated", n, seed) for seed in range(seeds)]
     d, rows = Drawing(236), []
-    loss_at, largest = Axis(0, 1, 400, WIDTH - 20), fptas_work(n, stops[0], "paper").bound
+    loss_at, largest = Axis(0, 1, 420, WIDTH - 20), fptas_work(n, stops[0], "paper").bound
     d.text(80, 10, "cells in the full tables", "quiet", 13)
     d.text(loss_at.start, 10, f"loss on {seeds} instances of {n} items, a dot for each", "quiet", 13)
     for y, label, scaling in ((62, "ε/n²", "paper"), (138, "ε/n", "tight")):
@@ -93,9 +95,14 @@ def scalings_compared(eps: Fraction, stops: Sequence[Fraction], n: int = 10, see
         d.rect(bar := Box(80, y - 12, max(1, 200 * cells / largest), 24), "quiet tile")
         d.text(bar.right + 6, y, brief(cells, 8), "", 13)
         for k, loss in enumerate(losses):
-            d.circle(loss_at(loss), y - 30 + 60 * k / seeds, 3, "lost tile" if loss else "quiet solid")
+            if loss:
+                d.circle(loss_at(loss), y - 30 + 60 * k / seeds, 3, "lost tile")
+        for k in range(seeds - lossy):
+            d.circle(loss_at(0) - 8 - 7 * (k // 10), y - 31 + 7 * (k % 10), 2.5, "quiet solid")
         summary = f"{lossy} with a loss, of at most {percent(max(losses), 2)}" if lossy else "no loss"
-        d.text(loss_at(max(losses)) + 8, y, summary, "lost halo" if lossy else "quiet halo", 13)
+        at = loss_at(max(losses)) + 8
+        at = loss_at(eps) + 8 if at - 8 < loss_at(eps) < at + text_width(summary, 13) + 4 else at
+        d.text(at, y, summary, "lost" if lossy else "quiet", 13)
         rows.append((label, cells, lossy, percent(max(losses), 3), percent(eps)))
     x_axis(d, loss_at, 178, {k / 4: f"{25 * k}%" for k in range(5)})
     with d.slider("eps", [loss_at(stop) for stop in stops], x := loss_at(eps), "ε", eps_text(eps)):

@@ -83,7 +83,9 @@ def growth(scaling: str, measure: str, theirs: Results) -> View:
         as_powers(axes.yaxis)
         tables.append(table((label, *xs), rows))
     alt = f"The FPTAS's {measure} against n and against 1/ε, on logarithmic axes."
-    return View(_failures(theirs), picture(figure, alt), join(*tables))
+    words = f"The FPTAS with K = {'ε/n' if scaling == 'tight' else 'ε/n²'}, on random items. "
+    words += "Times are the best of three." if timed else "Most cells of its tables are never reached while n is small."
+    return View(join(note(words), _failures(theirs)), picture(figure, alt), join(*tables))
 
 
 def quality(samples: Sequence[tuple[Instance, int]], results: Results) -> View:
@@ -108,14 +110,15 @@ def quality(samples: Sequence[tuple[Instance, int]], results: Results) -> View:
         summary.append((Marked(name[:100], "words"), shares.count(Fraction(1)), percent(median(shares), 3),
                         percent(min(shares), 3)))  # fmt: skip
     worst = [-2 * power(max(abs(p) for x, _ in samples[r * each : (r + 1) * each] for p in x.profits)) for r in rows]
-    axes.plot(worst, rows, "D", color=BOUND, ms=5, label=" greedy's worst case")
+    axes.plot(worst, rows, "D", color=BOUND, ms=5, label=" what Theorem 8 promises")
     axes.plot([], [], "|", color=OPTIMUM, ms=10, mew=2, label=" median")
     axes.set_yticks(rows, [kind.replace("_", " ") for kind in KINDS])
     axes.set(ylim=(len(KINDS) - 0.4, -1.8 - 0.8 * ((len(results) + 1) // 3)), xlim=(least - 0.2, 0.2))
-    axes.set_xticks(range(-7, 1), ["≤ 10⁻⁷", "10⁻⁶", "10⁻⁵", "10⁻⁴", "0.1%", "1%", "10%", "100%"])
+    axes.set_xticks(range(-7, 1), ["≤ 10⁻⁷", "10⁻⁶", "10⁻⁵", "10⁻⁴", "0.001", "0.01", "0.1", "1"])
     axes.legend(loc="upper center", ncols=3, frameon=False, borderaxespad=0, handletextpad=0, labelspacing=0.1)
     words = " ".join(f"{name.content}: optimal on {wins} of {len(samples)}, median share {middle}."
                      for name, wins, middle, _ in summary)  # fmt: skip
+    words = f"With {samples[0][0].n} items, a dot for each instance. {words}"
     alt = f"The share of the optimum in {len(KINDS)} classes with n = {samples[0][0].n}, beside greedy's worst case."
     numbers = table(("algorithm", "optimal on", "median share", "smallest share"), summary)
     return View(join(note(words), _failures(results)), picture(figure, alt), numbers)

@@ -60,7 +60,7 @@ def slimming(instance: Instance, k: int) -> list[Step]:
 
 def _named(before: Items, after: Items) -> str:
     (out,), into = before - after, after - before
-    return f"swap {out} for {min(into)}" if into else f"drop {out}"
+    return f"swap item {out} for item {min(into)}" if into else f"drop item {out}"
 
 
 def slimming_step(instance: Instance, trace: Sequence[Step], index: int) -> View:
@@ -69,16 +69,16 @@ def slimming_step(instance: Instance, trace: Sequence[Step], index: int) -> View
     d.text(0, 10, "Left out", "bold")
     for j, box in gauge.row(items, 4, 22).items():
         d.rect(box, "quiet line dotted", 4)
+        d.text(box.centre[0], box.bottom + 11, f"w = {instance.weights[j - 1]}", "quiet", 12, "middle")
         if j not in S:
             block(d, box, instance, j, key=f"item{j}")
-    d.text(0, 84, f"The set weighs {weight_of(instance, S)}", "bold")
-    packed_bar(d, gauge, S, 6, 102, "item")
+    d.text(0, 98, f"The set weighs {weight_of(instance, S)}", "bold")
+    packed_bar(d, gauge, S, 6, 114, "item")
     for k, (cost, after) in enumerate(step.state.get("moves", ())):
-        y, freed = 184 + 22 * k, weight_of(instance, S) - weight_of(instance, after)
-        d.text(110, y, _named(step.state["S"], after), "bold" * (k == 0), anchor="end")
-        d.rect(bar := Box(120, y - 8, 120 * cost, 16), "lost tile")
-        d.text(bar.right + 8, y, f"cost {rounded(cost * freed)} / {freed}: bits lost per weight freed" if k == 0 else
-               f"{rounded(cost * freed)} / {freed}", "", 13)  # fmt: skip
+        y, freed = 194 + 21 * k, weight_of(instance, S) - weight_of(instance, after)
+        d.text(170, y, _named(step.state["S"], after), "bold" * (k == 0), anchor="end")
+        d.rect(bar := Box(180, y - 8, 120 * cost, 16), "lost tile")
+        d.text(bar.right + 8, y, f"bits lost ÷ weight freed = {rounded(cost * freed)} ÷ {freed}", "", 13)
     tallest = bits(value_of(instance, trace[0].state["S"]))
     doubling_scale(d, WIDTH - 120, 250, tallest, 236 / tallest)
     tower(d, WIDTH - 104, 250, 96, {j: instance.profits[j - 1] for j in S}, 236 / tallest, "storey")

@@ -88,7 +88,7 @@ def blow_up() -> Panel:
     return Panel(
         "Why an FPTAS",
         lambda n, eps, digits: figures.blow_up(n, digits, eps, _DIGITS),
-        n=Dial("n", range(20, 101, 20), 40, still=60),
+        n=Dial("n", range(20, 101, 20), 80),
         eps=Choice("ε", {text: Fraction(text) for text in ("0.5", "0.1", "0.001")}, "0.1"),
         digits=Dial("Digits of C", _DIGITS, _DIGITS[0], slider=False, still=12),
     )

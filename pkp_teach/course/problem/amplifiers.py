@@ -88,7 +88,7 @@ def two_chains(instance: Instance, capacity: int, revealed: bool, stops: tuple[i
     shown = {"best sum": by_sum} | ({"best product": by_product} if revealed else {})
     rows = [(name, as_set(S), _sum(instance, S), value_of(instance, S)) for name, S in shown.items()]
     words = f"At C = {pretty(capacity)}, " + "; ".join(
-        f"the {name} takes {items}, for a gain of {brief(gain)}" for name, items, _, gain in rows
+        f"the {name} takes {items}, for a chain gain of {brief(gain)}" for name, items, _, gain in rows
     )
     if revealed and by_sum == by_product:
         words = f"At C = {pretty(capacity)}, one set is best for both: {rows[0][1]}, for a gain of {brief(rows[0][3])}"

@@ -45,5 +45,6 @@ def extra_storeys(factor: Fraction, stops: Sequence[Fraction]) -> View:
     winners = [as_set(profits) for profits, value in zip(_SETS, values, strict=True) if value == max(values)]
     words = "With the profits as given, " if factor == 1 else f"With every profit multiplied by {pretty(factor)}, "
     words += f"{winners[0]} is optimal." if len(winners) == 1 else "the two sets tie."
+    words += " As given, {3} was." * (as_set(_SETS[1]) not in winners)
     numbers = table(("set", "value"), [(as_set(profits), value) for profits, value in zip(_SETS, values, strict=True)])
     return View(note(words), d.picture(f"Two towers, which gain one storey per item. {words}"), numbers)

@@ -41,7 +41,7 @@ def packing(instance: Instance, chosen: Sequence[int]) -> View:
     d.text(0, 112, gauge.caveat, "quiet", 12)
     width = d.text(0, 154, "The knapsack", "bold")
     over = packed.weight > instance.capacity
-    d.text(width + 12, 154, f"holds weight {brief(packed.weight)}" + ": too heavy" * over, "bad bold" if over else "")
+    d.text(width + 12, 154, f"packed weight {brief(packed.weight)}" + ": too heavy" * over, "bad bold" if over else "")
     bar(d, inside)
     _product(d, instance, packed)
     for j in items:

@@ -17,7 +17,7 @@ _RULES = {  # By the line of the trace: the rule's letter, whether it packs, and
     2: ("d", True, "positive, frees room"),
     3: ("e", True, "positive, weight 0"),
     _TOO_HEAVY: ("a", False, "too heavy"),
-    _LONELY: ("c", False, "negative, no partner"),
+    _LONELY: ("c", False, "no partner fits with it"),
 }
 _LEFT, _FIRST_RULE, _ROW, _BLOCK, _BAR = 236, 60, 37, 32, 264
 

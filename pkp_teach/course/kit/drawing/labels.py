@@ -80,7 +80,7 @@ def brief(number: int, most: int = 7) -> str:
 
 def factor(profit: int) -> str:
     """A profit as it stands on a block or a storey."""
-    return "×" + "\u2009" * (profit < 0) + brief(profit, 6)
+    return "×" + "\u2009" * (profit < 0 or "≈" in brief(profit, 6)) + brief(profit, 6)
 
 
 def spread(wanted: Sequence[float], sizes: Sequence[float] | float, low: float, high: float) -> list[float]:

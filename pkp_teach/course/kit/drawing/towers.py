@@ -21,7 +21,8 @@ def tower(
 
     With a negative `per_bit` the tower hangs from the ground, as that of a negative product does.
     """
-    storeys = {}
+    storeys, tallest = {}, max(profits, key=lambda j: abs(profits[j]), default=0)
+    flips = sum(p == -1 for p in profits.values())
     for j, p in profits.items():
         height = bits(p) * abs(per_bit)
         storeys[j] = box = Box(x, ground - height * (per_bit > 0), width, height)
@@ -31,7 +32,12 @@ def tower(
             tile(d, box._replace(height=max(height, 1)), sign_of(p), 2)
             label = factor(p)
             if height >= 14 and text_width(label, 13, True) <= width - 2:
-                d.text(*box.centre, label, "bold", 13, "middle")
+                # A −1 has no storey to bear its name, and still turns the sign.
+                rider = j == tallest and flips > 0 and height >= 27 and width >= 60
+                d.text(box.centre[0], box.centre[1] - 6 * rider, label, "bold", 13, "middle")
+                if rider:
+                    more = f"and {factor(-1)}" if flips == 1 else f"and (−1){superscript(flips)}"
+                    d.text(box.centre[0], box.centre[1] + 7, more, "", 11, "middle")
     return storeys
 
 
