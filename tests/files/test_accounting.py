@@ -129,6 +129,12 @@ def test_what_may_be_a_total_is_kept_with_a_warning(content):
     assert "total" in loaded.notes[0] and "read as an item" in loaded.notes[0]
 
 
+@pytest.mark.parametrize("capacities", [("9", "9", "18"), ("", "", "9")])
+def test_a_total_may_have_a_cell_in_the_column_of_the_capacity(capacities):
+    loaded = read("name,p,w,capacity\na,6,4,{}\nb,5,3,{}\nTotal,11,7,{}".format(*capacities))
+    assert numbers(loaded.instance) == numbers(SMALL)
+
+
 def test_a_count_that_agrees_says_that_there_is_no_total():
     assert read("n,3\np,w\n1,4\n5,3\n6,7", 8)[:2] == (pkp.Instance([1, 5, 6], [4, 3, 7], 8), [])
 

@@ -31,7 +31,8 @@ def take_totals(draft: Draft, profits: Column, weights: Column) -> None:
         draft.notes.append(f"{places}: this holds totals, and was left out. If it is an item, name it “item”.")
         kept = sorted(set(range(n)) - set(totals))
         for column in (profits, weights, *others):
-            if column.role != "capacity":
+            # A capacity that is stated only once may stand beside the total.
+            if column.role != "capacity" or all(column.cells[j].strip() for j in kept):
                 _keep(column, kept)
 
 
