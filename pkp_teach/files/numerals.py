@@ -99,15 +99,17 @@ def small_integer(text: str) -> int | None:
 def _readings(numeral: Numeral) -> dict[str, Number]:
     """The value for each decimal mark under which the text is a number."""
     text = _tidy(numeral.text)
+    is_capacity = numeral.role == "capacity"
     if not text:
-        raise InstanceError(f"{numeral.place}: the {numeral.role} is missing. Fill it in, or delete the item.")
+        other_way = f"give {option('capacity', 9)}" if is_capacity else "delete the item"
+        raise InstanceError(f"{numeral.place}: the {numeral.role} is missing. Fill it in, or {other_way}.")
     readings = {}
     for point in "." if isinstance(numeral.text, Stored) else _FORMS:
         match = _FORMS[point].fullmatch(text)
         if match and (match["whole"] or match["decimals"]) and not (match["gap"] and match["exponent"]):
             readings[point] = _value(numeral, match)
     if not readings:
-        other_way = f", or give {option('capacity', 9)}" if numeral.role == "capacity" else ""
+        other_way = f", or give {option('capacity', 9)}" if is_capacity else ""
         raise numeral.refused(f"is not a number. Write plain digits, such as 12 or -5{other_way}.")
     return readings
 

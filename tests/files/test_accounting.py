@@ -223,6 +223,7 @@ def test_fractional_weights_are_scaled_exactly_with_a_warning(tmp_path, capacity
         ("profit,weight,sizes are [4 3]\ncapacity,9", "No profits and weights|No items"),
         ('{"capacity": 9, "items": [4, 3]}', "Each item needs two numbers"),
         ("param: p w := a 6 4 b 5;", "needs an index and 2 numbers"),
+        ('{"profits": [1], "weights": [2], "capacity": null}', "capacity is missing.*--capacity"),
         ("", "empty"),
         ("Dear reader", "No profits and weights were found"),
         (b"PK\x03\x04broken", "not a readable .xlsx"),

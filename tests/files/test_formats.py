@@ -71,6 +71,7 @@ TABLES = [
 ]
 BENCHMARKS = [
     ORIGINAL,
+    "small_1;;;\nn 2;;;\nc 9;;;\nz 11;;;\ntime 0.00;;;\n1;6;4;1\n2;5;3;1\n-----;;;\n;;;\n",
     "2\n9\n\n6 4\n5 3\n",
     "2\t9\n6\t4\n5\t3\n1 1\n",
     "9 2\n6 4\n5 3",

@@ -20,20 +20,21 @@ _HEAD = re.compile(
 def read_pisinger(text: str) -> Parts:
     if not re.search(r"[\r\n]time ", text[:5000], re.IGNORECASE):
         return []
-    text = re.sub(r"\r\n?", "\n", text)
+    delimiter = max(",;\t", key=text.count)  # A spreadsheet may have changed it, and padded the short lines.
+    text = "\n".join(line.rstrip(delimiter) for line in re.split(r"\r\n?|\n", text))
     heads = list(_HEAD.finditer(text))
     ends = [*(head.start() for head in heads[1:]), len(text)]
     return [
-        ((head["name"] or "").strip(), partial(_draft, text, heads[0], head, end))
+        ((head["name"] or "").strip(), partial(_draft, text, delimiter, heads[0], head, end))
         for head, end in zip(heads, ends, strict=False)
     ]
 
 
-def _draft(text: str, first: re.Match[str], head: re.Match[str], end: int) -> Draft:
+def _draft(text: str, delimiter: str, first: re.Match[str], head: re.Match[str], end: int) -> Draft:
     start, block = text.count("\n", 0, head.end()) + 1, text[head.end() : end]
-    check_cell_count(block.count(","))
+    check_cell_count(block.count(delimiter))
     lines = [Line(k, [line]) for k, line in enumerate(text[: first.start()].split("\n"), 1) if line.strip()]
-    below = [Line(k, line.split(",")) for k, line in enumerate(block.split("\n"), start) if line.strip()]
+    below = [Line(k, line.split(delimiter)) for k, line in enumerate(block.split("\n"), start) if line.strip()]
     rows = [line for line in below if len(line.cells) in (3, 4) and not line.is_comment]
     check_item_count(len(rows))
     if len(rows) != int(head["n"]):
@@ -41,7 +42,7 @@ def _draft(text: str, first: re.Match[str], head: re.Match[str], end: int) -> Dr
             f"The instance that starts before line {start} declares n = {head['n']}, but has {len(rows)} rows "
             "“id,profit,weight,x”. The file may be incomplete."
         )
-    grid = Grid(lines + below, ",")
+    grid = Grid(lines + below, delimiter)
     draft = grid.draft(grid.columns(rows, ["id", "profit", "weight", "x"]), rows)
     draft.columns[3].role, draft.is_table = "-", False
     draft.singles.append(Numeral(head["c"], f"Line {start - 2}", "capacity"))

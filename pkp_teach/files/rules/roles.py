@@ -46,7 +46,7 @@ def _advice(draft: Draft, chosen: list[Column] | None = None) -> str:
         return "Each item needs two numbers: give the profits and the weights as two columns, rows or lists."
     if len(pair) < 2 or len(draft.columns) > 12:
         return f"Name every column, as in {option('columns', 'id,weight,profit,-')}, or head them with those words."
-    text = next((column for column in draft.columns if not column.numeric), None)
+    text = next((x for x in draft.columns if not x.numeric and len(x.cells) == len(pair[0].cells)), None)
     known = {**({text: "name"} if text else {}), pair[0]: "profit", pair[1]: "weight"}
     roles = [known.get(column, "id" if _numbers_the_items(column) else "-") for column in draft.columns]
     if not chosen and kind_of(pair[0].label) in CHOICES["weight"][:2]:
