@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -13,9 +14,9 @@ from pkp_teach.benchmark.jupyterlab import Lab, launch_chromium, run_all, show_e
 __all__ = [
     "Lab",
     "cell",
-    "chromium",
     "drag",
     "from_npm",
+    "launched",
     "misfits",
     "missing",
     "press",
@@ -25,15 +26,20 @@ __all__ = [
     "wait_for_kernel",
 ]
 
+FIREFOX = os.environ.get("PKP_FIREFOX")
 FROM_NPM = "axe-core@4 pyodide@314.0"
 expect.set_options(timeout=30_000)
 
 
 @contextlib.contextmanager
-def chromium():
+def launched():
+    """Chromium, or the ordinary Firefox that PKP_FIREFOX names. Playwright drives that by WebDriver BiDi."""
     with sync_playwright() as playwright:
         try:
-            browser = launch_chromium(playwright)
+            if FIREFOX:
+                browser = playwright.firefox.launch(channel="moz-firefox", executable_path=shutil.which(FIREFOX))
+            else:
+                browser = launch_chromium(playwright)
         except InstanceError as error:
             missing(str(error))
         with contextlib.closing(browser):

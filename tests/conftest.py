@@ -1,5 +1,5 @@
 import pytest
-from browser import chromium
+from browser import launched
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -12,5 +12,5 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="module")
 def browser():
     """Per module, since Playwright's event loop must not be running when other tests start kernels."""
-    with chromium() as running:
+    with launched() as running:
         yield running

@@ -19,9 +19,10 @@ from ..course.kit.drawing.svg import figure_styles
 from ..course.kit.surface import asset
 from ..files.saving import write_whole
 from ..model.errors import InstanceError
+from .frames import FRAMES
 from .live import address_of
 from .maths import font_licence, mathml, maths_font
-from .stored import FRAMES, executed
+from .stored import executed
 
 _SITE = files(__package__).joinpath("site")
 _OURS = "pkp-teach reading edition"

@@ -7,8 +7,8 @@ from ..course.kit.controls import Control, Pointer
 from ..course.kit.panel import Panel, extra_formats
 from ..course.kit.quiz import Quiz
 from ..course.kit.remembering import Remembering
-from .stored import FRAMES
 
+FRAMES = "application/vnd.pkp-teach.frames+json"
 _MOST_FRAMES = 400
 
 

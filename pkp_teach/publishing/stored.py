@@ -15,8 +15,6 @@ from ..files.saving import write_whole
 from ..model.errors import InstanceError
 from ..model.markup import WIDGET_VIEW
 
-FRAMES = "application/vnd.pkp-teach.frames+json"
-
 
 class _ThisPython(KernelSpecManager):
     """Whatever kernel a notebook names, run it with the Python that has this package."""

@@ -89,7 +89,7 @@ def find_counterexample(
             instance = planted or next(random)
             try:
                 reason = objection(instance)
-            except _GaveUp as error:
+            except (_GaveUp, TooLargeError) as error:  # Without numpy, a large trap's optimum is out of reach.
                 if not planted:
                     return Search(instance, tried + 1, str(error))
                 hard = iter(())  # Too slow for this one, so for the larger ones too. That refutes no ratio.

@@ -1,4 +1,4 @@
-"""The exported pages, opened from file:// in Chromium with the network blocked."""
+"""The exported pages, opened from file:// with the network blocked."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
-from browser import missing, press
+from browser import from_npm, press
 from playwright.sync_api import expect
 
 from pkp_teach import InstanceError
@@ -14,7 +14,6 @@ from pkp_teach.cli import main
 from pkp_teach.publishing.export import export
 from pkp_teach.publishing.workspace import chapters
 
-AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 PAGES = ["index", *(chapter.stem for chapter in chapters())]
 
 
@@ -38,6 +37,7 @@ def visit(browser, site):
         page.set_viewport_size({"width": width, "height": 900})
         page.emulate_media(**media)
         page.goto((site / f"{name}.html").as_uri())
+        expect(page.locator(".panel:not(:has(.pkp-view + button))")).to_have_count(0)  # The frames are unpacked.
         return page
 
     yield visit
@@ -123,7 +123,8 @@ def test_solutions_fold_open(visit):
 def test_no_link_or_picture_is_broken(visit, site, name):
     page = visit(name)
     addresses = page.locator("[href], [src]").evaluate_all("nodes => nodes.map(node => node.href || node.src)")
-    addresses += [f"{site.as_uri()}/{x}" for x in re.findall(r"figures/\w+\.png", page.content())]
+    frames = page.locator(".panel > script").evaluate_all("nodes => Promise.all(nodes.map(x => unpack(x.text)))")
+    addresses += [f"{site.as_uri()}/{x}" for x in re.findall(r"figures/\w+\.png", str(frames))]
     local = [urlsplit(address) for address in addresses if not address.startswith(("https://", "data:"))]
     assert len(local) > 3
     for address in local:
@@ -141,18 +142,25 @@ def test_maths_is_typeset_and_a_phone_needs_no_sideways_scroll(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("chapter", chapters(), ids=PAGES[1:])
+def test_every_figure_of_the_notebook_is_there_and_moves(visit, chapter):
+    outputs = [x.get("data", {}) for cell in nbformat.read(chapter, 4).cells for x in cell.get("outputs", ())]
+    panels = visit(chapter.stem).locator(".panel")
+    assert panels.count() == sum("pkp-static" in data.get("text/html", "") for data in outputs) > 0
+    assert panels.evaluate_all(Path(__file__).with_name("dead_controls.js").read_text(encoding="utf-8")) == []
+
+
 @pytest.mark.parametrize("name", PAGES)
-def test_axe_finds_nothing_serious(visit, name, theme):
-    if not AXE.exists():
-        missing("No axe-core. In the project's folder, run: npm install --no-save --prefix . axe-core@4")
-    page = visit(name, color_scheme=theme)
+def test_axe_finds_nothing_in_either_theme(visit, name):
+    page = visit(name)
     page.locator("details").evaluate_all("nodes => nodes.forEach(node => (node.open = true))")
-    page.evaluate(AXE.read_text(encoding="utf-8"))
-    report = page.evaluate("axe.run({preload: false})")  # Preloading is a request of its own, which file:// refuses.
-    assert report["passes"]
-    serious = [found for found in report["violations"] if found["impact"] in ("serious", "critical")]
-    assert [(found["id"], found["nodes"][0]["html"], len(found["nodes"])) for found in serious] == []
+    page.evaluate((from_npm("axe-core") / "axe.min.js").read_text(encoding="utf-8"))
+    # Only colours change with the theme. Preloading is a request of its own, which file:// refuses.
+    for theme, rules in (("light", {}), ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]})):
+        page.emulate_media(color_scheme=theme)
+        report = page.evaluate("options => axe.run(options)", {"preload": False, "resultTypes": ["violations"]} | rules)
+        assert report["passes"]
+        assert [(theme, x["id"], x["nodes"][0]["html"], len(x["nodes"])) for x in report["violations"]] == []
 
 
 def test_an_items_name_stays_text_in_every_frame(browser, tmp_path):
