@@ -24,7 +24,7 @@ def lab(server):
 
 
 def item(panel, j):
-    return panel.get_by_role("button", name=re.compile(rf"(Pack|Take out) item {j}$"))
+    return panel.get_by_role("button", name=re.compile(rf"(Pack|Take out) item {j},"))
 
 
 def touch(handle, right, down):
@@ -43,11 +43,11 @@ def test_mouse_finger_and_keys_move_the_thing_itself_and_the_screen_can_be_fille
         run_all(page)
         packing, ruler, stepper = (cell(page, name) for name in ("pack_by_hand", "rounding", "greedy_steps"))
         for j, gesture in ((4, drag), (5, touch)):
-            expect(item(packing, j)).to_have_attribute("aria-label", f"Pack item {j}")
+            expect(item(packing, j)).to_have_attribute("aria-label", re.compile("Pack"))
             gesture(item(packing, j), -20, 140)
-            expect(item(packing, j)).to_have_attribute("aria-label", f"Take out item {j}")
+            expect(item(packing, j)).to_have_attribute("aria-label", re.compile("Take out"))
         item(packing, 4).press("Space")
-        expect(item(packing, 4)).to_have_attribute("aria-label", "Pack item 4")
+        expect(item(packing, 4)).to_have_attribute("aria-label", re.compile("Pack"))
 
         mark = ruler.locator('[role=slider][data-control="K"]')
         touch(mark.locator(".grip"), -200, 0)

@@ -21,6 +21,7 @@ from ..kit.drawing import (
     text_width,
     tower,
 )
+from ..kit.drawing.labels import factor
 from ..kit.measures import optimum
 from ..kit.parts import verdict
 from ..kit.view import View
@@ -46,7 +47,7 @@ def packing(instance: Instance, chosen: Sequence[int]) -> View:
     _product(d, instance, packed)
     for j in items:
         is_in = j in chosen
-        label = f"{'Take out' if is_in else 'Pack'} item {j}"
+        label = f"{'Take out' if is_in else 'Pack'} item {j}, {factor(instance.profits[j - 1])}"
         with d.button(
             str(j), int(not is_in), label, Box(1, 2, _SIDE - 14, 120) if is_in else Box(1, 136, _SIDE - 14, 124)
         ):
