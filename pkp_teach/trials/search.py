@@ -10,6 +10,8 @@ from ..model.solution import Solution
 from .generators import Dice
 from .steps import Fault
 
+NO_RETURN = " Is a return missing?"
+
 _MOST_ITEMS_SHRUNK = 8
 _MOST_SIMPLIFICATIONS = 1000
 
@@ -81,5 +83,5 @@ def item_numbers(answer: object, n: int) -> tuple[int, ...]:
 
 def wrong_type(answer: object, wanted: str) -> str:
     if answer is None:
-        return f"It returned None, not {wanted}. Is a return missing?"
+        return f"It returned None, not {wanted}.{NO_RETURN}"
     return f"It returned {quoted(answer)}, of type {type(answer).__name__}, not {wanted}."

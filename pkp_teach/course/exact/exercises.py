@@ -11,7 +11,7 @@ from ...model.instance import Instance, value_of
 from ...solvers import dp_by_weights
 from ...trials.families import PRIMES, crumb
 from ..kit.cell_question import Table
-from ..kit.checker import Checker, Evidence, Mistake, Reader, Trial, always, construction, only_when
+from ..kit.checker import Checker, Evidence, Mistake, Reader, TooSlow, Trial, always, construction, only_when
 from ..kit.checker.good_sets import (
     ask,
     best_among,
@@ -212,13 +212,14 @@ _BEST_SET = [
         TABLE,
         lambda seen: bool(called(seen.shown)) and seen.shown.reason.startswith("It calls"),
         lambda seen: bool(called(seen.shown, ["fptas"])),
+        TooSlow(lambda seen: called(seen.shown) or called(seen.shown, ["fptas"])),
     ),
     Mistake(
         "not a table over weights",
         "Its values are right, but its work follows the number of subsets or the size of the products. A table over "
         "weights has only two cells for each item and weight, and would be done long before.",
         WORK,
-        lambda seen: seen.shown.gave_up and (len(seen.shown.arguments["profits"]) > 9 or seen.reader.spent > 2.2e6),
+        TooSlow(lambda seen: len(seen.shown.arguments["profits"]) > 9 or max(t.steps for t in seen.trials[1:]) > 10**5),
     ),
     Mistake(
         "packs an item twice",

@@ -8,7 +8,7 @@ from ...model.instance import Instance
 from ...model.limits import MAX_DRAWN_ITEMS, MAX_READER_STEPS
 from ...solvers import fptas, scaled_profits, solve
 from ...trials.families import LARGE_TRAPS, SMALL_TRAPS, crumb, flat, giant
-from ..kit.checker import Checker, Evidence, Mistake, Reader, Trial, construction
+from ..kit.checker import Checker, Evidence, Mistake, Reader, TooSlow, Trial, construction
 from ..kit.checker.good_sets import ask, called, is_greedy, misreadings, never_negative, overweight, within
 from ..kit.checker.lessons import FAILURE, GUARANTEE, PARITY, ROUNDING, SCALINGS, TABLES, WORK
 from ..kit.checker.slips import numbers_in
@@ -106,10 +106,8 @@ _AT_LEAST_HALF = [
         "It finds the very optimum, and that is NP-hard. Brute force takes 2ⁿ steps, and a table over weights is only "
         "pseudo-polynomial. The task asks for polynomial time, and allows a loss in return.",
         WORK,
-        lambda seen: (
-            seen.shown.reason.startswith("It calls")
-            or (seen.shown.gave_up and len(seen.shown.arguments["profits"]) > 9)
-        ),
+        lambda seen: seen.shown.reason.startswith("It calls"),
+        TooSlow(lambda seen: len(seen.shown.arguments["profits"]) > 9),
     ),
     Mistake(
         "negative items are left out",

@@ -23,6 +23,7 @@ from ..kit.checker import (
     FunctionExercise,
     Mistake,
     Reader,
+    TooSlow,
     Trial,
     always,
     construction,
@@ -341,7 +342,8 @@ def _is_the_repair(reader: Reader) -> Trial | None:
 _SOLVERS = ("solve", "brute_force", "dp_by_weights", "fptas")
 _REPAIR = [
     Mistake("another algorithm", "It searches, or hands the work to a solver. The task is to build the repair.", REPAIR,
-            lambda seen: len(seen.shown.arguments["profits"]) > 20 or bool(called(seen.shown, _SOLVERS)),
+            lambda seen: bool(called(seen.shown, _SOLVERS)),
+            TooSlow(lambda seen: len(seen.shown.arguments["profits"]) > 20),
             always(lambda answer, **lists: len({*_values(answer, **lists)}) == 1)),
     *ITEM_NUMBERS,
     Mistake("the sign is ignored", "It tries odd numbers of negative items, and goes by the size of the product.",
@@ -404,6 +406,7 @@ _MANY_MOVES = [*map(_many_moves, range(40))]
 _PAIR_WINS = [
     Instance([-9, -8, -2, -3, 5], [9, 9, 1, 1, 4], 10),
     Instance([-11, -29, -97, 5, -2], [1, 3, 12, 4, 5], 16),
+    Instance([-1, -97, -11, -29], [2, 7, 6, 4], 9),
     Instance([-31, -11, -29, -37], [4, 1, 10, 10], 13),
     Instance([503, -19, -13, -31, 211], [7, 7, 3, 5, 9], 12),
 ]

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ....trials.steps import Fault
-from .evidence import Evidence, Trial, only_when
+from .evidence import Evidence, TooSlow, Trial, only_when
 from .mistakes import Mistake, Rule, wrong_models
 from .slips import CLEAR_SLIPS, LAST_SLIPS
 
@@ -31,6 +31,11 @@ def diagnose(
                 yield made
 
     def matches() -> Iterator[Diagnosis]:
+        if views[0].shown.gave_up:
+            for mistake in (*mistakes, *LAST_SLIPS):
+                if any(isinstance(rule, TooSlow) and _holds(rule, views[0]) for rule in mistake.rules):
+                    yield Diagnosis([mistake], views[0].shown)
+            return
         yield from _by_rules(CLEAR_SLIPS, views[:1])
         # A failure that looks like the right answer, once reduced to its gist, is explained by no model.
         telling = [seen for seen in views if not _alike(seen.shown, model, gist)]

@@ -114,6 +114,16 @@ class Evidence:
         return [trial for trial in self.trials if trial.reason]
 
 
+@dataclass(frozen=True)
+class TooSlow:
+    """It gave up, and `test` holds. Giving up ends the trials early, so no other rule has enough to go by."""
+
+    test: Rule = lambda seen: True
+
+    def __call__(self, seen: Evidence) -> bool:
+        return seen.shown.gave_up and bool(self.test(seen))
+
+
 def always(test: Callable[..., object]) -> Rule:
     """Every answer meets `test(answer, **arguments)`, the wrong ones among them."""
     return lambda seen: all(not trial.fault and test(trial.answer, **trial.arguments) for trial in seen.trials)

@@ -13,7 +13,7 @@ from ....model.instance import Instance
 from ....model.limits import MAX_READER_STEPS
 from ....model.progress import Progress
 from ....trials.families import crowded
-from ....trials.search import shrunk, small_instances
+from ....trials.search import NO_RETURN, shrunk, small_instances
 from ..drawing import Picture
 from ..verdict import Verdict
 from .diagnosis import MISFITS, Diagnosis, diagnose
@@ -23,7 +23,7 @@ from .slips import CHANGED_INPUT
 
 Checker = Callable[[object], Verdict]
 
-# Once a failure is known, so many steps go into learning more about it, and as many into shrinking it.
+# Once a failure is known, twice so many steps go into learning more about it, and so many into shrinking it.
 _ENOUGH_STEPS = MAX_READER_STEPS // 2
 
 _NO_FUNCTION = Mistake("not a function", "Pass the function itself, without calling it.")
@@ -70,13 +70,7 @@ class FunctionExercise:
             return Verdict.not_attempted()
 
     def _judge(self, reader: Reader) -> Verdict:
-        tried: dict[Instance, list[Trial]] = {}
-        failed = False
-        for instance, trials in self._trials(reader):
-            tried[instance] = trials
-            failed = failed or any(trial.reason for trial in trials)
-            if failed and (reader.spent > _ENOUGH_STEPS or any(trial.gave_up for trial in trials)):
-                break
+        tried = dict(self._trials(reader))
         everything = [trial for trials in tried.values() for trial in trials]
         # From here on, one more endless loop must not cost the full wait.
         patience = min(MAX_READER_STEPS, 20_000 + 20 * max((t.steps for t in everything if not t.gave_up), default=0))
@@ -95,16 +89,19 @@ class FunctionExercise:
 
     def _trials(self, reader: Reader) -> Iterator[tuple[Instance, list[Trial]]]:
         """A slow function is given only every tenth random instance, and may run out of steps once."""
-        random = _random_instances()
+        random, failed = _random_instances(), False
         with Progress("Instances tried") as report:
             for k, instance in enumerate([*random, *self.traps]):
-                slow = reader.spent > 2 * MAX_READER_STEPS
+                slow = reader.spent > (_ENOUGH_STEPS // 2 if failed else 2 * MAX_READER_STEPS)
                 if slow and k < len(random) and k % 10:
                     continue
                 trials = [reader.ask(arguments) for arguments in _calls_for(self.calls, instance)]
                 if slow and any(trial.gave_up for trial in trials):
                     return
                 yield instance, trials
+                failed = failed or any(trial.reason for trial in trials)
+                if any(trial.gave_up for trial in trials) or (failed and reader.spent > 2 * _ENOUGH_STEPS):
+                    return
                 report(k, len(random) + len(self.traps))
 
     def _evidence(
@@ -142,7 +139,8 @@ class FunctionExercise:
         if trial.printed:
             details.append(("printed", trial.printed))
         changed = f"It changed its input “{trial.changed[0]}”." if trial.changed else ""
-        seen = " ".join(filter(None, (trial.reason, diagnosis.remark, changed)))
+        reason = trial.reason.removesuffix(NO_RETURN) if diagnosis.mistakes else trial.reason
+        seen = " ".join(filter(None, (reason, diagnosis.remark, changed)))
         return naming(diagnosis.mistakes, Verdict(False, seen, tuple(details), picture=picture), diagnosis.joint)
 
 

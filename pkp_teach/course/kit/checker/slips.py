@@ -12,7 +12,7 @@ from typing import Any
 from ....model.errors import InstanceError
 from ....trials.steps import Stopped
 from .bytecode import forgetful, loop_of_one_round, used_none
-from .evidence import Evidence, always
+from .evidence import Evidence, TooSlow, always
 from .mistakes import Mistake, Rule
 
 _MODULES = ("math", "itertools", "functools", "fractions", "collections", "np", "numpy", "pkp", "heapq", "bisect")
@@ -92,7 +92,7 @@ CLEAR_SLIPS = [
     Mistake("returns inside a loop", "A return or a break is indented too far, into a loop.", None, _one_round),
     Mistake(
         "no return",
-        "It never returns a result.",
+        "It never returns a result. Is a return missing?",
         None,
         lambda seen: _returned_none(seen) and all(trial.answer is None for trial in seen.trials),
     ),
@@ -106,7 +106,7 @@ CLEAR_SLIPS = [
         "remembers earlier calls",
         "A list or dictionary keeps its contents from one call to the next, as a default argument or a global does.",
         None,
-        lambda seen: not seen.shown.gave_up and _remembers(seen),
+        _remembers,
     ),
     Mistake(
         "returns text",
@@ -152,8 +152,9 @@ LAST_SLIPS = [
         "a loop that does not end",
         "A loop does not end, or takes far too long for so small an input. Does each round bring it nearer its end?",
         None,
-        lambda seen: isinstance(seen.shown.fault, Stopped),
+        TooSlow(lambda seen: isinstance(seen.shown.fault, Stopped)),
     ),
+    Mistake("too much memory", "A list or a number grows too large to hold.", None, TooSlow()),
     *(Mistake(name, message, None, raised(kind, pattern)) for kind, pattern, name, message in _ERRORS),
     CHANGED_INPUT,
     Mistake("depends on chance", "It gives different answers when it is given the same input again.", None, _varies),
