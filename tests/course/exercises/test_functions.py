@@ -199,6 +199,8 @@ WRONG = [
     ("not the cheapest move", "cheapest_move", "math.log2(p) / w", "p / w"),
     ("forgets that there may be no move", "cheapest_move", "default=(0, chosen)", "default=(0, [])"),
     ("misses the best negative pair", "repaired_greedy", "(negative, 2)", "(negative[:2], 2)"),
+    (None, "repaired_greedy", "zip(positive)", "zip(positive + negative)",
+     "prod(profits[j - 1] for", "prod(abs(profits[j - 1]) for"),
     ("the empty set is worth 1", "repaired_greedy", " * bool(S)", ""),
     ("its moves are not the cheapest", "repaired_greedy", "(w - v)", "w"),
     ("another algorithm", "repaired_greedy", RIGHT["best_set one row"].split("\n", 2)[2].replace("\n    ", "\n")[4:]),
@@ -237,7 +239,9 @@ UNUSUAL = [
     [*((key, ()) for key in RIGHT), *((key, edits) for key, *edits in UNUSUAL)],
     ids=lambda x: x if isinstance(x, str) else "",
 )
-def test_a_right_function_passes(key, edits):
+def test_a_right_function_passes(key, edits, monkeypatch):
+    if key == "at_least_half arrays":  # Let the checker notice sooner that it is slow.
+        monkeypatch.setattr(runner, "MAX_READER_STEPS", 100_000)
     verdict = course.check(key.split()[0], answer(key, *edits))
     assert verdict.passed, verdict
 
