@@ -61,8 +61,8 @@ def test_each_case_of_theorem_8_has_its_preset(name):
 @pytest.mark.parametrize(("case", "line"), [("Case 1a: even, s positive", 10), ("Case 2b: odd, s negative", 9)])
 def test_theorem_8_without_a_fallback(case, line):
     proof = greedy_proof(GREEDY_CASES[case], without_line=line)
-    reasons = [proof.lines[k - 1].reason[:16].strip() for k in proof.failing]
-    assert reasons[0] == f"Greedy's line {line}" and reasons[1].startswith("Bound (a)")
+    claims = [proof.lines[k - 1].claim for k in proof.failing]
+    assert claims[:2] == [f"log p({'j⁺' if line == 10 else '{j₁, j₂}'}) ≤ log zᴴ", "log z* ≤ 3 log zᴴ"]
     assert proof_view(proof).html.count(": fails") == len(proof.failing)
 
 

@@ -92,7 +92,7 @@ def lemma_4(instance: Instance) -> View:
     )
     words = f"{renumbered}The set {as_set(witness)} fits and is worth {pretty(value_of(instance, witness))}."
     alt = f"A set in the knapsack, and its tower beside the optimum's. Both reach the largest profit. {words}"
-    return View(note(words, " The optimum is worth no less."), d.picture(alt), numbers)
+    return View(note(words, typeset(" The optimum is worth no less, so z* ≥ pmax.")), d.picture(alt), numbers)
 
 
 _TOP, _FLOOR = 26, 160
@@ -129,7 +129,7 @@ def there_and_back(run: Comparison, depth: Fraction) -> Picture:
             d.text(
                 x - 40,
                 10,
-                ("line 1: no higher", "line 2: no higher", "line 3: up by under nK")[k - 1],
+                ("1. round down", "2. the tables chose the best", "3. put the offcuts back")[k - 1],
                 "quiet",
                 12,
                 "middle",

@@ -12,6 +12,7 @@ from ...model.logs import log
 from ...model.solution import Solution
 from ...solvers import fptas, solve
 from ..kit.proofs import Proof, at_least, at_most, under_assumption_1
+from ..kit.typed import eps_text
 
 CHOICES_OF_K: dict[str, Callable[[int, Fraction], Fraction]] = {
     "ε/n² (the paper)": scaling_factor,
@@ -56,7 +57,8 @@ def guarantee_proof(instance: Instance, eps: Fraction, choice: str, direct: bool
     n, p_max = instance.n, max(map(abs, instance.profits))
     log_found, log_best, allowed = log(found.value), log(best.value), log(1 / (1 - eps))
     setting += (
-        f"n = {n}, K = {pretty(K)}. The answer is Sᴬ = {as_set(found.items)} with zᴬ = {pretty(found.value)}; "
+        f"n = {n}, ε = {eps_text(eps)}, K = {pretty(K)}. "
+        f"The answer is Sᴬ = {as_set(found.items)} with zᴬ = {pretty(found.value)}; "
         f"an optimum is S* = {as_set(best.items)} with z* = {pretty(best.value)}."
     )
     lines = [

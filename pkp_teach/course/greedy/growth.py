@@ -72,6 +72,8 @@ def gap(family: str, M: int, stops: Sequence[int], on_misfit: str) -> View:
     d.text(58, 290, "Greedy loses a factor of", "lost")
     d.text(58, 316, "about " * ("≈" in decimal(factor, 3)) + rounded(factor), "lost bold", 22)
 
+    d.paragraph(58, 348, "Profits: " + ", ".join(brief(p, 5) for p in now.instance.profits), 220, "quiet", 12)
+
     curves = (
         ("the optimum z*", "", "thick"),
         ("greedy zᴴ", "plus", "thick"),
@@ -79,7 +81,7 @@ def gap(family: str, M: int, stops: Sequence[int], on_misfit: str) -> View:
         ("bound (b): z*/pmax²", "quiet", "dotted thick"),
     )
     for k, ((name, colour, form), y) in enumerate(
-        zip(curves, spread([up(h) for h in (best, greedy, a, b)], 16, 4, ground), strict=True)
+        zip(curves, spread([up(h) for h in (best, greedy, a, b)], 16, 4, ground - 2), strict=True)
     ):
         d.path([(at, up(run.heights[k])) for at, run in so_far.items()], f"{colour} line {form}")
         d.circle(x, up(now.heights[k]), 3.5 if k < 2 else 2, f"{colour} solid")
@@ -106,6 +108,8 @@ def gap(family: str, M: int, stops: Sequence[int], on_misfit: str) -> View:
         ("M", "greedy zᴴ", "optimum z*", "zᴴ as a share of z*", "zᴴ ÷ bound (a)", "zᴴ ÷ bound (b)"),
         [(M, now.greedy.value, now.best.value, share, *margins)],
     )
-    words = f"At M = {pretty(M)}, greedy gets {pretty(now.greedy.value)}, and the optimum is {pretty(now.best.value)}."
+    words = (
+        f"At M = {pretty(M)}, greedy gets {pretty(now.greedy.value)}, and the optimum is {brief(now.best.value, 12)}."
+    )
     alt = f"The towers of greedy and the optimum, and how they grow with M beside the two bounds. {words}"
     return View(note(words), d.picture(alt), numbers)

@@ -95,7 +95,7 @@ def pieces_and_candidates(run: Run, without_line: int | None) -> Picture:
         d.text(x + 36, ground + 13, name, "bad bold" if style else "", 13, "middle")
         d.text(x + 36, ground + 30, brief(run.size(*items)), "bold", 13, "middle")
 
-    d.text(148, 9, "The pieces outgrow the optimum,", "quiet", 13, "middle")
+    d.text(294, 9, "In size, the pieces outgrow the optimum,", "quiet", 13, "end")
     column(56, "optimum", run.best.items)
     d.text(146, ground - 14, "≤", "bold", 20, "middle")
     column(164, " + ".join(name for name, _ in pieces), stack)

@@ -73,12 +73,12 @@ def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
     lost: LogSum = log_minus + log_split
     if pieces:
         lines.append(at_most(f"{pieces[3:]} ≤ 2 log pmax", "No profit is larger than pmax in size.", lost, 2 * log_max))
-    bound_a = at_most("log z* ≤ 3 log zᴴ", "Bound (a): charge each piece to zᴴ.", log_best, 3 * log_H)
+    bound_a = at_most("log z* ≤ 3 log zᴴ", "Bound (a): no piece is above zᴴ.", log_best, 3 * log_H)
     lines += [
         bound_a if all(line.proven for line in lines) else bound_a.unproven("a candidate is gone"),
         at_most(
             "log z* ≤ log zᴴ + 2 log pmax",
-            "Bound (b): charge only S to zᴴ.",
+            "Bound (b): only S is set against zᴴ.",
             log_best,
             log_H + 2 * log_max,
         ),

@@ -70,12 +70,13 @@ def band(n: int, T: int, M: int, safe_M: int, stops: Sequence[int]) -> View:
         d.rect(Box(start, 116, end - start, 30), "plus tile")
         if safe:
             d.rect(Box(edge, 116, end - edge, 30), "good tile")
+            d.text(edge + 8, 131, "to spare" * (end - edge > 90), "", 13)
         if M * per_M > last:
             axis_break(d, Box(end - 30, 114, 6, 34))
         d.line(end, 106, end, 180, "line thick")
         d.grip(end, 131)
     d.text(max(end, start + 50), 94, "M log(T + 1)", "bold halo", anchor="middle")
-    d.text(start + 8 if end - start > 120 else end + 18, 131, f"the gap: {rounded(gap.estimate())}", "bold", 13)
+    d.text(start + 8 if end - start > 160 else end + 18, 131, f"the whole gap: {rounded(gap.estimate())}", "bold", 13)
     d.path([(end_for(safe_M), 203), (end_for(safe_M) - 5, 211), (end_for(safe_M) + 5, 211)], "good solid", closed=True)
     d.text(end_for(safe_M), 236, f"the gap's end at the paper's M = {brief(safe_M)}", "good", 13, "middle")
     d.line(end_for(safe_M), 211, end_for(safe_M), 227, "good line")
@@ -97,14 +98,14 @@ def right_ends(reduction: Reduction) -> Picture | None:
         return None
     n, C, (above, half), zero = instance.n, instance.capacity, witnesses(instance, T), M * log(T)
     rows: list[tuple[str, str, LogSum, str]] = [
-        ("M log p(S)", "S, unrounded", M * log(above.product), "quiet"),
-        ("M log(T + 1)", "line 1", M * log(T + 1), "quiet"),
-        ("M log T + M/(T + 1)", "line 2", zero + Fraction(M, T + 1), "quiet"),
+        ("M log p(S)", "(unrounded)", M * log(above.product), "quiet"),
+        ("M log(T + 1)", "(line 1)", M * log(T + 1), "quiet"),
+        ("M log T + M/(T + 1)", "(line 2)", zero + Fraction(M, T + 1), "quiet"),
     ]
     for name, subset in (("S", above), ("H", half)):
         if subset:
             fits = subset.weight <= C
-            words = f"{as_set(subset.items) if len(subset.items) < 6 else name} {'fits' if fits else 'is too heavy'}"
+            words = f"({as_set(subset.items) if len(subset.items) < 6 else name} {'fits' if fits else 'is too heavy'})"
             rows.append((f"w({name})", words, LogSum() + subset.weight, "bad" if fits and name == "S" else "plus"))
     bottom = 28 + 27 * len(rows)
     d, cut = Drawing(bottom + 24), Fraction(9 * (n + 2), 5)

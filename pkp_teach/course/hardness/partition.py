@@ -137,7 +137,7 @@ def two_towers(reduction: Reduction, right: Collection[int], knapsack: bool) -> 
     ours, theirs = map(prod, sides)
     width = d.text(0, 10, "Make the towers equal.", "bold", 13)
     with d.group("live"):
-        d.text(width + 6, 10, "Drag a number, or click it.", "quiet", 13)
+        d.text(_SIDE if knapsack else width + 6, 10, "Drag a number across, or click it.", "quiet", 13)
     _towers(d, 0, profits, left, _target(reduction) if knapsack else "", movable=True)
 
     if ours == theirs:

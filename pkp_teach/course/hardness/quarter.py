@@ -62,8 +62,11 @@ def _dot(d: Drawing, x: float, y: float, subset: Subset, C: int, T: int, radius:
         d.path([(x - r, y), (x, y - r), (x + r, y), (x, y + r)], "bad solid", closed=True)
 
 
-def _whole(d: Drawing, subsets: Sequence[Subset], M: int, C: int, T: int, reach: Fraction) -> None:
-    _ground(d, _WHOLE, f"All {len(subsets)} subsets; equal ones share a dot", T)
+def _whole(
+    d: Drawing, profits: Sequence[int], subsets: Sequence[Subset], M: int, C: int, T: int, reach: Fraction
+) -> None:
+    listed = ", ".join(map(brief, profits))
+    _ground(d, _WHOLE, f"All {len(subsets)} subsets" + f" of {listed}" * (len(listed) < 28), T)
     half = log2(T)
     across = Axis(-half - 1, half + 1, _WHOLE.x + 6, _WHOLE.right - 6)
     up = Axis(-half, half, _WHOLE.bottom - 8, _WHOLE.y + 8)
@@ -88,7 +91,7 @@ def _close_up(d: Drawing, instance: Instance, subsets: Sequence[Subset], M: int,
     _ground(d, _CLOSE, "The middle, magnified", T)
     across, up = Axis(-1, 1, _CLOSE.x, _CLOSE.right), Axis(-1, 1, _CLOSE.bottom, _CLOSE.y)
     d.line(across(-1), up(-1), across(1), up(1), "quiet line dotted")
-    d.text(across(-0.82), up(-0.93), "← the sets before rounding", "quiet", 12)
+    d.text(across(-0.82), up(-0.93), "dotted: no rounding", "quiet", 12)
     d.text(_CLOSE.right, 12, f"M = {brief(M)}", "bold", anchor="end")
     lightest = {s.product: s for s in sorted((s for s in subsets if s.product in heights), reverse=True)}
     named = sorted(lightest, key=lambda p: abs(heights[p]))[:_NAMED]
@@ -116,7 +119,7 @@ def forbidden_quarter(reduction: Reduction) -> View:
     if instance is None or M is None or T is None:
         return View(note(reduction.trace[-1].text + " No knapsack is needed."))
     d, C, subsets = Drawing(360), instance.capacity, all_subsets(instance)
-    _whole(d, subsets, M, C, T, _near_the_target(instance.profits, T)[0])
+    _whole(d, instance.profits, subsets, M, C, T, _near_the_target(instance.profits, T)[0])
     _close_up(d, instance, subsets, M, T)
 
     above = min(subset for subset in subsets if subset.product > T)

@@ -61,7 +61,7 @@ class Lanes:
         later = next((x for c, x in self._x.items() if c is not None and c > column), None)
         if column in self._x or later is None:
             return Box(self._x.get(column, self._else) + 6, y, self._pitch - 12, 18)
-        return Box(self._left - 30, y, 26, 18) if column < 0 else Box(later - 3, y, 6, 18)
+        return Box(self._left - 30, y, 26, 18) if column < self.tables.columns[0] else Box(later - 3, y, 6, 18)
 
     def finite(self) -> list[Place]:
         """The cells on show that hold a set, row by row."""
@@ -163,7 +163,7 @@ class Lanes:
         (above, origin), cell = self.tables.state["reads"], self.tables.state["cell"]
         for place in (above, origin):
             d.rect(self.box(place), "line thick dashed", 4)
-        if origin[2] < 0:
+        if self.box(origin).x < self._left:
             d.text(*self.box(origin).centre, self.tables.kind.empty, "quiet", 13, "middle")
         start, end = self.box(above), self.box(cell)
         arrow(d, (start.right, start.centre[1]), (end.right + 1, end.centre[1]), "quiet thick", 9)
@@ -201,9 +201,8 @@ def _two_ways(d: Drawing, x: float, y: float, instance: Instance, tables: Tables
     """A key to the arrows, with this step's numbers."""
     state, kind = tables.state, tables.kind
     if "j" not in state or "chosen" in state:
-        d.text(
-            x, y + 20, "A struck-out cell is heavier than C." * (kind is PROFITS and tables.complete > 1), "quiet", 13
-        )
+        holds = "least weight; struck out if over C" if kind is PROFITS else "largest product, in size"
+        d.text(x, y + 20, f"A cell holds the {holds}.", "quiet", 13)
         return
     j, colour = state["j"], sign_of(instance.profits[state["j"] - 1])
     if not tables.filling:

@@ -106,7 +106,7 @@ def proof_view(proof: Proof, picture: Picture | None = None) -> View:
     if failing:
         summary = f"Line {failing[0]} fails." if len(failing) == 1 else f"Lines {listed(failing)} fail."
     else:
-        summary = "Every line holds." if sound else "Every line holds here, but the proof has a gap."
+        summary = "Every line holds." if sound else "The proof has a gap, though no line fails here."
     outcome = verdict(sound, tag("b", summary), " ", typeset(proof.setting))
     numbers = table(("line", Marked("claim", "words"), "left side", "right side", "slack"), rows)
     words = join(tag("ol", *entries, css_class="pkp-proof"), outcome)

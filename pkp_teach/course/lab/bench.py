@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...model.digits import as_set, pretty
 from ...model.instance import Instance, item_table
 from ...model.limits import MAX_DRAWN_ITEMS
-from ...model.markup import Cell, Html, Marked, join, note, table, tag
+from ...model.markup import Cell, Marked, join, note, table, tag
 from ..kit.drawing import WIDTH, Axis, Box, Drawing, Gauge, block, brief, packed_bar, rounded, x_axis
 from ..kit.parts import percent, verdict
 from ..kit.typed import eps_text
@@ -58,7 +58,10 @@ def bench(instance: Instance, rows: Sequence[Row], eps: Fraction, stops: Sequenc
     words = [verdict(False, tag("b", row.name[:40]), f": {row.outcome.reason}") for row in failed]
     if not proven:
         words.append(note("No optimum is proven here, so the shares are of the best value found."))
-    return View(join(*words) or Html(), d.picture(f"Each algorithm's share and its work. {alt}."), numbers)
+    elif not failed:
+        short = [row.name[:40] for row in rows if row.outcome.found and row.outcome.found.value < best]
+        words.append(note(f"Short of the optimum: {'; '.join(short)}." if short else "Every answer is optimal."))
+    return View(join(*words), d.picture(f"Each algorithm's share and its work. {alt}."), numbers)
 
 
 def _chosen_set(d: Drawing, instance: Instance, row: Row) -> float:

@@ -71,9 +71,7 @@ def blow_up(n: int, digits: int, eps: Fraction, stops: Sequence[int]) -> View:
             d.line(across.start, 352, across.end, 352, "quiet trail")
         d.grip(x, 352)
     d.text(across.end + 16, 352, f"C has {digits} digits", "bold")
-    d.text(
-        across.end, up.start - 12, "Lines are upper bounds. Rings are the table's cells, counted.", "quiet", 12, "end"
-    )
+    d.text(across.end, 12, "Lines are upper bounds. Rings are the table's cells, counted.", "quiet", 12, "end")
 
     cheapest = _METHODS[here.index(min(here))][0]
     words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest line is “{cheapest}”."

@@ -6,6 +6,7 @@ from math import log2
 from ...model.digits import as_set
 from ...model.instance import Instance, item_table, value_of, weight_of
 from ...model.trace import Step
+from ...solvers import product_greedy, solve
 from ..kit.drawing import WIDTH, Box, Drawing, Gauge, bits, block, doubling_scale, packed_bar, rounded, tower
 from ..kit.parts import sentence
 from ..kit.view import View
@@ -13,7 +14,7 @@ from ..kit.view import View
 Items = frozenset[int]
 Numbers = Sequence[int]
 
-EXAMPLE = Instance([8, -32, 4, -16, -8, 2], [4, 7, 1, 3, 2, 4], 8)
+EXAMPLE = Instance([4, -16, 32, -8, -2, 8], [6, 2, 4, 5, 2, 3], 8)
 
 
 def starting_set(p: Numbers, k: int) -> Items:
@@ -47,13 +48,13 @@ def moves_of(
 def slimming(instance: Instance, k: int) -> list[Step]:
     """For an instance on which some set with k negative items fits."""
     S, C = starting_set(instance.profits, k), instance.capacity
-    steps = [Step(1, "Start with all positive items, and the {k} largest negative ones.", {"S": S, "k": k})]
+    steps = [Step(1, "Start with all positive items, and the {k} negative ones of largest size.", {"S": S, "k": k})]
     while (weight := weight_of(instance, S)) > C:
         moves = sorted(moves_of(instance.profits, instance.weights, S), key=lambda move: move[0])
         state = {"S": S, "moves": moves, "weight": weight, "C": C}
         steps.append(Step(2, "The set weighs {weight}, more than {C}. Each move has its cost.", state))
         S, move = moves[0][1], _named(S, moves[0][1])
-        end = " The set fits, and is a candidate." * (weight_of(instance, S) <= C)
+        end = " Now the set fits." * (weight_of(instance, S) <= C)
         steps.append(Step(3, "Make the cheapest move: {move}." + end, {"S": S, "move": move}))
     return steps
 
@@ -83,6 +84,9 @@ def slimming_step(instance: Instance, trace: Sequence[Step], index: int) -> View
     doubling_scale(d, WIDTH - 120, 250, tallest, 236 / tallest)
     tower(d, WIDTH - 104, 250, 96, {j: instance.profits[j - 1] for j in S}, 236 / tallest, "storey")
     d.text(WIDTH - 56, 268, f"product {value_of(instance, S)}", "bold", anchor="middle")
+    if step is trace[-1]:
+        rivals = f"Product Greedy gets {product_greedy(instance).value}, and the optimum is {solve(instance).value}."
+        d.text(6, 210, f"The repair gets {value_of(instance, S)}. {rivals}", "bold")
     alt = f"The set {as_set(S)} in the knapsack, with the product {value_of(instance, S)}. {step.text}"
     marks = ("in the set", ["✓" * (j in S) for j in items])
     return View(sentence(step), d.picture(alt), item_table(instance, items, f"C = {instance.capacity}", marks))
