@@ -101,13 +101,14 @@ def next_row(above: Row, p_j: int, w_j: int, scaled_j: int, watch: Watch = unwat
     row: Row = {PLUS: {}, MINUS: {}}
     for sign in (PLUS, MINUS):
         source = sign if p_j >= 1 else -sign  # The array of the second term.
-        # The paper visits every p̃. Only in these columns is either term below +∞.
+        # The paper visits every column. Only in these is either term below +∞.
         finite = {*above[sign], *(column + scaled_j for column in above[source])}
         for column in sorted(finite):
             leave = above[sign].get(column, inf)  # The first term.
             origin = above[source].get(column - scaled_j, inf)
-            pack = inf if origin == inf else origin + w_j  # The second term. Python cannot add a huge wⱼ to inf.
-            row[sign][column] = int(min(leave, pack))  # One term is finite, so `int` changes nothing.
+            # The second term. Python cannot add a huge wⱼ to inf.
+            pack = inf if origin == inf else origin + w_j
+            row[sign][column] = int(min(leave, pack))  # One of them is finite.
             watch(sign, source, column, leave, origin, row[sign][column])
     return row
 

@@ -83,8 +83,8 @@ def growth(scaling: str, measure: str, theirs: Results) -> View:
         as_powers(axes.yaxis)
         tables.append(table((label, *xs), rows))
     alt = f"The FPTAS's {measure} against n and against 1/ε, on logarithmic axes."
-    words = f"The FPTAS with K = {'ε/n' if scaling == 'tight' else 'ε/n²'}, on random items. "
-    words += "Times are the best of three." if timed else "Most cells of its tables are never reached while n is small."
+    words = f"The FPTAS with K = {'ε/n' if scaling == 'tight' else 'ε/n²'}, on random items."
+    words += " Times are the best of three." * timed
     return View(join(note(words), _failures(theirs)), picture(figure, alt), join(*tables))
 
 
