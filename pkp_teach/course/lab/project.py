@@ -34,7 +34,7 @@ from ..kit.checker.lessons import DEFINITION, FAILURE, FRACTIONAL, REPAIR, RULE
 from ..kit.checker.mistakes import naming
 from ..kit.checker.pictures import sets_compared
 from ..kit.checker.slips import numbers_in, raised
-from ..kit.drawing import Picture
+from ..kit.drawing import Picture, rounded
 from ..kit.verdict import Verdict
 from .repair import Items, Numbers, moves_of, starting_set
 
@@ -126,7 +126,7 @@ def _judge_move(answer: object, profits: Numbers, weights: Numbers, chosen: Numb
         return f"No single move leads from {as_set(chosen)} to {as_set(after)}."
     if after in right:
         return ""
-    return f"The move to {as_set(after)} costs {costs[after]:.3g}. That to {as_set(right[0])} costs less."
+    return f"The move to {as_set(after)} costs {rounded(costs[after])}. That to {as_set(right[0])} costs less."
 
 
 def _draw_move(answer: object, right: list[int], profits: Numbers, weights: Numbers, chosen: Numbers) -> Picture | None:

@@ -19,7 +19,7 @@ def integers(answer: Any, count: int, what: str) -> tuple[int, ...]:
     except ValueError:
         raise Fault(wrong_type(answer, f"a list of integers, one {what} per item")) from None
     if len(values) != count:
-        raise Fault(f"It returned {len(values)} {what}s for {count} items.")
+        raise Fault(f"It returned {len(values)} {what}{'s' * (len(values) != 1)} for {count} item{'s' * (count != 1)}.")
     return values
 
 
