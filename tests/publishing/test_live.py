@@ -101,19 +101,16 @@ def test_a_readers_file_is_read(page, tmp_path):
     expect(stepper).to_contain_text("Return {1, 2}: value 923")
 
 
-def test_a_plot_says_what_it_lacks(page):
-    code = """
-from pkp_teach.course.kit import panel, plots
-panel.Panel("Plot", lambda: plots.canvas(("x", "y")))"""
-    assert "This plot needs matplotlib, which cannot be loaded here" in page.evaluate(EXECUTE, code)
-
-
-def test_the_other_chapters_run_without_numpy(page):
+def test_the_other_chapters_run_without_numpy_and_say_what_they_lack(page):
     assert "No module named 'numpy'" in page.evaluate(EXECUTE, "__import__('numpy')")
+    everything = ""
     for chapter in set(chapters()) - {CHAPTER}:
         for source in (x.source for x in nbformat.read(chapter, 4).cells if x.cell_type == "code"):
             said = page.evaluate(EXECUTE, source)
             assert not re.search('"ename"|"stderr"', said), (chapter.name, source, said[-1000:])
+            everything += said
+    assert "This plot needs matplotlib, which cannot be loaded here" in everything
+    assert "gave up: needs numpy" in everything and "could not be drawn" not in everything
 
 
 def test_work_survives_a_reload(page):
@@ -135,6 +132,9 @@ def test_work_survives_a_reload(page):
     wait_until_it_has_run(page)
     expect(cell(page, "course.progress()")).to_contain_text(re.compile(r"\b1 of \d+ exercises passed"))
     expect(cell(page, "eps_tables")).to_contain_text("worth 1047552")
+    page.evaluate("void (window.open = (address) => (window.opened = address))")  # A new tab would start a Python.
+    cell(page, "course.progress()").get_by_role("link", name="5.2").click()
+    assert page.evaluate("window.opened").startswith("index.html?path=05_greedy.ipynb#cell-id=05-")
 
 
 @pytest.mark.parametrize(

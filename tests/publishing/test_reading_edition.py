@@ -64,6 +64,7 @@ def test_stepping_through_example_1(visit):
     press(stepper, "Back")
     expect(sentence).to_have_text(seen[-2])
     press(stepper, "Start")
+    press(stepper, "Next")
     for label, row in (("Item ▸▸", 1), ("Item ▸▸", 2), ("◂◂ Item", 1)):
         press(stepper, label)
         expect(sentence).to_have_text(f"The row of item {row} is complete.")

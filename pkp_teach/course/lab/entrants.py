@@ -50,7 +50,8 @@ def run_ours(solver: Callable[[Instance], Solution], instance: Instance) -> Outc
         try:
             return Outcome(solver(instance), *_total(tally))
         except TooLargeError as error:
-            return Outcome(None, failure="gave up: too much work", reason=str(error))
+            why = "needs numpy" if isinstance(error.__cause__, ModuleNotFoundError) else "too much work"
+            return Outcome(None, failure=f"gave up: {why}", reason=str(error))
 
 
 def run_theirs(function: Heuristic, instance: Instance) -> Outcome:

@@ -4,6 +4,7 @@
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 const CHAPTER = "pkp_teach_live";
 const RUNS_CELLS = /^(notebook|runmenu):run/;
+const OVERDUE = { type: "warning", message: "Python has not started yet. Check the network, and reload this page." };
 let readerHasRun = false;
 let readerHasMoved = false;
 
@@ -31,6 +32,17 @@ function holdEarlyRuns({ commands, shell }) {
   };
 }
 
+// JupyterLite would open another chapter at its top, whichever cell the link names.
+function followLinksToCells({ commands, shell }) {
+  const execute = commands.execute.bind(commands);
+  commands.execute = async (command, args) => {
+    const { path, id } = args ?? {};
+    const toCell = command.endsWith("handle-local-link") && id?.startsWith("#cell-id=");
+    if (!toCell || path === shell.currentWidget.context.path) return execute(command, args);
+    open(`index.html?path=${encodeURIComponent(path)}${id}`);
+  };
+}
+
 // Whoever opens a live chapter wants it running. Its still frames stay until Python is there.
 async function runChapter({ commands, shell }) {
   const panel = await new Promise((found) => shell.currentChanged.connect(() => found(shell.currentWidget)));
@@ -43,8 +55,10 @@ async function runChapter({ commands, shell }) {
 
   const message = "Python is starting in your browser. The chapter then runs by itself.";
   const id = await commands.execute("apputils:notify", { message, type: "in-progress", options: { autoClose: false } });
+  const overdue = setTimeout(() => commands.execute("apputils:update-notification", { id, ...OVERDUE }), 120_000);
   await panel.sessionContext.ready;
   await panel.sessionContext.session?.kernel?.info;
+  clearTimeout(overdue);
   commands.execute("apputils:dismiss-notification", { id });
   if (readerHasRun) return;
 
@@ -69,6 +83,7 @@ Object.defineProperty(window, "jupyterapp", {
     Object.defineProperty(window, "jupyterapp", { value: app });
     keepStaticFrames(app.serviceManager.contents);
     holdEarlyRuns(app);
+    followLinksToCells(app);
     runChapter(app);
   },
 });
