@@ -53,7 +53,7 @@ CAUSES = (
     (
         r"No matching distribution|ResolutionImpossible",
         "A package, named above, has no wheel (a ready-built copy) for {machine}. Install a 64-bit Python 3.13 "
-        'from python.org, delete .venv, and run this with it. If that fails too, see docs/installing.md.',
+        "from python.org, delete .venv, and run this with it. If that fails too, see docs/installing.md.",
     ),
 )
 

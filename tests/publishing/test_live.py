@@ -43,14 +43,14 @@ def page(browser, tmp_path_factory):
     assert main(["export", str(folder), "--notebooks", str(CHAPTER), "--live", "--pyodide", str(runtime)]) == 0
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=root)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        site, trouble = f"http://127.0.0.1:{server.server_port}/staff/my%20course/", []
+        host, trouble = f"http://127.0.0.1:{server.server_port}/", []
         with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
             context.on(
-                "request", lambda request: request.url.startswith((site, "blob:")) or trouble.append(request.url)
+                "request", lambda request: request.url.startswith((host, "blob:")) or trouble.append(request.url)
             )
             context.on("weberror", lambda error: trouble.append(error.error))
             page = context.new_page()
-            page.goto(site + "04_fptas.html")
+            page.goto(host + "staff/my%20course/04_fptas.html")
             page.locator(".kernel", has_text="checking your answer").get_by_role("link").first.click()
             wait_until_it_has_run(page)
             yield page
