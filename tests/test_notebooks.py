@@ -40,7 +40,7 @@ def test_widgets_are_stored_as_static_frames(name):
     for cell in code_cells(name):
         formats = [set(output.get("data", ())) for output in cell.outputs]
         assert not any(WIDGET_VIEW in found for found in formats)
-        if re.search(r"course\.(?!source)", cell.source):
+        if re.search(r"^(\w+ = )?course\.(?!source)", cell.source, re.MULTILINE):
             assert "text/html" in formats[-1], cell.source
     assert not re.search(r"site-packages|/home/|/tmp/|/Users/| at 0x", json.dumps(NOTEBOOKS[name]))
 

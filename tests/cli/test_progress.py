@@ -24,7 +24,7 @@ def a_class(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     student(tmp_path / "class/a/my_course", (FIRST.name, False, "signs"), (FIRST.name, True), (SECOND.name, True))
     student(tmp_path / "class/b", (FIRST.name, False, "signs"), (FIRST.name, False, "order"), (SECOND.name, True))
-    copy_course(tmp_path / "class/c")
+    list(copy_course(tmp_path / "class/c"))
 
 
 def sheet(capsys, *words):
