@@ -68,7 +68,7 @@ def test_a_damaged_or_missing_folder_does_not_stop_the_rest(capsys, tmp_path):
 
 
 def test_a_stray_chapter_does_not_hide_the_courses_below_it(capsys, tmp_path):
-    copy_course(tmp_path / "class")
+    list(copy_course(tmp_path / "class"))
     assert [row[1] for row in sheet(capsys, "class")[1:]] == ["0", "2", "1", "0"]
 
 
