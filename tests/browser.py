@@ -12,6 +12,7 @@ from pkp_teach import InstanceError
 from pkp_teach.benchmark.jupyterlab import Lab, launch_chromium, run_all, show_every_cell, wait_for_kernel
 
 __all__ = [
+    "FIREFOX",
     "Lab",
     "cell",
     "drag",
@@ -65,7 +66,11 @@ def cell(page, source):
 
 def type_into(panel, label, text):
     box = panel.get_by_label(label, exact=True)
-    box.fill(text)
+    if FIREFOX:  # There `fill` sets the value by script, which makes no change event.
+        box.clear()
+        box.press_sequentially(text)
+    else:
+        box.fill(text)
     box.press("Enter")
 
 

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from browser import Lab, cell, drag, misfits, press, run_all, show_every_cell, type_into
+from browser import FIREFOX, Lab, cell, drag, misfits, press, run_all, show_every_cell, type_into
 from playwright.sync_api import expect
 
 from pkp_teach.model.markup import WIDGET_VIEW
@@ -197,6 +197,8 @@ def test_06_an_uploaded_file_shows_its_optimum(chapter, tmp_path):
     expect(bench.get_by_role("row", name="solve {1, 2} 923 4 100%")).to_be_visible()
     for name in ("<img src=x onerror=alert(1)>", "$x_$", "=1+1"):
         expect(bench.get_by_role("cell", name=name, exact=True)).to_be_visible()
+    if FIREFOX:  # Its driver can fill a file chooser only once.
+        return
     upload("p;w\n1,5;2\nCapacity;4")
     expect(bench).to_contain_text("is fractional")
     expect(bench).to_contain_text("923")
