@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from ..model.errors import TooLargeError
-from ..model.limits import MAX_CELL_SEARCH_WORK, MAX_HALVES_ITEMS, MAX_SEARCH_WORK, MAX_TRACE_STEPS
+from ..model.limits import MAX_CELL_SEARCH_WORK, MAX_HALVES_ITEMS, MAX_SEARCH_WORK, MAX_TRACE_STEPS, MAX_TRIMMING_WORK
 from ..model.logs import floor_logs
 from ..model.preprocessed import Preprocessed
 from .budget import Budget, ExhaustedError, budget_for
@@ -42,7 +42,8 @@ def near_set(ready: Preprocessed, loss: Fraction) -> list[int] | None:
     """A set whose product is proven to be at least 2^(−loss) of the optimum.
 
     No more than m items fit together. Scaling by K = loss/2m costs the optimum under mK, and the search
-    stops once its bound is within m columns of its best set, which costs mK again.
+    stops once its bound is within m columns of its best set, which costs mK again. Trimming, where the
+    search gives up, loses no more than those m columns.
     """
     m = max(1, sum(load <= ready.capacity for load in accumulate(sorted(ready.w.values()))))
     return _best(ready, floor_logs(map(abs, ready.p.values()), 2 * m / loss), MAX_SEARCH_WORK, tolerance=m)
@@ -90,7 +91,13 @@ def _by_cheapest_method(problem: Problem, search_limit: int, tolerance: int) -> 
             return at_scale.search(budget, tolerance)
 
     if not sure:
-        return search(search_limit)
+        try:
+            return search(search_limit)
+        except ExhaustedError:
+            if not tolerance:
+                raise
+        with budget_for("trimming", MAX_TRIMMING_WORK) as budget:
+            return at_scale.trim(budget, tolerance)
     cost, name, method = min(sure)
     if cost > 2 * _QUICK_SEARCH:
         with suppress(ExhaustedError):

@@ -8,6 +8,7 @@ from .knapsack import Knapsack
 from .problem import Problem
 from .relaxation import Part
 from .search import Search
+from .trimming import trimmed
 
 
 class AtScale:
@@ -15,6 +16,7 @@ class AtScale:
         self._problem, self._order = problem, sorted(range(problem.n), key=problem.weights.__getitem__)
         self._by_weight = problem.only(self._order)
         self._root = Part(Knapsack.build(self._by_weight))
+        self._first: list[int] = []
 
     def arrays(self) -> Arrays | None:
         """None if the gains are no columns, or if one row alone would be far too long."""
@@ -25,5 +27,10 @@ class AtScale:
 
     def search(self, budget: Budget, tolerance: int) -> list[int]:
         """A set whose gain is within `tolerance` of the best; with none, a best set of the least weight."""
-        first = improved(self._by_weight, self._root, self._root.bound - tolerance, budget) if tolerance else []
-        return [self._order[i] for i in Search(self._root, budget, tolerance, first).run()]
+        if tolerance:
+            self._first = improved(self._by_weight, self._root, self._root.bound - tolerance, budget)
+        return [self._order[i] for i in Search(self._root, budget, tolerance, self._first).run()]
+
+    def trim(self, budget: Budget, tolerance: int) -> list[int]:
+        """The same for a sum of gains, by trimming. It starts from the first set of the search, if there was one."""
+        return [self._order[i] for i in trimmed(self._by_weight, self._first, self._root.bound, tolerance, budget)]

@@ -122,8 +122,8 @@ def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tup
         if len(twins):
             first, second = kept[twins], kept[twins + 1]
             sets[:, first] = sets[:, second] = np.maximum(sets[:, first], sets[:, second])
-        undominated = _undominated(keys[kept], exact, span)
-        kept, exact = kept[undominated], exact[undominated]
+        survivors = undominated(keys[kept], exact, span)
+        kept, exact = kept[survivors], exact[survivors]
         keys, sets = keys[kept], sets.take(kept, axis=1)
         history.append((before, kept.astype(np.int32)))
         if not promising.any():
@@ -134,7 +134,7 @@ def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tup
     return (None if best < 0 else _recover(start, bundles, history, best)), reached
 
 
-def _undominated(keys: Integers, exact: Integers, span: int) -> Positions:
+def undominated(keys: Integers, exact: Integers, span: int) -> Positions:
     """Of sets sorted by key, those worth more than every earlier one of their parity."""
     better, evens = np.ones(len(keys), dtype=bool), int(keys.searchsorted(span // 2))
     for low, high in ((0, evens), (evens, len(keys))):

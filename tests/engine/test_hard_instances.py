@@ -15,7 +15,7 @@ from pkp_teach.model import work
 
 
 def flat_with(profits):
-    weights = [int(10**6 * math.log2(p)) for p in profits]
+    weights = [int(10**6 * math.log2(abs(p))) for p in profits]
     return pkp.Instance(profits, weights, sum(weights) // 2)
 
 
@@ -92,6 +92,22 @@ def test_a_set_is_proven_by_counting_its_items(case):
     most = sorted(inst.profits, key=abs)[-size:]
     assert len(chosen) == size
     assert math.prod(inst.profits[j - 1] for j in chosen) >= Fraction("0.99") * math.prod(most)
+
+
+CLUSTERED = {
+    "negatives near powers of five": lambda rng: [-(5 ** rng.randint(1, 30)) - rng.randint(0, 2) for _ in range(160)],
+    "three tight clusters": lambda rng: [rng.choice([332, 366, 925]) * 10**9 + rng.randint(0, 9) for _ in range(600)],
+}
+
+
+@pytest.mark.parametrize("case", CLUSTERED)
+def test_clustered_profits_are_trimmed_once_the_search_gives_up(case, monkeypatch):
+    monkeypatch.setattr(engine, "MAX_CELL_SEARCH_WORK", 100_000)
+    monkeypatch.setattr(engine, "MAX_SEARCH_WORK", 1_000_000)
+    inst = flat_with(CLUSTERED[case](random.Random(4)))
+    with work.counting() as methods:
+        assert share_of_the_bound(inst, pkp.fptas(inst, 0.01)) >= 0.99
+    assert 0 < methods["trimming"] < engine.MAX_TRIMMING_WORK / 4
 
 
 def test_thirty_flat_items_are_solved():
@@ -172,6 +188,7 @@ REFUSALS = {
 def test_a_refusal_gives_advice_that_fits_the_call(call, monkeypatch):
     monkeypatch.setattr(engine, "MAX_SEARCH_WORK", 100_000)
     monkeypatch.setattr(engine, "MAX_CELL_SEARCH_WORK", 100_000)
+    monkeypatch.setattr(engine, "MAX_TRIMMING_WORK", 100_000)
     monkeypatch.setattr(guards, "MAX_TABLE_CELLS", 100_000)
     run, advice = REFUSALS[call]
     with pytest.raises(pkp.TooLargeError, match=advice):

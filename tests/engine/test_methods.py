@@ -9,8 +9,9 @@ from reference import assert_consistent, optimum, subsets
 
 import pkp_teach as pkp
 from pkp_teach import engine
-from pkp_teach.engine import arrays, at_scale, codes, first_sets, lists, search
+from pkp_teach.engine import arrays, at_scale, codes, first_sets, lists, search, trimming
 from pkp_teach.engine.budget import budget_for
+from pkp_teach.engine.problem import Problem
 from pkp_teach.model import work
 
 ROUNDS = 150
@@ -109,3 +110,48 @@ def test_a_proven_set_keeps_the_guarantee(method, monkeypatch):
         for solution, share in ((pkp.fptas(inst, eps), 1 - eps), (pkp.fptas(inst, K=K), Fraction(1, 2))):
             assert_consistent(inst, solution)
             assert solution.value >= share * best, inst
+
+
+def test_trimming_loses_no_more_than_its_tolerance():
+    losses = []
+    for rng, inst in small_instances():
+        gains = [rng.choice([0, 40, 40, 100]) + rng.choice([0, 0, rng.randint(0, 20)]) for _ in range(inst.n)]
+        problem = Problem(gains, inst.weights, [p < 0 for p in inst.profits], inst.capacity, multiply=False)
+        worth = {
+            tuple(s): sum(gains[i] for i in s)
+            for s in subsets(inst.n)
+            if sum(inst.weights[i] for i in s) <= inst.capacity and sum(problem.odd[i] for i in s) % 2 == 0
+        }
+        best = max(worth.values())
+        for tolerance in (0, 3, 10, 30, 100):
+            for first in ((), rng.choice(list(worth))):
+                with budget_for("trimming", 10**6) as budget:
+                    chosen = trimming.trimmed(problem, list(first), best + rng.choice([0, 50]), tolerance, budget)
+                losses.append(best - worth[tuple(chosen)])
+                assert losses[-1] <= tolerance, problem
+    assert any(losses)
+
+
+def test_the_losses_of_all_steps_of_trimming_stay_within_the_tolerance():
+    """Of each pair only one fits, and the lighter gains a little less, so nearly every step can lose."""
+    for step in range(1, 13):
+        gains = [1200 * 3**k + extra for k in range(4) for extra in (0, step)]
+        weights = [1200 * 3**k + extra for k in range(4) for extra in (0, 1)]
+        problem = Problem(gains, weights, [False] * 8, sum(weights[1::2]), multiply=False)
+        with budget_for("trimming", 10**6) as budget:
+            chosen = trimming.trimmed(problem, [], sum(gains), 23, budget)
+        assert sum(gains[i] for i in chosen) >= sum(gains[1::2]) - 23
+
+
+def test_a_trimmed_set_keeps_the_guarantee(monkeypatch):
+    for name in ("ONE_LIST_ITEMS", "FEW_ITEMS", "MAX_HALVES_ITEMS", "MAX_TRACE_STEPS", "MAX_SEARCH_WORK"):
+        monkeypatch.setattr(engine, name, 0)
+    monkeypatch.setattr(engine, "best_scaled_set", lambda *_: None)
+    monkeypatch.setattr(at_scale, "MAX_ARRAY_BYTES", -1)
+    with work.counting() as methods:
+        for rng, inst in small_instances():
+            eps = Fraction(rng.choice([1, 10, 50, 90]), 100)
+            solution = pkp.fptas(inst, eps)
+            assert_consistent(inst, solution)
+            assert solution.value >= (1 - eps) * optimum(inst), inst
+    assert {name for name, spent in methods.items() if spent} == {"trimming"}
