@@ -133,14 +133,12 @@ def test_trimming_loses_no_more_than_its_tolerance():
 
 
 def test_the_losses_of_all_steps_of_trimming_stay_within_the_tolerance():
-    """Of each pair only one fits, and the lighter gains a little less, so nearly every step can lose."""
-    for step in range(1, 13):
-        gains = [1200 * 3**k + extra for k in range(4) for extra in (0, step)]
-        weights = [1200 * 3**k + extra for k in range(4) for extra in (0, 1)]
-        problem = Problem(gains, weights, [False] * 8, sum(weights[1::2]), multiply=False)
+    """Everything fits, so a bucket that is wider than these gains would lose an item in every step."""
+    problem = Problem(range(40, 48), [1] * 8, [False] * 8, 8, multiply=False)
+    for tolerance in range(0, 400, 10):
         with budget_for("trimming", 10**6) as budget:
-            chosen = trimming.trimmed(problem, [], sum(gains), 23, budget)
-        assert sum(gains[i] for i in chosen) >= sum(gains[1::2]) - 23
+            chosen = trimming.trimmed(problem, [], sum(problem.gains), tolerance, budget)
+        assert sum(problem.gains[i] for i in range(8) if i not in chosen) <= tolerance
 
 
 def test_a_trimmed_set_keeps_the_guarantee(monkeypatch):
