@@ -91,7 +91,7 @@ class Store:
     def problem(self) -> str:
         faults = read_folder(self.course).faults
         others = f", and {len(faults) - 1} more cannot be used" * (len(faults) > 1)
-        unread = f"{faults[0]}{others}. It is left as it is, and the rest of your work counts." if faults else ""
+        unread = f"{faults[0]}{others}. Nothing is deleted, and the rest of your work counts." if faults else ""
         return f"{self._failure} {unread}".strip()
 
     def _reading(self) -> Reading:
