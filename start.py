@@ -134,7 +134,8 @@ def make_venv():
 
 def pip_install(arguments):
     # type: (list[str]) -> None
-    command = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--only-binary", ":all:"] + arguments
+    options = ["--disable-pip-version-check", "--progress-bar", "off", "--only-binary", ":all:"]
+    command = [PYTHON, "-m", "pip", "install"] + options + arguments
     output = ""
     with subprocess.Popen(
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
