@@ -71,7 +71,7 @@ def benchmark(options: argparse.Namespace) -> int:
         "dense": ("fptas where it fills arrays", lambda: fptas.against_full_arrays(instances.dense_calls(seed))),
         "fptas": ("fptas at ε = 0.01", lambda: fptas.against_solve(chosen)),
         "hard": ("fptas where bounds prune little", hard),
-        "widgets": ("Widgets, 12 items", redraws.redraws),
+        "widgets": ("Repaints in JupyterLab", redraws.redraws),
     }
     agreed = True
     for part in parts:
