@@ -54,6 +54,8 @@ def test_mouse_finger_and_keys_move_the_thing_itself_and_the_screen_can_be_fille
         expect(mark).to_have_attribute("aria-valuenow", "0")
         mark.press("ArrowRight")
         expect(mark).to_have_attribute("aria-valuetext", "1/12")
+        expect(mark.locator(".grip")).to_have_css("stroke", "rgb(43, 139, 224)")
+        expect(mark).to_have_css("outline-style", "none")
 
         width = stepper.locator(".ground").bounding_box()["width"]
         press(stepper, "Full screen")
