@@ -1,47 +1,64 @@
-"""What was written against release dfadb09, or by it, keeps working.
-
-The folder beside this file is a record of that release, and is never updated: its signatures, the examples of its
-reference, files that it wrote, and its chapters, with only the outputs that do not come from `course`.
-The chapters are named .json so that nbval leaves them alone.
-"""
+"""What was written against a release, or by it, keeps working. `tests/releases.py` describes the records."""
 
 import ast
 import doctest
 import inspect
 import json
 import re
-from pathlib import Path
+from fractions import Fraction
+from math import inf
 
 import pytest
+from releases import RECORDS, RELEASES, released_chapters, run_cell
 from traitlets.utils.importstring import import_item
 
 import pkp_teach as pkp
 from pkp_teach import course
 from pkp_teach.cli import main
 
-RELEASE = Path(__file__).parent / "dfadb09"
-CHAPTERS = {path.stem: json.loads(path.read_text("utf-8"))["cells"] for path in sorted(RELEASE.glob("chapters/*"))}
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+SIGNATURES = {line for release in RELEASES for line in (RECORDS / release / "signatures.txt").read_text().splitlines()}
+TRACES = json.loads((RECORDS / "8fc6b85/traces.json").read_text("utf-8"))
+
+every_release = pytest.mark.parametrize("release", RELEASES)
 
 
-@pytest.mark.parametrize("signature", (RELEASE / "signatures.txt").read_text().splitlines())
+@pytest.mark.parametrize("signature", sorted(SIGNATURES))
 def test_arguments_keep_their_names_places_and_defaults(signature):
-    name, arguments = signature[:-1].split("(")
-    released = [argument.partition("=") for argument in arguments.split(", ") if argument]
-    today = list(inspect.signature(eval(name)).parameters.values())
-    assert [parameter.name for parameter in today[: len(released)]] == [name for name, _, _ in released]
-    for parameter, (_, optional, default) in zip(today, released, strict=False):
-        assert parameter.kind is parameter.POSITIONAL_OR_KEYWORD
+    function, arguments = signature[:-1].split("(", 1)
+    released = [argument.partition("=") for argument in arguments.split(", ") if argument not in ("", "*")]
+    by_position = [argument.partition("=")[0] for argument in arguments.partition("*")[0].split(", ") if argument]
+    today = dict(inspect.signature(eval(function)).parameters)
+    assert list(today)[: len(by_position)] == by_position
+    for name, optional, default in released:
+        parameter = today.pop(name)
+        assert parameter.kind is parameter.POSITIONAL_OR_KEYWORD or name not in by_position
         assert not optional or parameter.default is not parameter.empty
         assert default in ("", "...") or parameter.default == ast.literal_eval(default)
-    assert all(parameter.default is not parameter.empty for parameter in today[len(released) :])
+    assert all(added.default is not added.empty for added in today.values())
 
 
-def test_the_examples_of_the_reference(tmp_path, monkeypatch):
+@every_release
+def test_the_examples_of_the_reference(release, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    examples = doctest.DocTestParser().get_doctest((RELEASE / "examples.txt").read_text("utf-8"), {}, "", None, 0)
+    text = (RECORDS / release / "examples.txt").read_text("utf-8")
+    examples = doctest.DocTestParser().get_doctest(text, {}, "", None, 0)
     failed, attempted = doctest.DocTestRunner(verbose=False, optionflags=doctest.ELLIPSIS).run(examples)
     assert attempted > 20 and not failed
+
+
+@pytest.mark.parametrize("call", TRACES)
+def test_steps_keep_their_lines_and_states(call):
+    instances = {
+        "instance": pkp.Instance([0, 2, 9, -3, -2, 5, -7, 4], [1, -2, 30, 2, 1, 4, 3, 0], 4),
+        "small": pkp.Instance([3, -4, -2], [2, 3, 1], 4),
+    }
+    trace = eval("pkp." + call, {"pkp": pkp, **instances}).trace
+    for step, (line, text, written) in zip(trace, TRACES[call], strict=True):
+        state = eval(written, {"inf": inf, "Fraction": Fraction})
+        assert tuple(step) == (line, step.template, step.state)
+        assert {key: step.state[key] for key in state} == state
+        assert set(re.findall(r"\d+", text)) <= set(re.findall(r"\d+", step.text))  # The words may improve.
 
 
 def test_what_the_reference_names_without_an_example():
@@ -57,28 +74,21 @@ def test_what_the_reference_names_without_an_example():
     assert sum(pkp.random_instance(kind, 6, 1).capacity for kind in classes.split()) == 312184
 
 
-def run(source, names):
-    """Run a cell as Jupyter does, and return its value."""
-    body = ast.parse(source).body
-    last = body.pop().value if isinstance(body[-1], ast.Expr) else ast.Constant(None, lineno=1, col_offset=0)
-    exec(compile(ast.Module(body, []), "<cell>", "exec"), names)
-    return eval(compile(ast.Expression(last), "<cell>", "eval"), names)
-
-
 def gist(text):
     """A search may find another counterexample."""
     return re.sub(r"^Refuted by .*", "Refuted", text)
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_a_students_copy_runs_and_its_printed_solutions_pass(chapter, capsys, tmp_path, monkeypatch):
+@every_release
+@pytest.mark.parametrize("chapter", released_chapters(RELEASES[0]))
+def test_a_students_copy_runs_and_its_printed_solutions_pass(release, chapter, capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names, value = {}, None
-    for cell in CHAPTERS[chapter]:
+    for cell in released_chapters(release)[chapter]["cells"]:
         source = cell["source"]
         if cell["cell_type"] == "code":
             capsys.readouterr()
-            value = run(source, names)
+            value = run_cell(source, names)
             printed = capsys.readouterr().out
             for output in cell["outputs"]:
                 stored, now = (output["text"], printed) if "text" in output else (output["data"]["text/plain"], value)
@@ -89,7 +99,7 @@ def test_a_students_copy_runs_and_its_printed_solutions_pass(chapter, capsys, tm
                 assert value.view.html, source
         elif "solution" in cell["metadata"].get("tags", ()):
             for code in re.findall(r"```python\n(.*?)```", source, re.DOTALL):
-                verdict = run(code, names)
+                verdict = run_cell(code, names)
                 assert "course.check" not in code or verdict.passed is True, verdict
             if answer := re.search(r"The answer is `(.+?)`", source):
                 value.controls["quiz"].box.value = answer[1]
@@ -133,8 +143,9 @@ WRITTEN = {
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("suffix", ["json", "csv"])
 @pytest.mark.parametrize("name", WRITTEN)
-def test_files_that_it_wrote(name, suffix):
-    found = pkp.read_instance(RELEASE / f"{name}.{suffix}")
+@every_release
+def test_files_that_it_wrote(release, name, suffix):
+    found = pkp.read_instance(RECORDS / release / f"{name}.{suffix}")
     assert (found, found.names) == (WRITTEN[name], WRITTEN[name].names)
 
 
@@ -150,7 +161,7 @@ def test_files_that_it_wrote(name, suffix):
     ],
 )
 def test_the_flags_of_solve(flags, value, capsys):
-    assert main(["solve", str(RELEASE / "example1.csv"), "--json", *flags.split()]) == 0
+    assert main(["solve", str(RECORDS / "dfadb09/example1.csv"), "--json", *flags.split()]) == 0
     printed = json.loads(capsys.readouterr().out)
     assert printed["value"] == value and {"algorithm", "items", "weight", "capacity"} <= set(printed)
 
@@ -161,6 +172,11 @@ def test_the_flags_of_solve(flags, value, capsys):
         "--version",
         "lab DIR --copy-only --help",
         "export DIR --notebooks DIR --help",
+        "lab DIR --update --help",
+        "export DIR --live --pyodide DIR --help",
+        "progress DIR --csv --misconceptions --help",
+        "solve FILE --columns p,w --sheet 1 --instance 1 --decimal . --help",
+        "benchmark --only forty dense hard --help",
         "refresh PATH --help",
         "benchmark DIR --only solve large arrays fptas widgets --seed 1 -n 5 --help",
     ],
