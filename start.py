@@ -62,7 +62,7 @@ def fingerprint():
     # type: () -> str
     """Changes with anything that gets installed, and when the project is moved."""
     paths = [os.path.join(ROOT, name) for name in ("constraints.txt", "pyproject.toml")]
-    for top in ("pkp_teach", "notebooks"):
+    for top in ("pkp_teach", "pkp_course", "notebooks"):
         for folder, folders, names in os.walk(os.path.join(ROOT, top)):
             folders[:] = [name for name in folders if not name.startswith((".", "__pycache__"))]
             paths += [os.path.join(folder, name) for name in names if not name.startswith(".")]

@@ -7,11 +7,11 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
+from pkp_course.benchmark.jupyterlab import launch_chromium
+from pkp_course.chapters.fptas.presets import ONE_DIGIT
+from pkp_course.drawing.svg import figure_styles
+from pkp_course.panels.surface import asset
 from pkp_teach import course
-from pkp_teach.benchmark.jupyterlab import launch_chromium
-from pkp_teach.course.fptas.presets import ONE_DIGIT
-from pkp_teach.course.kit.drawing.svg import figure_styles
-from pkp_teach.course.kit.surface import asset
 
 TARGET = Path(__file__).with_name("fptas.gif")
 PACKED_MS, COPIED_MS, TRACEBACK_MS, LAST_MS = 1300, 250, 1100, 4000

@@ -1,5 +1,5 @@
 import sys
 
-from .cli import main
+from pkp_teach.cli import main
 
 sys.exit(main())

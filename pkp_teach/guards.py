@@ -10,12 +10,12 @@ from itertools import count
 from math import prod
 from typing import Any
 
-from .algorithms.table import width
-from .model import work
-from .model.checks import Epsilon, _typed_fraction, quoted, whole_number, whole_numbers
-from .model.digits import approximate, pretty
-from .model.errors import InstanceError, TooLargeError
-from .model.limits import (
+from pkp_teach.algorithms.table import width
+from pkp_teach.model import work
+from pkp_teach.model.checks import Epsilon, _typed_fraction, quoted, whole_number, whole_numbers
+from pkp_teach.model.digits import approximate, pretty
+from pkp_teach.model.errors import InstanceError, TooLargeError
+from pkp_teach.model.limits import (
     BITS_PER_CELL,
     MAX_BRUTE_FORCE_ITEMS,
     MAX_REDUCTION_DIGITS,
@@ -23,9 +23,10 @@ from .model.limits import (
     MAX_TABLE_CELLS,
     MIN_K,
 )
-from .model.preprocessed import Preprocessed
-from .model.progress import Progress
-from .model.trace import Recorder
+from pkp_teach.model.preprocessed import Preprocessed
+from pkp_teach.model.status import Status
+from pkp_teach.model.trace import Recorder, Step
+from pkp_teach.steps import RowFilled
 
 
 @contextmanager
@@ -43,8 +44,8 @@ def subsets(ready: Preprocessed, record: Recorder) -> Iterator[None]:
     record.expect(2**n + 1)
     tried, total = count(), 2**n - 1
     work.count("subsets", total)
-    with Progress("Subsets tried") as report:
-        record.listener = lambda state: report(min(next(tried), total), total)
+    with Status("Subsets tried") as report:
+        record.listener = lambda kind, state: report(min(next(tried), total), total)
         yield
 
 
@@ -56,9 +57,9 @@ def table(n: int, numbers: Iterable[int], record: Recorder, advice: str) -> Iter
     """
     filled, growth = 1, max((x.bit_length() for x in numbers), default=0)
 
-    def after_row(state: Mapping[str, Any]) -> None:
+    def after_row(kind: type[Step], state: Mapping[str, Any]) -> None:
         nonlocal filled
-        if "cells" not in state:
+        if kind is not RowFilled:
             return
         row, rows_left = state["cells"], n - state["row"]
         filled += width(row)
@@ -73,7 +74,7 @@ def table(n: int, numbers: Iterable[int], record: Recorder, advice: str) -> Iter
             )
         report(state["row"], n)
 
-    with Progress("Rows filled") as report:
+    with Status("Rows filled") as report:
         record.listener = after_row
         yield
 

@@ -6,14 +6,14 @@ from fractions import Fraction
 from functools import cached_property
 from math import inf
 
-from .algorithms.table import MINUS, PLUS, Row, width
-from .model import markup
-from .model.checks import whole_number
-from .model.digits import listed, pretty, subscript
-from .model.errors import InstanceError
-from .model.instance import Instance, item_table
-from .model.solution import Solution
-from .model.trace import Step
+from pkp_teach.algorithms.table import MINUS, PLUS, Row, width
+from pkp_teach.model import markup
+from pkp_teach.model.checks import whole_number
+from pkp_teach.model.digits import listed, pretty, subscript
+from pkp_teach.model.errors import InstanceError
+from pkp_teach.model.instance import Instance, item_table
+from pkp_teach.model.solution import Solution
+from pkp_teach.model.trace import Step
 
 _COLUMNS_SHOWN = 14
 

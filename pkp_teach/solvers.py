@@ -4,21 +4,21 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import partial
 
-from . import engine, guards
-from .algorithms import brute_force as every_subset
-from .algorithms import dp_by_weights as by_weights
-from .algorithms import fptas as by_profits
-from .algorithms import greedy, reduction
-from .algorithms.preprocessing import answer, preprocess
-from .model import work
-from .model.checks import Epsilon, one_of, read_eps
-from .model.errors import InstanceError, TooLargeError
-from .model.instance import Instance, require_instance
-from .model.limits import MAX_HALVES_ITEMS
-from .model.logs import log
-from .model.solution import Solution
-from .model.trace import Recorder
-from .results import FptasTables, Reduction
+from pkp_teach import engine, guards
+from pkp_teach.algorithms import brute_force as every_subset
+from pkp_teach.algorithms import dp_by_weights as by_weights
+from pkp_teach.algorithms import fptas as by_profits
+from pkp_teach.algorithms import greedy, reduction
+from pkp_teach.algorithms.preprocessing import answer, preprocess
+from pkp_teach.model import work
+from pkp_teach.model.checks import Epsilon, one_of, read_eps
+from pkp_teach.model.errors import InstanceError, TooLargeError
+from pkp_teach.model.instance import Instance, require_instance
+from pkp_teach.model.limits import MAX_HALVES_ITEMS
+from pkp_teach.model.logs import log
+from pkp_teach.model.solution import Solution
+from pkp_teach.model.trace import Recorder
+from pkp_teach.results import FptasTables, Reduction
 
 __all__ = [
     "Reduction",

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from pkp_course.benchmark.jupyterlab import Lab, launch_chromium, run_all, show_every_cell, wait_for_kernel
 from pkp_teach import InstanceError
-from pkp_teach.benchmark.jupyterlab import Lab, launch_chromium, run_all, show_every_cell, wait_for_kernel
 
 __all__ = [
     "FIREFOX",

@@ -3,9 +3,9 @@
 import inspect
 from pathlib import Path
 
+from pkp_course.drawing.svg import figure_styles
+from pkp_course.panels.surface import asset
 from pkp_teach import Instance, course
-from pkp_teach.course.kit.drawing.svg import figure_styles
-from pkp_teach.course.kit.surface import asset
 
 PANELS = sorted(set(course.__all__) - {"check", "predict", "progress", "source"})
 ON_ANY_INSTANCE = [name for name in PANELS if "instance" in inspect.signature(getattr(course, name)).parameters]

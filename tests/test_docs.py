@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 import pkp_teach as pkp
+from pkp_course.cli import main
 from pkp_teach import course
-from pkp_teach.cli import main
 from pkp_teach.model import limits
-from pkp_teach.trials.generators import KINDS
+from pkp_teach.model.random_instances import KINDS
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.stem: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}

@@ -11,13 +11,14 @@ from pathlib import Path
 import nbformat
 import pytest
 
+import pkp_course
 import pkp_teach
+from pkp_course.installed import installed_notebooks
+from pkp_course.publishing.stored import keep_static_frames, refresh
 from pkp_teach import course
 from pkp_teach.model.markup import WIDGET_VIEW
-from pkp_teach.publishing.stored import keep_static_frames, refresh
-from pkp_teach.publishing.workspace import chapters
 
-NOTEBOOKS = {path.stem: nbformat.read(path, as_version=4) for path in chapters()}
+NOTEBOOKS = {path.stem: nbformat.read(path, as_version=4) for path in installed_notebooks()}
 every_chapter = pytest.mark.parametrize("name", NOTEBOOKS)
 
 
@@ -64,7 +65,7 @@ def test_the_chapters_use_every_widget_and_link_only_to_each_other():
 
 
 def test_a_second_refresh_changes_nothing(tmp_path):
-    notebook = nbformat.read(chapters()[4], as_version=4)
+    notebook = nbformat.read(installed_notebooks()[4], as_version=4)
     notebook.cells[3].outputs = []
     nbformat.write(notebook, path := tmp_path / "chapter.ipynb")
     assert [refresh(path), refresh(path)] == [True, False]
@@ -81,11 +82,12 @@ def test_a_second_refresh_changes_nothing(tmp_path):
 )
 def test_nbval_notices_a_changed_algorithm(tmp_path, file, right, wrong):
     shutil.copytree(Path(pkp_teach.__file__).parent, tmp_path / "pkp_teach")
+    shutil.copytree(Path(pkp_course.__file__).parent, tmp_path / "pkp_course")
     source = tmp_path / "pkp_teach/algorithms" / file
     text = source.read_text(encoding="utf-8")
     assert text.count(right) == 1
     source.write_text(text.replace(right, wrong), encoding="utf-8")
-    notebook = nbformat.read(chapters()[4], as_version=4)
+    notebook = nbformat.read(installed_notebooks()[4], as_version=4)
     notebook.cells = [cell for cell in notebook.cells if "course.source" not in cell.source]  # Too easy a catch.
     nbformat.write(notebook, tmp_path / "chapter.ipynb")
     run = subprocess.run(

@@ -1,6 +1,8 @@
 """The paper, one algorithm to a file, in its notation. Start with `fptas.py`.
 
 Pferschy, Schauer and Thielen, The Product Knapsack Problem: Approximation and Complexity, arXiv:1901.00695.
-Each algorithm calls `record(line, sentence, **state)` as it carries out a line of its `PSEUDOCODE`.
-The public functions of the same names, which check their arguments and the size of the work, are in `solvers.py`.
+
+As an algorithm carries out a line of its `PSEUDOCODE`, it calls `record(kind, line, sentence, **state)`.
+That writes the trace and changes nothing else, so you can skip those calls at a first reading.
+The public functions of the same names are in `solvers.py`. They check their arguments, and then call these.
 """

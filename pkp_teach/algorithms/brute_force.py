@@ -1,12 +1,14 @@
 """Brute force: try every subset."""
 
-from itertools import chain, combinations
+from collections.abc import Iterator
+from itertools import combinations
 from math import prod
 
-from ..model.preprocessed import Preprocessed
-from ..model.solution import Solution
-from ..model.trace import Recorder
-from .preprocessing import finish
+from pkp_teach import steps
+from pkp_teach.algorithms.preprocessing import finish
+from pkp_teach.model.preprocessed import Preprocessed
+from pkp_teach.model.solution import Solution
+from pkp_teach.model.trace import Recorder
 
 PSEUDOCODE = (
     "best ← no set",
@@ -17,20 +19,38 @@ PSEUDOCODE = (
 
 
 def brute_force(ready: Preprocessed, record: Recorder) -> Solution:
-    """The optimum, by looking at all 2ⁿ subsets. Among equals, the one with the fewest items."""
-    p, w, C, n = ready.p, ready.w, ready.capacity, len(ready.kept)
+    """The optimum, by looking at all 2ⁿ subsets. Among sets of equal value, the one with the fewest items."""
+    p, w, C = ready.p, ready.w, ready.capacity
+    n = len(ready.kept)
+
     best: tuple[int, ...] = ()
     best_value = 0
-    record(1, "There are {count} nonempty subsets to try.", count=2**n - 1, best=best)
+    record(steps.SubsetsCounted, 1, "There are {count} nonempty subsets to try.", count=2**n - 1, best=best)
 
-    for S in chain.from_iterable(combinations(ready.kept, size) for size in range(1, n + 1)):
-        weight, value = sum(w[j] for j in S), prod(p[j] for j in S)
+    for S in nonempty_subsets(ready.kept):
+        weight = sum(w[j] for j in S)
+        value = prod(p[j] for j in S)
         if weight > C:
-            line, verdict = 2, "{S:set} weighs {weight}, which is too much."
+            outcome = _TOO_HEAVY
         elif value <= best_value:
-            line, verdict = 2, "{S:set} fits, but its product {value} does not beat {best_value}."
+            outcome = _NO_BETTER
         else:
-            line, verdict = 3, "{S:set} fits, and its product {value} is the best so far."
-            best, best_value = S, value
-        record(line, verdict, S=S, weight=weight, value=value, best=best, best_value=best_value)
-    return finish(ready, best, record, 4, best=best)
+            outcome = _BETTER
+            best = S
+            best_value = value
+        record(*outcome, S=S, weight=weight, value=value, best=best, best_value=best_value)
+
+    return finish(ready, best, record, steps.BruteForceReturned, 4, best=best)
+
+
+def nonempty_subsets(items: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+    """First the subsets with one item, then those with two, and so on."""
+    for count in range(1, len(items) + 1):
+        yield from combinations(items, count)
+
+
+# For the trace: the kind of step, its line and its sentence.
+_Outcome = tuple[type[steps.SubsetTried], int, str]
+_TOO_HEAVY: _Outcome = (steps.SubsetTried, 2, "{S:set} weighs {weight}, which is too much.")
+_NO_BETTER: _Outcome = (steps.SubsetTried, 2, "{S:set} fits, but its product {value} does not beat {best_value}.")
+_BETTER: _Outcome = (steps.BestImproved, 3, "{S:set} fits, and its product {value} is the best so far.")

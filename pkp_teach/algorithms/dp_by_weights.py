@@ -1,17 +1,18 @@
 """The table over weights, after D'Ambrosio et al.: exact, in O(nC) cells.
 
 V⁺ⱼ(d) is the largest |product| of a subset of the first j items that weighs exactly d and has an
-even number of negative items; V⁻ⱼ(d) is the same for an odd number. Where there is no such set it is 0.
+even number of negative items. V⁻ⱼ(d) is the same for an odd number. Where there is no such set, the entry is 0.
+
+Row i belongs to item j. The two numbers differ only where preprocessing has taken an earlier item away.
 """
 
-from itertools import pairwise
-
-from ..model.preprocessed import Preprocessed
-from ..model.solution import Solution
-from ..model.trace import Recorder, Watch, unwatched
-from .fptas import walk_back
-from .preprocessing import finish
-from .table import MINUS, PLUS, Row
+from pkp_teach import steps
+from pkp_teach.algorithms.fptas import walk_back
+from pkp_teach.algorithms.preprocessing import finish
+from pkp_teach.algorithms.table import MINUS, PLUS, Row, Watch, unwatched, watch_row
+from pkp_teach.model.preprocessed import ByItem, Preprocessed
+from pkp_teach.model.solution import Solution
+from pkp_teach.model.trace import Recorder
 
 PSEUDOCODE = (
     "V₀⁺(0) ← 1; every other cell is 0",
@@ -23,41 +24,69 @@ PSEUDOCODE = (
     "return the set",
 )
 
+
+def dp_by_weights(ready: Preprocessed, record: Recorder) -> Solution:
+    """The optimum, from a table with one column for each weight that some set reaches."""
+    p, w, C = ready.p, ready.w, ready.capacity
+    n = len(ready.kept)
+
+    V = fill(p, w, C, record)
+
+    last_row = V[n][PLUS]
+    fitting = [d for d in last_row if d <= C]
+    best = max(fitting, key=lambda d: last_row[d])
+    record(steps.WeightChosen, 5, _READ_OFF, cell=(n, PLUS, best), value=last_row[best], d=best)
+
+    S = walk_back(V, p, w, best, record, line=6)  # As in the FPTAS, but packing item j moves a set wⱼ columns.
+    return finish(ready, S, record, steps.TablesReturned, 7, rows=V, kept=ready.kept)
+
+
+def fill(p: ByItem, w: ByItem, C: int, record: Recorder) -> list[Row]:
+    """Rows 0 to n of both tables."""
+    # Items of negative weight can make a set lighter again. A set above this weight can never come to fit.
+    heaviest = C + sum(-w[j] for j in w if w[j] < 0)
+
+    V: list[Row] = [{PLUS: {0: 1}, MINUS: {}}]
+    record(steps.FirstRowWritten, 1, _FIRST_ROW, cell=(0, PLUS, 0), value=1)
+
+    before = 0  # The item of the row above.
+    for i, j in enumerate(p, 1):
+        line = 3 if p[j] > 0 else 4
+        watch = watch_row(record, line, _CELL, i, j, before, shift=w[j], gain=abs(p[j]))
+        V.append(next_row(V[i - 1], p[j], w[j], heaviest, watch))
+        record(steps.RowFilled, 2, "The row of item {j} is complete.", j=j, row=i, cells=V[i])
+        before = j
+    return V
+
+
+def next_row(above: Row, p_j: int, w_j: int, heaviest: int, watch: Watch = unwatched) -> Row:
+    """The row of item j, from the row above it. The columns end at the weight `heaviest`.
+
+    A row holds one dictionary for each table: row[PLUS] is V⁺ and row[MINUS] is V⁻.
+    PLUS is +1 and MINUS is −1, so `-sign` is the other table. A cell that holds 0 is not stored.
+    """
+    row: Row = {PLUS: {}, MINUS: {}}
+    for sign in (PLUS, MINUS):
+        # To pack a positive item we read the same table. To pack a negative item we read the other.
+        source = sign if p_j > 0 else -sign
+
+        # Only these columns can get an entry above 0.
+        by_leaving = set(above[sign])
+        by_packing = {d + w_j for d in above[source] if d + w_j <= heaviest}
+
+        for d in sorted(by_leaving | by_packing):
+            leave = above[sign].get(d, 0)
+            origin = above[source].get(d - w_j, 0)
+            pack = abs(p_j) * origin
+            row[sign][d] = max(leave, pack)
+            watch(sign, source, d, leave, origin, row[sign][d])  # This only writes the trace.
+    return row
+
+
+# The longer sentences of the trace.
+_FIRST_ROW = "The empty set weighs 0 and multiplies nothing: V₀⁺(0) = 1."
 _CELL = (
     "V{j:sub}{sign:sign}({column}) = max(V{before:sub}{sign:sign}({column}), "
     "{gain} · V{before:sub}{source:sign}({column} − {shift})) = max({leave}, {gain} · {origin}) = {value}."
 )
 _READ_OFF = "The largest entry of the last plus row is {value}, at weight {d}."
-
-
-def dp_by_weights(ready: Preprocessed, record: Recorder) -> Solution:
-    """The optimum, from a table with one column per reachable weight. Row i belongs to item j."""
-    p, w, C, n = ready.p, ready.w, ready.capacity, len(ready.kept)
-    room = C - sum(weight for weight in w.values() if weight < 0)  # A heavier set can never fit again.
-
-    V: list[Row] = [{PLUS: {0: 1}, MINUS: {}}]
-    record(1, "The empty set weighs 0 and multiplies nothing: V₀⁺(0) = 1.", cell=(0, PLUS, 0), value=1)
-    for i, (before, j) in enumerate(pairwise((0, *p)), 1):
-        watch = record.cells(3 if p[j] > 0 else 4, _CELL, i, j, before, shift=w[j], gain=abs(p[j]))
-        V.append(next_row(V[i - 1], p[j], w[j], room, watch))
-        record(2, "The row of item {j} is complete.", j=j, row=i, cells=V[i])
-
-    d = max((d for d in V[n][PLUS] if d <= C), key=lambda d: V[n][PLUS][d])
-    record(5, _READ_OFF, cell=(n, PLUS, d), value=V[n][PLUS][d], d=d)
-
-    S = walk_back(V, p, w, d, record, line=6)  # As in the FPTAS, but packing item j moves a set wⱼ columns.
-    return finish(ready, S, record, 7, rows=V, kept=ready.kept)
-
-
-def next_row(above: Row, p_j: int, w_j: int, room: int, watch: Watch = unwatched) -> Row:
-    """The row of item j from the row above it, up to weight `room`."""
-    row: Row = {PLUS: {}, MINUS: {}}
-    for sign in (PLUS, MINUS):
-        source = sign if p_j > 0 else -sign
-        reachable = {*above[sign], *(d + w_j for d in above[source] if d + w_j <= room)}
-        for d in sorted(reachable):
-            leave = above[sign].get(d, 0)
-            origin = above[source].get(d - w_j, 0)
-            row[sign][d] = max(leave, abs(p_j) * origin)
-            watch(sign, source, d, leave, origin, row[sign][d])
-    return row

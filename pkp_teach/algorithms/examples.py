@@ -1,9 +1,9 @@
 """The two examples of the paper."""
 
-from ..model.checks import whole_number
-from ..model.digits import pretty
-from ..model.errors import InstanceError
-from ..model.instance import Instance
+from pkp_teach.model.checks import whole_number
+from pkp_teach.model.digits import pretty
+from pkp_teach.model.errors import InstanceError
+from pkp_teach.model.instance import Instance
 
 
 def example1() -> Instance:

@@ -10,10 +10,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from ..model.instance import Instance, require_instance
-from ..model.preprocessed import Preprocessed
-from ..model.solution import Solution, solution_of
-from ..model.trace import Recorder, Step
+from pkp_teach import steps
+from pkp_teach.model.instance import Instance, require_instance
+from pkp_teach.model.preprocessed import ByItem, Preprocessed
+from pkp_teach.model.solution import Solution, solution_of
+from pkp_teach.model.trace import Recorder, Step
 
 PSEUDOCODE = (
     "(b) drop every item with profit 0",
@@ -26,69 +27,120 @@ PSEUDOCODE = (
 
 
 def preprocess(instance: Instance) -> Preprocessed:
-    """Apply Assumption 1 without changing the optimum, and record why each item left."""
+    """Decide the easy items, so that Assumption 1 holds for the rest. The optimum stays the same.
+
+    Args:
+        instance: Any instance.
+
+    Returns:
+        The item numbers `.forced` (packed), `.dropped` and `.kept` (still to be decided), and the `.capacity`
+        that is left. `.instance` holds the kept items alone. `.reasons` and `.trace` say why each item left.
+
+    >>> import pkp_teach as pkp
+    >>> pkp.preprocess(pkp.Instance(profits=[0, 2, 9, 5], weights=[1, -2, 11, 5], capacity=6))
+    Preprocessed(kept={4}, forced={2}, dropped={1, 3}, capacity=8)
+    """
     require_instance(instance)
-    p, w, C = (0, *instance.profits), (0, *instance.weights), instance.capacity
-    items = dict.fromkeys(range(1, instance.n + 1))
+    p = dict(enumerate(instance.profits, 1))
+    w = dict(enumerate(instance.weights, 1))
+    C = instance.capacity
+
+    kept = dict.fromkeys(p)  # A dictionary keeps the items in order, and removes one quickly.
     forced: list[int] = []
     dropped: list[int] = []
-    steps: list[Step] = []
+    trace: list[Step] = []
 
-    def settle(j: int, pile: list[int], line: int, template: str) -> None:
-        del items[j]
+    def decide(j: int, pile: list[int], rule: type[steps.ItemDecided]) -> None:
+        del kept[j]
         pile.append(j)
-        state = {"item": j, "p": p[j], "w": w[j], "C": C, "forced": pile is forced}
-        steps.append(Step(line, template, state))
+        line, sentence = _LINES_AND_SENTENCES[rule]
+        trace.append(rule(line, sentence, {"item": j, "p": p[j], "w": w[j], "C": C, "forced": pile is forced}))
 
-    for j in [j for j in items if p[j] == 0]:
-        settle(j, dropped, 1, "Item {item} has profit 0 and would make any product 0: drop it.")
-    for j in [j for j in items if w[j] < 0 < p[j]]:
+    for j in [j for j in kept if p[j] == 0]:
+        decide(j, dropped, steps.ZeroProfitDropped)
+    for j in [j for j in kept if w[j] < 0 and p[j] > 0]:
         C -= w[j]
-        settle(j, forced, 2, "Item {item} has profit {p} and frees room: pack it, and C becomes {C}.")
-    for j in [j for j in items if w[j] == 0 < p[j]]:
-        settle(j, forced, 3, "Item {item} has profit {p} and weighs nothing: pack it.")
+        decide(j, forced, steps.NegativeWeightPacked)
+    for j in [j for j in kept if w[j] == 0 and p[j] > 0]:
+        decide(j, forced, steps.ZeroWeightPacked)
 
-    freed = None
-    while freed != (freed := -sum(w[j] for j in items if w[j] < 0)):
-        for j in [j for j in items if w[j] > C + freed]:
-            settle(j, dropped, 4, "Item {item} weighs {w} and cannot fit within C = {C}: drop it.")
-        negative = [j for j in items if p[j] < 0]
-        lightest = heapq.nsmallest(2, negative, key=w.__getitem__)
-        for j in negative:
-            partner = lightest[-1] if j == lightest[0] else lightest[0]
-            # A partner of negative weight always fits, since j has passed rule (a).
-            if partner == j or (w[partner] >= 0 and w[j] + w[partner] > C):
-                settle(j, dropped, 5, "Item {item} is negative and no other negative item fits with it: drop it.")
+    # Rule (c) may drop an item that could free room. Then rules (a) and (c) must look again.
+    look_again = True
+    while look_again:
+        freed = room_freed_by(kept, w)
+        for j in [j for j in kept if w[j] > C + freed]:
+            decide(j, dropped, steps.TooHeavyDropped)
+        for j in without_partner([j for j in kept if p[j] < 0], w, C):
+            decide(j, dropped, steps.NoPartnerDropped)
+        look_again = freed > 0 and room_freed_by(kept, w) < freed
 
-    kept = tuple(items)
-    steps.append(Step(6, "Items {kept:set} are left to decide, with capacity {C}.", {"kept": kept, "C": C}))
-    return Preprocessed(instance, kept, tuple(sorted(forced)), tuple(sorted(dropped)), C, tuple(steps))
+    sentence = "Items {kept:set} are left to decide, with capacity {C}."
+    trace.append(steps.ItemsKept(6, sentence, {"kept": tuple(kept), "C": C}))
+    return Preprocessed(instance, tuple(kept), tuple(sorted(forced)), tuple(sorted(dropped)), C, tuple(trace))
+
+
+def room_freed_by(items: Iterable[int], w: ByItem) -> int:
+    """How much capacity the items of negative weight free, if all of them are packed."""
+    return sum(-w[j] for j in items if w[j] < 0)
+
+
+def without_partner(negative: list[int], w: ByItem, C: int) -> list[int]:
+    """Rule (c): the negative items that fit with no other negative item. The lightest other one is the one to try."""
+    if len(negative) < 2:
+        return negative
+    lightest, second_lightest = heapq.nsmallest(2, negative, key=w.__getitem__)
+    alone = []
+    for j in negative:
+        partner = second_lightest if j == lightest else lightest
+        # A partner of negative weight always fits, since j has passed rule (a).
+        if w[partner] >= 0 and w[j] + w[partner] > C:
+            alone.append(j)
+    return alone
 
 
 def answer(ready: Preprocessed, chosen: Iterable[int]) -> Solution:
     """A choice among the kept items, with the forced ones, as a solution of the original instance.
 
-    The algorithms value "nothing more" at 1, but the empty set is worth 0. So where they end
-    empty-handed, any set with a positive product is better, and one of these two fits.
+    Inside the algorithms the product of no profits is 1, but the empty set has value 0. So where they end with
+    the empty set, any set with a positive product is better.
     """
     items = [*chosen, *ready.forced]
     if not items:
-        p, w = ready.p, ready.w
-        by_weight = sorted(ready.kept, key=w.__getitem__)
-        single = [j for j in by_weight if p[j] > 0 and w[j] <= ready.capacity][:1]
-        items = single or [j for j in by_weight if p[j] < 0][:2]
+        items = any_positive_set(ready)
     return solution_of(ready.original, items)
 
 
-def finish(ready: Preprocessed, chosen: Iterable[int], record: Recorder, line: int, **state: Any) -> Solution:
-    """The last line of every algorithm: `answer`, with the trace."""
+def any_positive_set(ready: Preprocessed) -> list[int]:
+    """The lightest positive item if it fits, or else the two lightest negative items, which rule (c) lets fit."""
+    p, w = ready.p, ready.w
+    by_weight = sorted(ready.kept, key=lambda j: w[j])
+    positive = [j for j in by_weight if p[j] > 0 and w[j] <= ready.capacity]
+    if positive:
+        return positive[:1]
+    negative = [j for j in by_weight if p[j] < 0]
+    return negative[:2]
+
+
+def finish(
+    ready: Preprocessed, chosen: Iterable[int], record: Recorder, kind: type[steps.Returned], line: int, **state: Any
+) -> Solution:
+    """The last line of every algorithm: `answer`, with the trace. `kind`, `line` and `state` are for its last step."""
     found = set(chosen)
     solution = answer(ready, found)
     if ready.forced:
-        template = "With the items that preprocessing packed, return {items:set}: value {value}, weight {weight}."
+        sentence = "With the items that preprocessing packed, return {items:set}: value {value}, weight {weight}."
     elif set(solution.items) != found:
-        template = "The empty set is worth 0, so return {items:set} instead: value {value}, weight {weight}."
+        sentence = "The empty set is worth 0, so return {items:set} instead: value {value}, weight {weight}."
     else:
-        template = "Return {items:set}: value {value}, weight {weight}."
-    record(line, template, items=solution.items, value=solution.value, weight=solution.weight, **state)
+        sentence = "Return {items:set}: value {value}, weight {weight}."
+    record(kind, line, sentence, items=solution.items, value=solution.value, weight=solution.weight, **state)
     return replace(solution, trace=tuple(record.steps))
+
+
+_LINES_AND_SENTENCES = {
+    steps.ZeroProfitDropped: (1, "Item {item} has profit 0 and would make any product 0: drop it."),
+    steps.NegativeWeightPacked: (2, "Item {item} has profit {p} and frees room: pack it, and C becomes {C}."),
+    steps.ZeroWeightPacked: (3, "Item {item} has profit {p} and weighs nothing: pack it."),
+    steps.TooHeavyDropped: (4, "Item {item} weighs {w} and cannot fit within C = {C}: drop it."),
+    steps.NoPartnerDropped: (5, "Item {item} is negative and no other negative item fits with it: drop it."),
+}

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from math import isqrt, prod
 from typing import NamedTuple
 
-from ..model.instance import Instance
-from ..model.logs import floor_logs, log
-from ..model.trace import Recorder
+from pkp_teach import steps
+from pkp_teach.model.instance import Instance
+from pkp_teach.model.logs import floor_logs, log
+from pkp_teach.model.trace import Recorder
 
 PSEUDOCODE = (
     "set aside every aⱼ = 1; n numbers are left",
@@ -28,33 +29,50 @@ class Construction(NamedTuple):
 
 
 def reduce_product_partition(a: Sequence[int], M: int | None, record: Recorder) -> Construction:
-    """A knapsack whose optimum reaches T exactly if `a` splits into two equal products.
+    """A knapsack whose optimum is at least T if and only if `a` splits into two groups with equal products.
 
-    That holds for the paper's M, which None stands for. Pass a smaller M to watch it fail.
+    That is true for the paper's M, which is used if M is None. Pass a smaller M to see it fail.
+    The calls of `record` only write the trace.
     """
     positions = tuple(j for j, a_j in enumerate(a, 1) if a_j > 1)
-    profits, n = tuple(a[j - 1] for j in positions), len(positions)
-    if not profits:
-        record(1, "No number is above 1, so any split has two products of 1: the answer is yes.")
+    profits = tuple(a[j - 1] for j in positions)
+    n = len(profits)
+    if n == 0:
+        record(steps.OnlyOnes, 1, _ONLY_ONES)
         return Construction(positions)
-    record(1, "The n = {n} numbers above 1 are {profits:list}.", n=n, profits=profits)
+    record(steps.OnesSetAside, 1, _PROFITS, n=n, profits=profits)
 
     total = prod(profits)
-    T = isqrt(total)
+    T = isqrt(total)  # The square root, rounded down.
     if total != T * T:
-        record(2, "The product {total} is no square, so the answer is no.", total=total)
+        record(steps.NoSquare, 2, _NO_SQUARE, total=total)
         return Construction(positions)
-    record(2, "The product is {total}, so each side must come to T = {T}.", total=total, T=T)
+    record(steps.TargetFound, 2, _TARGET, total=total, T=T)
 
     safe_M = (n + 2) * (T + 1)
-    M = M or safe_M
-    template = "M = ({n} + 2)({T} + 1) = {safe_M}" + ("." if safe_M == M else ", but M = {M} is used instead.")
-    record(3, template, n=n, T=T, safe_M=safe_M, M=M)
+    if M is None:
+        M = safe_M
+    sentence = _PAPERS_M if safe_M == M else _OTHER_M
+    record(steps.MultiplierChosen, 3, sentence, n=n, T=T, safe_M=safe_M, M=M)
 
-    weights = floor_logs(profits, M)
-    for j, (a_j, w_j) in enumerate(zip(profits, weights, strict=True), 1):
-        record(4, "Item {j} has profit {a} and weight ⌊{M} · log {a}⌋ = {w}.", j=j, a=a_j, w=w_j, M=M)
-    C = (M * log(T)).ceil()
-    record(5, "The capacity is C = ⌈{M} · log {T}⌉ = {C}.", M=M, T=T, C=C)
-    record(6, "The question is now whether a set that fits has a product of at least {T}.", T=T)
+    weights = floor_logs(profits, M)  # ⌊M log aⱼ⌋ for each number, exactly.
+    for j in range(1, n + 1):
+        record(steps.ItemBuilt, 4, _ITEM, j=j, a=profits[j - 1], w=weights[j - 1], M=M)
+
+    C = (M * log(T)).ceil()  # This `log` is exact too.
+    record(steps.CapacityBuilt, 5, _CAPACITY, M=M, T=T, C=C)
+
+    record(steps.QuestionAsked, 6, _QUESTION, T=T)
     return Construction(positions, M, Instance(profits, weights, C), T)
+
+
+# The sentences of the trace.
+_ONLY_ONES = "No number is above 1, so any split has two products of 1: the answer is yes."
+_PROFITS = "The n = {n} numbers above 1 are {profits:list}."
+_NO_SQUARE = "The product {total} is no square, so the answer is no."
+_TARGET = "The product is {total}, so each side must come to T = {T}."
+_PAPERS_M = "M = ({n} + 2)({T} + 1) = {safe_M}."
+_OTHER_M = "M = ({n} + 2)({T} + 1) = {safe_M}, but M = {M} is used instead."
+_ITEM = "Item {j} has profit {a} and weight ⌊{M} · log {a}⌋ = {w}."
+_CAPACITY = "The capacity is C = ⌈{M} · log {T}⌉ = {C}."
+_QUESTION = "The question is now whether a set that fits has a product of at least {T}."

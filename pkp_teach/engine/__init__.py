@@ -9,13 +9,19 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import accumulate
 
-from ..model.errors import TooLargeError
-from ..model.limits import MAX_CELL_SEARCH_WORK, MAX_HALVES_ITEMS, MAX_SEARCH_WORK, MAX_TRACE_STEPS, MAX_TRIMMING_WORK
-from ..model.logs import floor_logs
-from ..model.preprocessed import Preprocessed
-from .budget import Budget, ExhaustedError, budget_for
-from .lists import best_of_halves, best_of_one_list, halves_cost
-from .problem import Problem
+from pkp_teach.engine.budget import Budget, ExhaustedError, budget_for
+from pkp_teach.engine.lists import best_of_halves, best_of_one_list, halves_cost
+from pkp_teach.engine.problem import Problem
+from pkp_teach.model.errors import TooLargeError
+from pkp_teach.model.limits import (
+    MAX_CELL_SEARCH_WORK,
+    MAX_HALVES_ITEMS,
+    MAX_SEARCH_WORK,
+    MAX_TRACE_STEPS,
+    MAX_TRIMMING_WORK,
+)
+from pkp_teach.model.logs import floor_logs
+from pkp_teach.model.preprocessed import Preprocessed
 
 ONE_LIST_ITEMS = 8
 FEW_ITEMS = 20  # Up to here, plain lists are about as quick as setting up arrays and bounds.
@@ -72,7 +78,7 @@ def _by_cheapest_method(problem: Problem, search_limit: int, tolerance: int) -> 
     if not problem.multiply and _may_be_traced(problem):  # The search could break a tie otherwise than the trace.
         return _run("list", best_of_one_list, problem)
     try:
-        from .at_scale import AtScale
+        from pkp_teach.engine.at_scale import AtScale
     except ModuleNotFoundError as error:
         raise TooLargeError(
             f"With more than {FEW_ITEMS} items this needs numpy, which is not installed. "

@@ -9,9 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.limits import MAX_ARRAY_BYTES, MAX_ARRAY_WORK
-from .budget import Budget
-from .problem import Problem
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.problem import Problem
+from pkp_teach.model.limits import MAX_ARRAY_BYTES, MAX_ARRAY_WORK
 
 _CHUNK = 1 << 15  # Columns at a time, so that the work stays in the processor's cache.
 _CHUNK_COST = 40

@@ -1,14 +1,14 @@
 """The methods that need numpy, set up for one problem. They share its relaxation."""
 
-from ..model.limits import MAX_ARRAY_BYTES
-from .arrays import Arrays
-from .budget import Budget
-from .first_sets import improved, split_set
-from .knapsack import Knapsack
-from .problem import Problem
-from .relaxation import Part
-from .search import Search
-from .trimming import trimmed
+from pkp_teach.engine.arrays import Arrays
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.first_sets import improved, split_set
+from pkp_teach.engine.knapsack import Knapsack
+from pkp_teach.engine.problem import Problem
+from pkp_teach.engine.relaxation import Part
+from pkp_teach.engine.search import Search
+from pkp_teach.engine.trimming import trimmed
+from pkp_teach.model.limits import MAX_ARRAY_BYTES
 
 
 class AtScale:

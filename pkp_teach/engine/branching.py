@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .relaxation import Group, Part
+from pkp_teach.engine.relaxation import Group, Part
 
 # Swaps between items this close in weight cost the bound little, and are left to the dynamic program,
 # unless that little is more than the search's tolerance.

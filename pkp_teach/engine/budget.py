@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ..model import work
-from ..model.limits import BITS_PER_CELL, MAX_SEARCH_STATES
-from ..model.progress import Progress
+from pkp_teach.model import work
+from pkp_teach.model.limits import BITS_PER_CELL, MAX_SEARCH_STATES
+from pkp_teach.model.status import Status
 
 _STEP_COST = 300  # What a step costs with no states at all, in states.
 
@@ -23,7 +23,7 @@ class Budget:
     """A method that is `sure` to end is never stopped, and its limit only scales the progress report."""
 
     limit: int
-    report: Progress
+    report: Status
     sure: bool
     spent: int = 0
 
@@ -43,7 +43,7 @@ class Budget:
 
 @contextmanager
 def budget_for(method: str, limit: int, sure: bool = False) -> Iterator[Budget]:
-    with Progress(f"Work of the {method}") as report:
+    with Status(f"Work of the {method}") as report:
         budget = Budget(limit, report, sure)
         try:
             yield budget

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from ..model.instance import product
-from ..model.limits import BITS_PER_CELL
-from ..model.logs import coprime_exponents, fixed_log
-from .budget import Budget
-from .problem import Problem
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.problem import Problem
+from pkp_teach.model.instance import product
+from pkp_teach.model.limits import BITS_PER_CELL
+from pkp_teach.model.logs import coprime_exponents, fixed_log
 
 _FEW_BITS = 128
 _AFFORDABLE_BITS = 8192

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.limits import BITS_PER_CELL
-from .budget import Budget
-from .knapsack import Floats, Integers, Positions
-from .relaxation import Part
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.knapsack import Floats, Integers, Positions
+from pkp_teach.engine.relaxation import Part
+from pkp_teach.model.limits import BITS_PER_CELL
 
 # The best price bounds typical sets. These multiples of it bound sets that are far too light or too heavy.
 _PRICE_FACTORS = (1, 0, 0.7, 1.4, 8)

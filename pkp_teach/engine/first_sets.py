@@ -4,10 +4,10 @@ import random
 
 import numpy as np
 
-from .budget import Budget
-from .lists import best_of_halves
-from .problem import Problem
-from .relaxation import Part
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.lists import best_of_halves
+from pkp_teach.engine.problem import Problem
+from pkp_teach.engine.relaxation import Part
 
 _ROUNDS = 48
 _EACH_SIDE = 11

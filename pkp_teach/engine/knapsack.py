@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from .problem import Problem
+from pkp_teach.engine.problem import Problem
 
 Floats = NDArray[np.float64]
 Positions = NDArray[np.intp]

@@ -7,9 +7,9 @@ import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from .budget import Budget
-from .codes import Codes, with_codes
-from .problem import Problem
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.codes import Codes, with_codes
+from pkp_teach.engine.problem import Problem
 
 _SET_COST = 8  # Looking at one set here takes as long as so many in the search's arrays.
 _BATCH = 512

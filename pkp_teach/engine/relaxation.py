@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .knapsack import Floats, Knapsack, Positions
+from pkp_teach.engine.knapsack import Floats, Knapsack, Positions
 
 _MOST_ROUNDS = 40
 

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.instance import product
-from .branching import Branch, branches
-from .budget import Budget
-from .core import search_part
-from .knapsack import Floats
-from .relaxation import Part
+from pkp_teach.engine.branching import Branch, branches
+from pkp_teach.engine.budget import Budget
+from pkp_teach.engine.core import search_part
+from pkp_teach.engine.knapsack import Floats
+from pkp_teach.engine.relaxation import Part
+from pkp_teach.model.instance import product
 
 _FIRST_DEPTH = 14
 _EASY_DEPTH = 60

@@ -6,9 +6,9 @@ a count. Then the sets are trimmed: of those whose gains share a bucket, only th
 
 import numpy as np
 
-from .budget import Budget, ExhaustedError
-from .core import undominated
-from .problem import Problem
+from pkp_teach.engine.budget import Budget, ExhaustedError
+from pkp_teach.engine.core import undominated
+from pkp_teach.engine.problem import Problem
 
 _SETS_PER_UNIT = 4  # With weights in int64, so many sets take as long as one in the search.
 _LONG_WEIGHT_COST = 16

@@ -9,9 +9,9 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from .digits import approximate, pretty
-from .errors import InstanceError, TooLargeError
-from .limits import MAX_DIGITS, MAX_ITEMS, MIN_EPS
+from pkp_teach.model.digits import approximate, pretty
+from pkp_teach.model.errors import InstanceError, TooLargeError
+from pkp_teach.model.limits import MAX_DIGITS, MAX_ITEMS, MIN_EPS
 
 Epsilon = float | Fraction | Decimal | str
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import SupportsInt
 
-from . import markup
-from .checks import ordered_values, quoted, whole_number, whole_numbers
-from .digits import pretty, short
-from .errors import InstanceError, TooLargeError
-from .limits import MAX_DRAWN_ITEMS, MAX_NAME_LENGTH
+from pkp_teach.model import markup
+from pkp_teach.model.checks import ordered_values, quoted, whole_number, whole_numbers
+from pkp_teach.model.digits import pretty, short
+from pkp_teach.model.errors import InstanceError, TooLargeError
+from pkp_teach.model.limits import MAX_DRAWN_ITEMS, MAX_NAME_LENGTH
 
 
 @dataclass(frozen=True, init=False, repr=False)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .digits import pretty
+from pkp_teach.model.digits import pretty
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from . import markup
-from .digits import as_set, pretty
-from .instance import Instance, item_table
-from .trace import Step
+from pkp_teach.model import markup
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance, item_table
+from pkp_teach.model.trace import Step
 
 ByItem = Mapping[int, int]  # One number for each item, under the item's own number j.
 

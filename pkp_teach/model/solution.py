@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from . import markup
-from .digits import as_set, listed, pretty, short
-from .instance import Instance, item_table, value_of, weight_of
-from .trace import Step
+from pkp_teach.model import markup
+from pkp_teach.model.digits import as_set, listed, pretty, short
+from pkp_teach.model.instance import Instance, item_table, value_of, weight_of
+from pkp_teach.model.trace import Step
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,1 +1,1 @@
-"""The notebooks as files: stored outputs, a student's working copy, and the reading edition."""
+"""Holds the address of the save hook, which configurations of JupyterHub name."""

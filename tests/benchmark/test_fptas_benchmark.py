@@ -3,8 +3,8 @@
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach.benchmark import fptas, instances, solvers
-from pkp_teach.cli import main
+from pkp_course.benchmark import fptas, instances, solvers
+from pkp_course.cli import main
 
 EXAMPLE = {"one": pkp.example1()}
 PARTS = {

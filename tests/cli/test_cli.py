@@ -6,9 +6,9 @@ from decimal import Decimal
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach.benchmark import solvers
-from pkp_teach.benchmark.peers import Outcome
-from pkp_teach.cli import main
+from pkp_course.benchmark import solvers
+from pkp_course.benchmark.peers import Outcome
+from pkp_course.cli import main
 
 
 @pytest.fixture

@@ -5,10 +5,10 @@ import sys
 
 import pytest
 
-from pkp_teach.cli import main
-from pkp_teach.progress.store import FOLDER, Store
-from pkp_teach.progress.syllabus import syllabus
-from pkp_teach.publishing.workspace import copy_course
+from pkp_course.cli import main
+from pkp_course.progress.store import FOLDER, Store
+from pkp_course.progress.syllabus import syllabus
+from pkp_course.publishing.workspace import copy_course
 
 FIRST, SECOND = syllabus()[0].exercises[:2]
 

@@ -8,7 +8,7 @@ import nbformat
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach.cli import main
+from pkp_course.cli import main
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ from hypothesis import given
 from reference import instances
 
 import pkp_teach as pkp
+from pkp_course.chapters.exact.one_table import both_methods, side_by_side
 from pkp_teach import course
-from pkp_teach.course.exact.one_table import both_methods, side_by_side
 
 
 def at(panel, **stops):

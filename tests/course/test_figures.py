@@ -4,10 +4,10 @@ import pytest
 from drawings import AWKWARD, ON_ANY_INSTANCE, PANELS, label_faults, states
 
 import pkp_teach as pkp
+from pkp_course.chapters.shared.lanes import lanes_of
+from pkp_course.chapters.shared.tables import PROFITS
+from pkp_course.drawing import Drawing, Picture
 from pkp_teach import course
-from pkp_teach.course.kit.drawing import Drawing, Picture
-from pkp_teach.course.kit.lanes import lanes_of
-from pkp_teach.course.kit.tables import PROFITS
 
 
 @pytest.fixture(scope="module")

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pkp_course.chapters.greedy.growth import race, tight_family
+from pkp_course.chapters.greedy.presets import WHOLE_BITS
+from pkp_course.chapters.greedy.proof_figures import fractional_bound
+from pkp_course.chapters.greedy.rectangles import Skyline
 from pkp_teach import Instance, course, example2, preprocess, product_greedy, solve
-from pkp_teach.course.greedy.growth import race, tight_family
-from pkp_teach.course.greedy.presets import WHOLE_BITS
-from pkp_teach.course.greedy.proof_figures import fractional_bound
-from pkp_teach.course.greedy.rectangles import Skyline
 
 
 def test_the_area_of_a_rectangle_is_its_logarithm():

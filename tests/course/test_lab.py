@@ -6,9 +6,9 @@ import pytest
 from drawings import NAMES
 
 import pkp_teach as pkp
+from pkp_course.chapters.lab import entrants, figures, repair
 from pkp_teach import course
-from pkp_teach.course.lab import entrants, figures, repair
-from pkp_teach.trials.generators import flat
+from pkp_teach.model.random_instances import flat
 
 
 def crashes(instance):

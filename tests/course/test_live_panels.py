@@ -126,9 +126,9 @@ def test_a_drag_skips_the_values_that_went_stale(browser, lab):
     """The first redraw waits for a file, so the whole drag happens while the kernel is busy."""
     lab.write("drag", """
 import os, time
-from pkp_teach.course.kit.controls import Dial
-from pkp_teach.course.kit.panel import Panel
-from pkp_teach.course.kit.view import View
+from pkp_course.panels.controls import Dial
+from pkp_course.panels.panel import Panel
+from pkp_course.drawing.view import View
 from pkp_teach.model.markup import note
 drawn = []
 def draw(x):

@@ -8,11 +8,11 @@ from math import prod
 import pytest
 
 import pkp_teach as pkp
+from pkp_course.chapters.problem.amplifiers import rivals, signals
+from pkp_course.chapters.problem.sieve import steps_from_the_start, tried
+from pkp_course.chapters.problem.two_scales import share
+from pkp_course.chapters.shared.presets import AMPLIFIERS, EVERY_RULE
 from pkp_teach import course
-from pkp_teach.course.kit.presets import AMPLIFIERS, EVERY_RULE
-from pkp_teach.course.problem.amplifiers import rivals, signals
-from pkp_teach.course.problem.sieve import steps_from_the_start, tried
-from pkp_teach.course.problem.two_scales import share
 
 
 def of_all_signs(count):

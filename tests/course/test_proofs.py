@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from reference import instances
 
 import pkp_teach as pkp
-from pkp_teach.course.fptas.presets import COARSE_K_LOSES
-from pkp_teach.course.fptas.proofs import guarantee_proof
-from pkp_teach.course.greedy.presets import CASES as GREEDY_CASES
-from pkp_teach.course.greedy.proofs import greedy_proof
-from pkp_teach.course.hardness.proofs import hardness_proof
-from pkp_teach.course.kit.proofs import at_least, proof_view
+from pkp_course.chapters.fptas.presets import COARSE_K_LOSES
+from pkp_course.chapters.fptas.proofs import guarantee_proof
+from pkp_course.chapters.greedy.presets import CASES as GREEDY_CASES
+from pkp_course.chapters.greedy.proofs import greedy_proof
+from pkp_course.chapters.hardness.proofs import hardness_proof
+from pkp_course.tutor.live_proofs import at_least, proof_view
 from pkp_teach.model.logs import log
 
 EPS = Fraction(1, 40)

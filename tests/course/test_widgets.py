@@ -5,8 +5,8 @@ import pytest
 from drawings import AWKWARD, NAMES, ON_ANY_INSTANCE, PANELS
 
 import pkp_teach as pkp
+from pkp_course.panels import panel as panels
 from pkp_teach import course
-from pkp_teach.course.kit import panel as panels
 
 
 @pytest.fixture(autouse=True)
@@ -129,7 +129,7 @@ def test_an_instance_too_big_to_draw_says_so_and_shows_the_numbers(name):
 def test_work_that_outlasts_the_time_limit_is_stopped(monkeypatch):
     panel = course.compare()
     monkeypatch.setattr(panels, "_SECONDS", 0)
-    monkeypatch.setattr("pkp_teach.model.progress.QUIET_SECONDS", 0)
+    monkeypatch.setattr("pkp_teach.model.status.QUIET_SECONDS", 0)
     panel.controls["instance"].load(pkp.random_instance("uncorrelated", 20))
     panel.controls["row"].select(1)
     assert "too long for a widget" in panel.view.html

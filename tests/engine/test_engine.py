@@ -14,7 +14,7 @@ import pkp_teach as pkp
 from pkp_teach import engine
 from pkp_teach.algorithms.fptas import next_row, scale
 from pkp_teach.engine import search
-from pkp_teach.trials.generators import KINDS
+from pkp_teach.model.random_instances import KINDS
 
 SIGNS = st.sampled_from([1, 1, -1])
 PROFITS = {

@@ -8,9 +8,9 @@ import pytest
 from reference import assert_consistent
 
 import pkp_teach as pkp
+from pkp_course.benchmark import instances
+from pkp_course.benchmark.fptas import full_arrays
 from pkp_teach import engine, guards
-from pkp_teach.benchmark import instances
-from pkp_teach.benchmark.fptas import full_arrays
 from pkp_teach.model import work
 
 

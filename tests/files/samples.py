@@ -6,8 +6,8 @@ import zipfile
 import openpyxl
 
 import pkp_teach as pkp
-from pkp_teach.files.instances import parse
-from pkp_teach.files.options import checked
+from pkp_course.files.instances import parse
+from pkp_course.files.options import checked
 
 PLAIN = pkp.Instance([5, -1025, 12], [4, 1200, 3], 1207)
 NAMED = pkp.Instance(PLAIN.profits, PLAIN.weights, PLAIN.capacity, ["Café", "C", "#3"])

@@ -5,7 +5,7 @@ import pytest
 from files.samples import SMALL, workbook
 
 import pkp_teach as pkp
-from pkp_teach.course.kit.file_drawer import FileDrawer
+from pkp_course.panels.file_drawer import FileDrawer
 
 
 class Driver:

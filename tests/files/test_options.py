@@ -7,7 +7,7 @@ import pytest
 from files.samples import CSV, SMALL, brief, numbers, read, workbook
 
 import pkp_teach as pkp
-from pkp_teach.cli import main
+from pkp_course.cli import main
 
 OTHER = pkp.Instance([7, 8, 9], [1, 2, 4], 5)
 

@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pkp_teach as pkp
-from pkp_teach.model import digits, limits, progress
+from pkp_teach.model import digits, limits, status
 from pkp_teach.model.logs import compare_logs, floor_logs, log
 
 
@@ -159,8 +159,8 @@ def test_names_stay_text():
         assert "<img" not in page and "&lt;img src=x" in page and "$x_$" not in page
 
 
-def test_long_work_reports_progress_and_a_listener_can_stop_it(monkeypatch):
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+def test_long_work_reports_its_status_and_a_listener_can_stop_it(monkeypatch):
+    monkeypatch.setattr(status, "QUIET_SECONDS", 0)
     heard = []
 
     def interrupt(message):
@@ -168,7 +168,6 @@ def test_long_work_reports_progress_and_a_listener_can_stop_it(monkeypatch):
         if message:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(progress, "fallback_listeners", [interrupt])
-    with pytest.raises(KeyboardInterrupt):
+    with status.listening(interrupt), pytest.raises(KeyboardInterrupt):
         pkp.brute_force(pkp.example1())
     assert heard == ["Subsets tried: 0 of 31", None]

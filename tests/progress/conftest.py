@@ -1,7 +1,7 @@
 import pytest
 
-from pkp_teach.progress import place
-from pkp_teach.progress.store import Store
+from pkp_course.progress import place
+from pkp_course.progress.store import Store
 
 
 @pytest.fixture

@@ -11,24 +11,24 @@ import pytest
 from browser import Lab, cell, run_all, show_every_cell, type_into
 from playwright.sync_api import expect
 
-from pkp_teach.chapters import chapters
-from pkp_teach.progress import place
-from pkp_teach.progress.store import FOLDER, Store
-from pkp_teach.publishing.stored import refresh
+from pkp_course.installed import installed_notebooks
+from pkp_course.progress import place
+from pkp_course.progress.store import FOLDER, Store
+from pkp_course.publishing.stored import refresh
 
 CHECK = 'course.check("greedy_under_one_percent", pkp.example2(100))'
 
 
 def write(path, *sources):
     cells = [nbformat.v4.new_code_cell(x) for x in ("import pkp_teach as pkp\nfrom pkp_teach import course", *sources)]
-    metadata = nbformat.read(chapters()[0], as_version=4).metadata
+    metadata = nbformat.read(installed_notebooks()[0], as_version=4).metadata
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), path)
     return path
 
 
 def course_in(folder):
     folder.mkdir(parents=True)
-    shutil.copy(chapters()[1], folder)
+    shutil.copy(installed_notebooks()[1], folder)
     return folder
 
 
@@ -44,7 +44,7 @@ def saves_in(monkeypatch):
             patch.setattr(sys, "platform", platform)
             patch.setattr(place, "_stores", [])
             patch.setattr(place, "_at_import", [str(at_import or start)])
-            store = place.readers_store()
+            store = place.students_store()
         return store and store.course
 
     return saves_in
@@ -66,18 +66,18 @@ def test_another_folder_is_not_littered_unless_it_asks(saves_in, tmp_path):
 
 
 def test_the_projects_own_notebooks_are_never_written_to(saves_in, tmp_path):
-    assert saves_in(chapters()[0].parent) is None
+    assert saves_in(installed_notebooks()[0].parent) is None
     clone = course_in(tmp_path / "notebooks")
     assert saves_in(clone) == clone
-    installed = course_in(tmp_path / "pkp_teach/notebooks")
-    (tmp_path / "pkp_teach/__init__.py").touch()
+    installed = course_in(tmp_path / "pkp_course/notebooks")
+    (tmp_path / "pkp_course/__init__.py").touch()
     assert saves_in(clone) is None and saves_in(installed) is None
 
 
 def test_refresh_and_nbval_neither_read_nor_write(tmp_path):
     Store(tmp_path).record("best_set", True)
     before = list((tmp_path / FOLDER).iterdir())
-    notebook = write(tmp_path / chapters()[1].name, CHECK, "course.progress()")
+    notebook = write(tmp_path / installed_notebooks()[1].name, CHECK, "course.progress()")
     refresh(notebook)
     assert nbformat.read(notebook, as_version=4).cells[2].outputs[0].data["text/plain"].startswith("0 of")
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", notebook.name]

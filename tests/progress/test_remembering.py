@@ -10,13 +10,14 @@ import nbformat
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach import course, progress
-from pkp_teach.chapters import chapters
-from pkp_teach.course.kit.results import recorded
-from pkp_teach.course.kit.verdict import Verdict
-from pkp_teach.course.lookup import CHECKERS, PREDICT
-from pkp_teach.progress.store import FOLDER, Store
-from pkp_teach.progress.syllabus import syllabus
+from pkp_course import progress
+from pkp_course.chapters.lookup import CHECKERS, QUESTIONS
+from pkp_course.installed import installed_notebooks
+from pkp_course.progress.store import FOLDER, Store
+from pkp_course.progress.syllabus import syllabus
+from pkp_course.tutor.recording import recorded
+from pkp_course.tutor.verdict import Verdict
+from pkp_teach import course
 
 EXERCISE, RIGHT, WRONG = "greedy_under_one_percent", pkp.example2(100), pkp.example1()
 ALL = [exercise for chapter in syllabus() for exercise in chapter.exercises]
@@ -110,21 +111,21 @@ def test_a_script_neither_reads_nor_writes(tmp_path, monkeypatch):
 
 
 def test_the_syllabus_has_every_exercise_once_with_its_number():
-    assert sorted(exercise.name for exercise in ALL) == sorted(CHECKERS | PREDICT)
+    assert sorted(exercise.name for exercise in ALL) == sorted(CHECKERS | QUESTIONS)
     assert len({exercise.number for exercise in ALL}) == len(ALL)
     assert all(exercise.number[0].isdigit() for exercise in ALL)
 
 
 def test_the_syllabus_follows_a_students_own_copy(tmp_path):
     released = Path(__file__).parents[1] / "release/dfadb09/chapters"
-    shutil.copy(released / "01_the_problem.json", tmp_path / chapters()[1].name)
-    (tmp_path / chapters()[2].name).write_text("{")
+    shutil.copy(released / "01_the_problem.json", tmp_path / installed_notebooks()[1].name)
+    (tmp_path / installed_notebooks()[2].name).write_text("{")
     cells = [
         nbformat.v4.new_markdown_cell("### Exercise 3.9 · Project\n```python\n# no heading\n```"),
         nbformat.v4.new_code_cell("course.check('best_set', f)\n# course.check('scaled', f)\ncourse.check('typo', f)"),
         nbformat.v4.new_code_cell("course.predict('weights_cell')"),
     ]
-    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / chapters()[3].name)
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / installed_notebooks()[3].name)
     first, damaged, edited = syllabus(tmp_path)[:3]
     assert [x[:3] for x in first.exercises] == [
         ("dropped_items", "1.1", "Predict"), ("sum_against_product", "1.2", "Construct"),

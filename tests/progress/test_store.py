@@ -7,9 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from pkp_course.progress import records
+from pkp_course.progress.store import FOLDER, Store
 from pkp_teach.model.limits import MAX_DIGITS, MAX_FILE_BYTES
-from pkp_teach.progress import records
-from pkp_teach.progress.store import FOLDER, Store
 
 # As the first release to save progress wrote it. Every later one must read this.
 VERSION_1 = """{"format": "pkp-teach progress", "version": 1,

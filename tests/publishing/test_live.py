@@ -14,13 +14,13 @@ import pytest
 from browser import cell, drag, from_npm, press, type_into
 from playwright.sync_api import expect
 
+from pkp_course.cli import main
+from pkp_course.installed import installed_notebooks
+from pkp_course.publishing import live
 from pkp_teach import InstanceError
-from pkp_teach.chapters import chapters
-from pkp_teach.cli import main
-from pkp_teach.publishing import live
 
 STARTING = 240_000  # For a busy machine.
-CHAPTER = chapters()[4]
+CHAPTER = installed_notebooks()[4]
 EXECUTE = """async (code) => {
   const request = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({ code });
   const said = [];
@@ -104,7 +104,7 @@ def test_a_readers_file_is_read(page, tmp_path):
 def test_the_other_chapters_run_without_numpy_and_say_what_they_lack(page):
     assert "No module named 'numpy'" in page.evaluate(EXECUTE, "__import__('numpy')")
     everything = ""
-    for chapter in set(chapters()) - {CHAPTER}:
+    for chapter in set(installed_notebooks()) - {CHAPTER}:
         for source in (x.source for x in nbformat.read(chapter, 4).cells if x.cell_type == "code"):
             said = page.evaluate(EXECUTE, source)
             assert not re.search('"ename"|"stderr"', said), (chapter.name, source, said[-1000:])

@@ -9,12 +9,12 @@ import pytest
 from browser import from_npm, press
 from playwright.sync_api import expect
 
+from pkp_course.cli import main
+from pkp_course.installed import installed_notebooks
+from pkp_course.publishing.export import export
 from pkp_teach import InstanceError
-from pkp_teach.cli import main
-from pkp_teach.publishing.export import export
-from pkp_teach.publishing.workspace import chapters
 
-PAGES = ["index", *(chapter.stem for chapter in chapters())]
+PAGES = ["index", *(chapter.stem for chapter in installed_notebooks())]
 
 
 @pytest.fixture(scope="module")
@@ -140,7 +140,7 @@ def test_maths_is_typeset_and_a_phone_needs_no_sideways_scroll(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
-@pytest.mark.parametrize("chapter", chapters(), ids=PAGES[1:])
+@pytest.mark.parametrize("chapter", installed_notebooks(), ids=PAGES[1:])
 def test_every_figure_of_the_notebook_is_there_and_moves(visit, chapter):
     outputs = [x.get("data", {}) for cell in nbformat.read(chapter, 4).cells for x in cell.get("outputs", ())]
     stills = [x["text/plain"].partition(" (")[0] for x in outputs if "pkp-static" in x.get("text/html", "")]
@@ -182,5 +182,5 @@ def test_an_items_name_stays_text_in_every_frame(browser, tmp_path):
 def test_an_export_replaces_no_foreign_file(tmp_path):
     (tmp_path / "index.html").write_text("My home page")
     with pytest.raises(InstanceError, match=r"index\.html exists and is not from an export"):
-        list(export(chapters(), tmp_path))
+        list(export(installed_notebooks(), tmp_path))
     assert [path.read_text() for path in tmp_path.iterdir()] == ["My home page"]

@@ -9,9 +9,9 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from pkp_teach.chapters import chapters
-from pkp_teach.cli import main
-from pkp_teach.publishing import workspace
+from pkp_course.cli import main
+from pkp_course.installed import installed_notebooks
+from pkp_course.publishing import workspace
 
 RELEASED = sorted((Path(__file__).parents[1] / "release/dfadb09/chapters").glob("*.json"))
 BLANK = "*Your proof (not attempted).*"
@@ -56,11 +56,11 @@ def lab(tmp_path, capsys):
 @pytest.fixture
 def newer(tmp_path, monkeypatch):
     """Today's chapters, each with one more cell, so that every one of them differs from its release."""
-    for chapter in chapters():
+    for chapter in installed_notebooks():
         notebook = read(chapter)
         notebook.cells.insert(1, cell("newer", "A new paragraph."))
         nbformat.write(notebook, tmp_path / chapter.name)
-    monkeypatch.setattr(workspace, "chapters", lambda: sorted(tmp_path.glob("*.ipynb")))
+    monkeypatch.setattr(workspace, "installed_notebooks", lambda: sorted(tmp_path.glob("*.ipynb")))
 
 
 def test_released_chapters_that_were_only_run_are_replaced(lab, newer, tmp_path):
@@ -70,7 +70,9 @@ def test_released_chapters_that_were_only_run_are_replaced(lab, newer, tmp_path)
     assert "An update is waiting for 00_start_here.ipynb, 01_the_problem.ipynb" in lab()
     assert {path: path.read_bytes() for path in before} == before
     assert lab("--update").count("Updated") == len(RELEASED) == 7
-    assert [texts(path) for path in sorted(tmp_path.glob("work/*"))] == [texts(x) for x in workspace.chapters()]
+    assert [texts(path) for path in sorted(tmp_path.glob("work/*"))] == [
+        texts(x) for x in workspace.installed_notebooks()
+    ]
     assert lab().startswith("Your course is in") and lab("--update").startswith("Your course is in")
 
 
@@ -116,7 +118,7 @@ FIRST = {"a": "# One", "b": "x = 1", "c": "## Two", "d": "answer = None" + CHECK
 @pytest.fixture
 def course(lab, tmp_path, monkeypatch):
     course = Course(tmp_path)
-    monkeypatch.setattr(workspace, "chapters", lambda: [course.original])
+    monkeypatch.setattr(workspace, "installed_notebooks", lambda: [course.original])
     course.publish(**FIRST)
     lab()
     return course
@@ -169,7 +171,7 @@ def test_cells_whose_ids_an_editor_renewed_are_still_known(course, lab):
 
 
 def test_a_copy_made_by_hand_is_up_to_date(lab, tmp_path):
-    (tmp_path / "work" / chapters()[4].name).write_bytes(chapters()[4].read_bytes())
+    (tmp_path / "work" / installed_notebooks()[4].name).write_bytes(installed_notebooks()[4].read_bytes())
     assert "waiting" not in lab()
 
 

@@ -10,10 +10,11 @@ import pytest
 from releases import RECORDS, released_chapters, run_cell
 
 import pkp_teach as pkp
-from pkp_teach import course, progress
-from pkp_teach.chapters import chapters
-from pkp_teach.progress import place
-from pkp_teach.progress.store import Store
+from pkp_course import progress
+from pkp_course.installed import installed_notebooks
+from pkp_course.progress import place
+from pkp_course.progress.store import Store
+from pkp_teach import course
 
 SAVED = RECORDS / "8fc6b85/pkp_progress"
 OWN_INSTANCE = pkp.Instance([7, -3, -2, 5], [3, 2, 1, 4], 7)
@@ -21,7 +22,7 @@ OWN_NUMBERS = "2, 5, 10"
 
 EDITIONS = {
     "released": released_chapters("8fc6b85").values(),
-    "today": [json.loads(path.read_bytes()) for path in chapters()],
+    "today": [json.loads(path.read_bytes()) for path in installed_notebooks()],
 }
 
 

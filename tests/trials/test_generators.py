@@ -5,7 +5,7 @@ import hashlib
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach.trials.generators import KINDS
+from pkp_teach.model.random_instances import KINDS
 
 
 def test_a_seed_gives_the_same_instances_in_every_release():

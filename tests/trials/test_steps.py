@@ -9,7 +9,7 @@ from fractions import Fraction
 import pytest
 
 import pkp_teach as pkp
-from pkp_teach.trials.steps import Fault, Stopped, run_counted
+from pkp_course.tutor.trials.counting import Fault, Stopped, run_counted
 
 
 def one_line():

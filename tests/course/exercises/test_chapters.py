@@ -9,15 +9,15 @@ import nbformat
 import pytest
 
 import pkp_teach as pkp
+from pkp_course.chapters.lookup import CHECKERS, QUESTIONS
+from pkp_course.installed import installed_notebooks
+from pkp_course.tutor.checker import runner
 from pkp_teach import Instance, course
-from pkp_teach.course.kit.checker import runner
-from pkp_teach.course.lookup import CHECKERS, PREDICT
-from pkp_teach.publishing.workspace import chapters
-from pkp_teach.trials.generators import Dice
+from pkp_teach.model.random_instances import Dice
 
 SOLUTIONS = {
     match[1]: solution.source
-    for cells in (nbformat.read(path, as_version=4).cells for path in chapters())
+    for cells in (nbformat.read(path, as_version=4).cells for path in installed_notebooks())
     for task, solution in pairwise(cells)
     if task.cell_type == "code" and "solution" in solution.metadata.get("tags", ())
     if (match := re.search(r'course\.(?:check|predict)\("(\w+)"', task.source))
@@ -38,7 +38,7 @@ def judged(name, right="", wrong=""):
 
 
 def test_every_checker_is_in_a_chapter():
-    assert set(SOLUTIONS) == {*CHECKERS, *PREDICT}
+    assert set(SOLUTIONS) == {*CHECKERS, *QUESTIONS}
 
 
 @pytest.mark.parametrize("name", CHECKERS)
@@ -89,7 +89,7 @@ def test_other_right_answers_pass():
     assert course.check("greedy_under_one_percent", pkp.example2(15)).passed
     assert course.check("minus_table_matters", pkp.example1()).passed
     assert course.check("crowded_table", Instance([-2, 3, 5, 7, 11], [1, 2, 4, 8, 16], 31)).passed
-    assert PREDICT["dropped_items"](Dice(1)).judge("[6, 5, 4, 1]").passed
+    assert QUESTIONS["dropped_items"](Dice(1)).judge("[6, 5, 4, 1]").passed
 
 
 def test_a_greedy_that_guesses_three_items_first_is_caught_by_the_planted_instances(monkeypatch):
@@ -136,7 +136,7 @@ def test_a_misbehaving_function_gets_a_message_and_harms_no_later_check(function
     assert judged("best_set").passed
 
 
-@pytest.mark.parametrize("name", PREDICT)
+@pytest.mark.parametrize("name", QUESTIONS)
 def test_the_printed_answer_to_the_first_question_is_right(name):
     panel = course.predict(name)
     panel.controls["quiz"].box.value = re.search(r"The answer is `(.+?)`", SOLUTIONS[name])[1]
@@ -146,7 +146,7 @@ def test_the_printed_answer_to_the_first_question_is_right(name):
 @pytest.mark.parametrize("seed", range(30))
 @pytest.mark.parametrize(("name", "letter"), [("fptas_cell", "W"), ("weights_cell", "V")])
 def test_a_cell_question_agrees_with_the_definition_and_names_the_cells_to_read(name, letter, seed):
-    question = PREDICT[name](Dice(seed))
+    question = QUESTIONS[name](Dice(seed))
     j, sign, column = question.trace[question.index].state["cell"]
     items = list(zip(question.instance.profits, question.instance.weights, strict=True))[:j]
     sets = [S for size in range(j + 1) for S in combinations(items, size)]
@@ -173,14 +173,14 @@ def test_a_cell_question_agrees_with_the_definition_and_names_the_cells_to_read(
     ],
 )
 def test_a_wrong_prediction_gets_advice(name, typed, advice):
-    verdict = PREDICT[name](Dice(1)).judge(typed)
+    verdict = QUESTIONS[name](Dice(1)).judge(typed)
     assert verdict.passed is False and advice in verdict.message
 
 
 @pytest.mark.parametrize("seed", range(1, 8))
 @pytest.mark.parametrize("name", ["fptas_cell", "weights_cell"])
 def test_whoever_fills_the_other_table_is_told_so_whatever_else_gives_that_number(name, seed):
-    question = PREDICT[name](Dice(seed))
+    question = QUESTIONS[name](Dice(seed))
     j, sign, column = question.trace[question.index].state["cell"]
     other = question.trace[-1].state["rows"][j][-sign].get(column, "inf" if name == "fptas_cell" else 0)
     verdict = question.judge(str(other))
@@ -188,12 +188,12 @@ def test_whoever_fills_the_other_table_is_told_so_whatever_else_gives_that_numbe
 
 
 def test_an_incomplete_list_that_no_belief_explains_is_blamed_on_no_rule():
-    assert PREDICT["dropped_items"](Dice(3)).judge("1, 3, 4").misconception == "keeps an unusable item"
+    assert QUESTIONS["dropped_items"](Dice(3)).judge("1, 3, 4").misconception == "keeps an unusable item"
 
 
-@pytest.mark.parametrize("name", PREDICT)
+@pytest.mark.parametrize("name", QUESTIONS)
 def test_each_seed_gives_a_fresh_question(name):
-    assert len({PREDICT[name](Dice(seed)).instance for seed in [*range(8), *range(8)]}) == 8
+    assert len({QUESTIONS[name](Dice(seed)).instance for seed in [*range(8), *range(8)]}) == 8
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -6,9 +6,9 @@ from functools import partial
 import pytest
 from answers import RIGHT, answer
 
+from pkp_course.chapters.lookup import CHECKERS
+from pkp_course.tutor.checker import Mistake, runner
 from pkp_teach import course
-from pkp_teach.course.kit.checker import Mistake, runner
-from pkp_teach.course.lookup import CHECKERS
 
 INSTANCE = "pkp.Instance(profits, weights, capacity)"
 EXACT_LOG = "((abs(p) ** K.denominator).bit_length() - 1) // K.numerator"
@@ -241,7 +241,7 @@ UNUSUAL = [
 )
 def test_a_right_function_passes(key, edits, monkeypatch):
     if key == "at_least_half arrays":  # Let the checker notice sooner that it is slow.
-        monkeypatch.setattr(runner, "MAX_READER_STEPS", 100_000)
+        monkeypatch.setattr(runner, "MAX_STUDENT_STEPS", 100_000)
     verdict = course.check(key.split()[0], answer(key, *edits))
     assert verdict.passed, verdict
 

@@ -5,10 +5,10 @@ import re
 import nbformat
 import pytest
 
-from pkp_teach.course.kit.checker import lessons
-from pkp_teach.publishing.workspace import chapters
+from pkp_course.installed import installed_notebooks
+from pkp_course.tutor.checker import lessons
 
-CELLS = {int(path.name[:2]): nbformat.read(path, as_version=4).cells for path in chapters()}
+CELLS = {int(path.name[:2]): nbformat.read(path, as_version=4).cells for path in installed_notebooks()}
 LESSONS = {name: value for name, value in vars(lessons).items() if isinstance(value, lessons.Lesson)}
 
 

@@ -1,0 +1,1 @@
+"""The notebooks as files: stored outputs, a student's working copy, and the reading edition."""

@@ -1,0 +1,1 @@
+"""Judging what a student does: answers, predictions and proofs."""

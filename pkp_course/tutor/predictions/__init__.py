@@ -1,0 +1,1 @@
+"""Exercises that ask what an algorithm does next."""

@@ -1,1 +1,0 @@
-"""What all chapters share: panels, controls, drawing, proofs and the checker."""
