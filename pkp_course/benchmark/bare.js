@@ -1,5 +1,9 @@
+// The browser's side of bare.py: count the clicks, and show the picture that Python sends back.
 function render({ model, el }) {
-  const paint = () => (el.innerHTML = model.get("svg"));
+  function paint() {
+    el.innerHTML = model.get("svg");
+  }
+
   el.classList.add("bare");
   el.onclick = () => {
     model.set("clicks", model.get("clicks") + 1);

@@ -9,7 +9,9 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.random_instances import KINDS, Dice, flat, random_instance
 from pkp_teach.solvers import reduce_product_partition
 
-Instances = Mapping[str, Instance]
+Instances = Mapping[str, Instance]  # By the name that a table shows.
+
+_JOOKEN_STRIDE = 271  # This takes 12 of the 3,240 settings.
 
 
 class Call(NamedTuple):
@@ -21,18 +23,29 @@ class Call(NamedTuple):
 
 
 def standard(n: int, seed: int) -> Instances:
+    """One instance of each class that `random_instance` knows."""
     return {kind: random_instance(kind, n, seed) for kind in KINDS}
 
 
 def signed(instance: Instance) -> Instance:
     """If no profit is negative, negate every third, which brings parity into play."""
-    if min(instance.profits, default=0) < 0:
+    if any(p < 0 for p in instance.profits):
         return instance
     profits = [-p if j % 3 == 0 else p for j, p in enumerate(instance.profits, 1)]
     return Instance(profits, instance.weights, instance.capacity)
 
 
+def all_signed(instances: Instances) -> Instances:
+    return {name: signed(instance) for name, instance in instances.items()}
+
+
+def also_signed(family: str, instances: Instances) -> dict[str, Instances]:
+    """Two families: these instances as they are, and with signs."""
+    return {family: instances, f"{family}, signed": all_signed(instances)}
+
+
 def _reduced(numbers: list[int]) -> Instance:
+    """The instance that the paper's reduction makes of these numbers."""
     instance = reduce_product_partition(numbers).instance
     assert instance is not None  # The product of the numbers is a square.
     return instance
@@ -48,7 +61,8 @@ def ring(n: int, seed: int) -> Instance:
 def pairs(n: int, seed: int) -> Instance:
     """The reduction of n/2 numbers of seven digits, each taken twice."""
     dice = Dice(seed)
-    return _reduced([dice.roll(10**6, 10**7 - 1) for _ in range(n // 2)] * 2)
+    numbers = [dice.roll(10**6, 10**7 - 1) for _ in range(n // 2)]
+    return _reduced(numbers + numbers)
 
 
 def jooken(
@@ -56,49 +70,74 @@ def jooken(
 ) -> Instance:
     """After Jooken, Leyman and De Causmaecker, A new class of hard problem instances for the 0-1 knapsack problem.
 
-    In group k, profits and weights lie up to `spread` above (2⁻ᵏ + lift) · capacity. In the last they lie above 0.
+    The items come in groups. In group k, profits and weights lie up to `spread` above the base
+    (2⁻ᵏ + lift) · capacity. The last group has about `small_share` of the items, and its base is 0.
     """
-    dice, size = Dice(seed), (n - int(n * small_share)) // (groups - 1)
-    bases = [int((Fraction(1, 2**k) + lift) * capacity) for k in range(1, groups) for _ in range(size)]
-    bases += [0] * (n - len(bases))
-    profits, weights = ([base + dice.roll(1, spread) for base in bases] for _ in range(2))
+    large_items = n - int(n * small_share)
+    group_size = large_items // (groups - 1)
+    bases = []
+    for k in range(1, groups):
+        base = int((Fraction(1, 2**k) + lift) * capacity)
+        bases.extend([base] * group_size)
+    small_items = n - len(bases)
+    bases.extend([0] * small_items)
+
+    dice = Dice(seed)
+    profits = [base + dice.roll(1, spread) for base in bases]
+    weights = [base + dice.roll(1, spread) for base in bases]
     return Instance(profits, weights, capacity)
 
 
 def jooken_grid(seed: int, every: int = 1) -> Instances:
     """One instance for each of the 3,240 settings of the published files, or for one in so many."""
-    settings = product(
-        range(400, 1201, 200), (6, 8, 10), (2, 6, 10, 14), ("0.1", "0.2", "0.3"),
-        ("0", "1e-5", "1e-4", "0.001", "0.01", "0.1"), (100, 200, 300),
-    )  # fmt: skip
-    return {
-        f"n={n} c=1e{c} g={g} f={f} eps={lift} s={s}": jooken(n, 10**c, g, Fraction(f), Fraction(lift), s, seed)
-        for n, c, g, f, lift, s in list(settings)[::every]
-    }
+    sizes = (400, 600, 800, 1000, 1200)
+    capacity_exponents = (6, 8, 10)
+    group_counts = (2, 6, 10, 14)
+    small_shares = ("0.1", "0.2", "0.3")
+    lifts = ("0", "1e-5", "1e-4", "0.001", "0.01", "0.1")
+    spreads = (100, 200, 300)
+    settings = list(product(sizes, capacity_exponents, group_counts, small_shares, lifts, spreads))
 
-
-def also_signed(family: str, instances: Instances) -> dict[str, Instances]:
-    return {family: instances, f"{family}, signed": {name: signed(instance) for name, instance in instances.items()}}
+    instances = {}
+    for n, exponent, groups, small_share, lift, spread in settings[::every]:
+        name = f"n={n} c=1e{exponent} g={groups} f={small_share} eps={lift} s={spread}"
+        instances[name] = jooken(n, 10**exponent, groups, Fraction(small_share), Fraction(lift), spread, seed)
+    return instances
 
 
 def hard_families(seed: int) -> dict[str, Instances]:
+    """The families on which bounds prune little, by name."""
     flats = {f"n={n}": flat(n, seed=seed) for n in (36, 50, 80, 130, 300, 1000)}
-    reductions = {f"ring, n={n}": ring(n, seed) for n in (37, 51, 80)}
-    reductions |= {f"pairs, n={n}": pairs(n, seed) for n in (40, 80)}
-    return also_signed("flat", flats) | also_signed("Jooken", jooken_grid(seed, every=271)) | {"reductions": reductions}
+    rings = {f"ring, n={n}": ring(n, seed) for n in (37, 51, 80)}
+    paired = {f"pairs, n={n}": pairs(n, seed) for n in (40, 80)}
+    return {
+        **also_signed("flat", flats),
+        **also_signed("Jooken", jooken_grid(seed, every=_JOOKEN_STRIDE)),
+        "reductions": rings | paired,
+    }
 
 
 def forty(seed: int) -> Instances:
-    """As many items as `solve` is sure to prove. On a reduction, it is all the work of `decide`."""
-    level = flat(40, seed=seed)
-    return {"flat": level, "flat, signed": signed(level), "ring": ring(40, seed), "pairs": pairs(40, seed)}
+    """Hard instances with as many items as `solve` is sure to prove.
+
+    On a reduction, that proof is all the work of `decide`.
+    """
+    flat_instance = flat(40, seed=seed)
+    return {
+        "flat": flat_instance,
+        "flat, signed": signed(flat_instance),
+        "ring": ring(40, seed),
+        "pairs": pairs(40, seed),
+    }
 
 
 def dense_calls(seed: int) -> dict[str, Call]:
     """Calls that `fptas` answers with its arrays."""
     settings = [(36, "0.1", "paper"), (50, "0.5", "paper"), (80, "0.1", "tight"), (130, "0.5", "tight")]
-    return {
-        f"{family}, n={n}, ε={eps}, {scaling}": Call(instance, eps, scaling)
-        for n, eps, scaling in settings
-        for family, instance in (("flat", flat(n, seed=seed)), ("flat, signed", signed(flat(n, seed=seed))))
-    }
+    calls = {}
+    for n, eps, scaling in settings:
+        instance = flat(n, seed=seed)
+        setting = f"n={n}, ε={eps}, {scaling}"
+        calls[f"flat, {setting}"] = Call(instance, eps, scaling)
+        calls[f"flat, signed, {setting}"] = Call(signed(instance), eps, scaling)
+    return calls

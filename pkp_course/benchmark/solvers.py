@@ -1,19 +1,68 @@
-"""`solve` against the peers, and where bounds prune nothing."""
+"""Measure `solve`: against the peers, and where bounds prune nothing."""
 
 from collections.abc import Callable
 from functools import partial
 from statistics import geometric_mean
 from time import perf_counter
+from typing import NamedTuple
 
 from pkp_course.benchmark.instances import Instances
-from pkp_course.benchmark.peers import PEERS, SECONDS, Outcome
-from pkp_course.benchmark.timing import best_of, milliseconds, peak_megabytes, print_header, print_row, timed
+from pkp_course.benchmark.peers import PEERS, TIME_LIMIT, Outcome
+from pkp_course.benchmark.timing import (
+    best_time,
+    milliseconds,
+    peak_megabytes,
+    print_header,
+    print_row,
+    quickest_of_three,
+    timed,
+)
 from pkp_teach.algorithms.preprocessing import answer, preprocess
 from pkp_teach.model import work
 from pkp_teach.model.errors import TooLargeError
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import solve
+
+_BETTER = "BETTER"  # In capitals, because a peer that does better shows a fault in `solve`.
+
+
+class _Race(NamedTuple):
+    """`solve` and the peers on one instance. `solution` is None if `solve` refused it."""
+
+    instance: Instance
+    solution: Solution | None
+    seconds: float
+    megabytes: float
+    peers: dict[str, Outcome]
+
+
+def against_peers(instances: Instances) -> bool:
+    """Print a row for each instance. Return False if a peer found a better product than `solve`."""
+    peer_columns = [f"{peer} ms" for peer in PEERS]
+    print_header("instance", "solve ms", "peak MB", *peer_columns, "ratio", "peers' products")
+    races = []
+    verdicts = []
+    for name, instance in instances.items():
+        race = _run_race(instance)
+        _print_race(name, race)
+        races.append(race)
+        verdicts.extend(_verdicts(race))
+    _print_summary(races)
+    return _BETTER not in verdicts
+
+
+def always_proves(instances: Instances) -> bool:
+    """Print a row for each instance. Return False if `solve` refuses one."""
+    print_header("instance", "methods", "solve ms")
+    all_proven = True
+    for name, instance in instances.items():
+        with work.counting() as methods:
+            seconds, solution = timed(partial(_solve_or_none, instance))
+        if solution is None:
+            all_proven = False
+        print_row([name, ", ".join(methods), _time_of_solve(solution, seconds)])
+    return all_proven
 
 
 def _solve_or_none(instance: Instance) -> Solution | None:
@@ -23,54 +72,79 @@ def _solve_or_none(instance: Instance) -> Solution | None:
         return None
 
 
+def _run_race(instance: Instance) -> _Race:
+    run_solve = partial(_solve_or_none, instance)
+    seconds, solution = best_time(run_solve, clock=perf_counter)  # The clock that the peers use.
+
+    preprocessed = preprocess(instance).instance
+    outcomes = {}
+    for name, peer in PEERS.items():
+        _, outcome = quickest_of_three(partial(_run_peer, peer, preprocessed))
+        outcomes[name] = outcome
+    return _Race(instance, solution, seconds, peak_megabytes(run_solve), outcomes)
+
+
 def _run_peer(peer: Callable[[Instance], Outcome], instance: Instance) -> tuple[float, Outcome]:
     outcome = peer(instance)
     return outcome.seconds, outcome
 
 
-def _judged(instance: Instance, outcome: Outcome, ours: Solution | None) -> str:
-    """A peer's answer beside ours, on the exact products."""
-    if outcome.items is None or ours is None:
-        return "no answer" if outcome.items is None else "unchecked"
-    ready = preprocess(instance)
-    theirs = answer(ready, (ready.kept[i - 1] for i in outcome.items))
-    if theirs.weight > instance.capacity:
+def _ratio(race: _Race) -> float:
+    """The quicker peer's time over that of `solve`. A solver that proves nothing counts as the time limit."""
+    peer_seconds = [outcome.seconds if outcome.proven else TIME_LIMIT for outcome in race.peers.values()]
+    own_seconds = race.seconds
+    if race.solution is None:
+        own_seconds = max(race.seconds, TIME_LIMIT)
+    return min(peer_seconds) / own_seconds
+
+
+def _verdicts(race: _Race) -> list[str]:
+    return [_verdict(race, outcome) for outcome in race.peers.values()]
+
+
+def _verdict(race: _Race, outcome: Outcome) -> str:
+    """How a peer's answer compares with that of `solve`, by the exact products."""
+    if outcome.items is None:
+        return "no answer"
+    if race.solution is None:
+        return "unchecked"
+
+    # The peer saw the preprocessed instance, whose items have other numbers.
+    ready = preprocess(race.instance)
+    original_items = [ready.kept[i - 1] for i in outcome.items]
+    peer_solution = answer(ready, original_items)
+    if peer_solution.weight > race.instance.capacity:
         return "overweight"
-    return "same" if theirs.value == ours.value else "worse" if theirs.value < ours.value else "BETTER"
+    if peer_solution.value == race.solution.value:
+        return "same"
+    if peer_solution.value < race.solution.value:
+        return "worse"
+    return _BETTER
 
 
-def against_peers(instances: Instances) -> bool:
-    """False if a peer found a better product than `solve`. A peer that proves nothing counts as its time limit."""
-    print_header("instance", "solve ms", "peak MB", *(f"{name} ms" for name in PEERS), "ratio", "peers' products")
-    ratios, proofs, agreed = [], dict.fromkeys(("solve", *PEERS), 0), True
-    for name, instance in instances.items():
-        seconds, ours = best_of(partial(timed, partial(_solve_or_none, instance), clock=perf_counter))  # As the peers.
-        outcomes = {
-            peer: best_of(partial(_run_peer, run, preprocess(instance).instance))[1] for peer, run in PEERS.items()
-        }
-        proofs["solve"] += ours is not None and seconds <= SECONDS
-        for peer, outcome in outcomes.items():
-            proofs[peer] += outcome.proven
-        quickest = min(outcome.seconds if outcome.proven else SECONDS for outcome in outcomes.values())
-        ratios.append(quickest / (seconds if ours else max(seconds, SECONDS)))
-        verdicts = [_judged(instance, outcome, ours) for outcome in outcomes.values()]
-        agreed &= "BETTER" not in verdicts
-        times = [milliseconds(outcome.seconds) if outcome.proven else "unproven" for outcome in outcomes.values()]
-        own = milliseconds(seconds) if ours else "refused"
-        peak = peak_megabytes(partial(_solve_or_none, instance))
-        print_row([name, own, f"{peak:.1f}", *times, f"{ratios[-1]:.1f}", ", ".join(verdicts)])
+def _time_of_solve(solution: Solution | None, seconds: float) -> str:
+    return "refused" if solution is None else milliseconds(seconds)
+
+
+def _print_race(name: str, race: _Race) -> None:
+    cells = [name, _time_of_solve(race.solution, race.seconds), f"{race.megabytes:.1f}"]
+    for outcome in race.peers.values():
+        cells.append(milliseconds(outcome.seconds) if outcome.proven else "unproven")
+    cells.append(f"{_ratio(race):.1f}")
+    cells.append(", ".join(_verdicts(race)))
+    print_row(cells)
+
+
+def _print_summary(races: list[_Race]) -> None:
+    ratios = [_ratio(race) for race in races]
     print(f"\nBetter peer ÷ solve: geometric mean {geometric_mean(ratios):.1f}, smallest {min(ratios):.1f}.")
-    print(f"Proven within {SECONDS} s, of {len(instances)}:", ", ".join(f"{name} {x}" for name, x in proofs.items()))
-    return agreed
 
-
-def always_proves(instances: Instances) -> bool:
-    """False if one is refused."""
-    print_header("instance", "methods", "solve ms")
-    proven = True
-    for name, instance in instances.items():
-        with work.counting() as methods:
-            seconds, found = timed(partial(_solve_or_none, instance))
-        proven &= found is not None
-        print_row([name, ", ".join(methods), "refused" if found is None else milliseconds(seconds)])
-    return proven
+    proofs = dict.fromkeys(("solve", *PEERS), 0)
+    for race in races:
+        if race.solution is not None and race.seconds <= TIME_LIMIT:
+            proofs["solve"] += 1
+        for peer, outcome in race.peers.items():
+            if outcome.proven:
+                proofs[peer] += 1
+    counts = ", ".join(f"{solver} {count}" for solver, count in proofs.items())
+    print(f"Proven within {TIME_LIMIT} s, of {len(races)}: {counts}")

@@ -1,4 +1,4 @@
-"""The `pkp-teach` command."""
+"""The `pkp-teach` command: it reads the command line, runs one command, and reports errors in one line."""
 
 import argparse
 import os
@@ -6,40 +6,67 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pkp_course.cli import benchmarking, console, course, progress, solving
+from pkp_course.cli import benchmarking, console, notebooks, progress, solving
 from pkp_teach import __version__
 from pkp_teach.model.errors import InstanceError, TooLargeError
 
+_EXIT_OUTPUT_CLOSED = 1
+_EXIT_BAD_INPUT = 2
+_EXIT_INTERRUPTED = 130  # What a shell reports after Ctrl-C.
 
-class _Parser(argparse.ArgumentParser):
+
+class _OneLineParser(argparse.ArgumentParser):
+    """An argument parser whose error is one line, without the usage text."""
+
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"pkp-teach: {solving.printable(message)}\n")
+        self.exit(_EXIT_BAD_INPUT, f"pkp-teach: {console.printable(message)}\n")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command that `arguments` name, by default those of the command line. Return its exit code."""
     console.spell_out_missing_symbols()
-    parser = _Parser(prog="pkp-teach", description="Learn and solve the Product Knapsack Problem.", allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"pkp-teach {__version__}")
-    commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
-    solving.add_command(commands.add_parser)
-    course.add_commands(commands.add_parser)
-    progress.add_command(commands.add_parser)
-    benchmarking.add_command(commands.add_parser)
+    if arguments is None:
+        arguments = sys.argv[1:]
 
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    words, for_jupyter = course.split_off_jupyter_options(words)
-    options = parser.parse_args(words, argparse.Namespace(for_jupyter=for_jupyter))
+    parser = _make_parser()
+    own_words, for_jupyter = notebooks.split_off_jupyter_options(list(arguments))
+    options = parser.parse_args(own_words, argparse.Namespace(for_jupyter=for_jupyter))
     if options.command is None:
         parser.print_help()
         return 0
+
     try:
-        status: int = options.run(options)
+        exit_code: int = options.run(options)
         sys.stdout.flush()
-        return status
+        return exit_code
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
+        _discard_output()
+        return _EXIT_OUTPUT_CLOSED
     except (InstanceError, TooLargeError, OSError) as error:
         parser.error(str(error))
     except KeyboardInterrupt:
-        return 130
+        return _EXIT_INTERRUPTED
+
+
+def _make_parser() -> argparse.ArgumentParser:
+    """Each command adds its own options, and sets `run` to the function that does its work."""
+    parser = _OneLineParser(
+        prog="pkp-teach",
+        description="Learn and solve the Product Knapsack Problem.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"pkp-teach {__version__}")
+    commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
+    solving.add_command(commands.add_parser)
+    notebooks.add_lab_command(commands.add_parser)
+    notebooks.add_export_command(commands.add_parser)
+    notebooks.add_refresh_command(commands.add_parser)
+    progress.add_command(commands.add_parser)
+    benchmarking.add_command(commands.add_parser)
+    return parser
+
+
+def _discard_output() -> None:
+    """A program such as `head` has stopped reading. Without this, Python would fail again as it exits."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, sys.stdout.fileno())

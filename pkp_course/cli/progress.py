@@ -1,38 +1,40 @@
-"""`pkp-teach progress`: a class's folders at a glance. It only reads."""
+"""`pkp-teach progress`: who in a class has passed what. It only reads."""
 
 import argparse
-import csv
-import io
-import os
-import re
-import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pkp_course.cli.solving import printable
-from pkp_course.files.labels import guard
-from pkp_course.progress.place import is_course
-from pkp_course.progress.records import Record
-from pkp_course.progress.store import FOLDER, read_folder
+from pkp_course.cli.students import Student, read_class
+from pkp_course.cli.tables import Rows, print_csv, print_table
 from pkp_course.progress.syllabus import Exercise, syllabus
-from pkp_teach.model.errors import InstanceError
 
-_DEPTH = 2  # Enough for /home, whose courses are /home/student/my_course.
-_COMMONEST = 10
-
-Rows = list[list[str]]
+_COMMONEST = 10  # So many misconceptions are shown beneath the class.
 
 
-class Student(NamedTuple):
-    folder: str
-    record: Record
-    faults: list[str]
+class _Marks(NamedTuple):
+    """What a table shows for an exercise."""
+
+    passed: str
+    tried: str
+    not_tried: str
 
 
-def add_command(add: Callable[..., argparse.ArgumentParser]) -> None:
-    parser = add(
+_SIGNS = _Marks(passed="+", tried="x", not_tried=".")
+_WORDS = _Marks(passed="passed", tried="tried", not_tried="")
+
+
+class _Misconception(NamedTuple):
+    """A misconception that one student showed, and whether they have passed that exercise."""
+
+    exercise_number: str
+    phrase: str
+    passed: bool
+
+
+def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
+    parser = add_parser(
         "progress",
         help="show who in a class has passed what",
         description="Show who has passed which exercise, and the commonest misconceptions.",
@@ -41,113 +43,98 @@ def add_command(add: Callable[..., argparse.ArgumentParser]) -> None:
     parser.add_argument("folders", metavar="DIR", nargs="+", type=Path, help="a course folder, or a folder of them")
     parser.add_argument("--csv", action="store_true", help="print CSV, for a spreadsheet")
     parser.add_argument("--misconceptions", action="store_true", help="list only the misconceptions, and all of them")
-    parser.set_defaults(run=report)
+    parser.set_defaults(run=print_report)
 
 
-def report(options: argparse.Namespace) -> int:
-    students = _read_class(options.folders)
-    exercises = [exercise for chapter in syllabus() for exercise in chapter.exercises]
-    tally = _tally(students, exercises)
-    if options.csv:
-        _print_csv(tally if options.misconceptions else _sheet(students, exercises))
-        return 0
-    if not options.misconceptions:
-        _print_table(_grid(students, exercises), words=0)
-        print("\n+ passed   x tried   . not tried\n")
-        tally = tally[: 1 + _COMMONEST]
-    if len(tally) > 1:
-        _print_table(tally, words=3)
+def print_report(options: argparse.Namespace) -> int:
+    students = read_class(options.folders)
+    exercises: list[Exercise] = []
+    for chapter in syllabus():
+        exercises.extend(chapter.exercises)
+
+    if options.csv and options.misconceptions:
+        print_csv(_misconception_table(students, exercises))
+    elif options.csv:
+        print_csv(_class_sheet(students, exercises))
+    elif options.misconceptions:
+        _print_misconceptions(_misconception_table(students, exercises))
     else:
-        print("No misconception is recorded.")
+        print_table(_class_table(students, exercises), text_column=0, gap=" ")
+        print("\n+ passed   x tried   . not tried\n")
+        header, *rows = _misconception_table(students, exercises)
+        _print_misconceptions([header, *rows[:_COMMONEST]])
     return 0
 
 
-def _read_class(folders: Sequence[Path]) -> list[Student]:
-    courses: dict[str, Path] = {}
-    skipped: list[str] = []
-    for folder in folders:
-        before = len(skipped)
-        found = _courses_in(folder.parent if folder.name == FOLDER else folder, _DEPTH, skipped)
-        if not found and len(skipped) == before:
-            skipped.append(f"{folder} is no course folder and holds none")
-        for course in found:
-            courses.setdefault(os.path.realpath(course), course)
-    if not courses:
-        raise InstanceError(f"{skipped[0]}. Name the folders that hold the students' notebooks.")
-    readings = {str(course): read_folder(course) for course in courses.values()}
-    students = [Student(folder, reading.record, reading.faults) for folder, reading in readings.items()]
-    for fault in skipped + [f"{student.folder}: {fault}" for student in students for fault in student.faults]:
-        print(f"pkp-teach: warning: {printable(fault)}, so it is left out.", file=sys.stderr)
-    return students
+def _print_misconceptions(table: Rows) -> None:
+    header, *rows = table
+    if rows:
+        print_table(table, text_column=header.index("misconception"), gap="  ")
+    else:
+        print("No misconception is recorded.")
 
 
-def _courses_in(folder: Path, depth: int, skipped: list[str]) -> list[Path]:
-    try:
-        inner = sorted(path for path in folder.iterdir() if os.path.isdir(path) and path.name[0] != ".")
-    except OSError as error:
-        skipped.append(f"{folder} cannot be read ({error.strerror})")
-        return []
-    below = [
-        course for path in inner if depth and path.name != FOLDER for course in _courses_in(path, depth - 1, skipped)
-    ]
-    return [folder] * is_course(folder) + below
+def _class_table(students: Sequence[Student], exercises: Sequence[Exercise]) -> Rows:
+    """For the console: a row for each student, and a last row that counts the passes of each exercise."""
+    header = ["folder", "passed"]
+    totals = [f"passed, of {len(students)}", ""]
+    for exercise in exercises:
+        header.append(exercise.number)
+        have_passed = [student for student in students if student.record.passed(exercise.name)]
+        totals.append(str(len(have_passed)))
+    rows = [_student_row(student, exercises, _SIGNS) for student in students]
+    return [header, *rows, totals]
 
 
-def _row(student: Student, exercises: Sequence[Exercise], passed: str, tried: str, untried: str) -> list[str]:
-    states = [student.record.passed(exercise.name) for exercise in exercises]
-    return [student.folder, str(states.count(True)), *({True: passed, False: tried, None: untried}[x] for x in states)]
-
-
-def _grid(students: Sequence[Student], exercises: Sequence[Exercise]) -> Rows:
-    totals = [sum(student.record.passed(x.name) is True for student in students) for x in exercises]
-    return [
-        ["folder", "passed", *(exercise.number for exercise in exercises)],
-        *(_row(student, exercises, "+", "x", ".") for student in students),
-        [f"passed, of {len(students)}", "", *map(str, totals)],
-    ]
-
-
-def _sheet(students: Sequence[Student], exercises: Sequence[Exercise]) -> Rows:
-    rows = [["folder", "passed", *(f"{x.number} {x.name}" for x in exercises), "misconceptions", "problems"]]
+def _class_sheet(students: Sequence[Student], exercises: Sequence[Exercise]) -> Rows:
+    """For a spreadsheet: a row for each student, which ends with their misconceptions and unreadable files."""
+    titles = [f"{exercise.number} {exercise.name}" for exercise in exercises]
+    rows = [["folder", "passed", *titles, "misconceptions", "problems"]]
     for student in students:
-        slips = " | ".join(f"{number}: {phrase}" for number, phrase, _ in _slips(student, exercises))
-        rows.append([*_row(student, exercises, "passed", "tried", ""), slips, " | ".join(student.faults)])
+        misconceptions = _misconceptions_of(student, exercises)
+        row = _student_row(student, exercises, _WORDS)
+        row.append(" | ".join(f"{found.exercise_number}: {found.phrase}" for found in misconceptions))
+        row.append(" | ".join(student.faults))
+        rows.append(row)
     return rows
 
 
-def _slips(student: Student, exercises: Sequence[Exercise]) -> list[tuple[str, str, bool]]:
+def _student_row(student: Student, exercises: Sequence[Exercise], marks: _Marks) -> list[str]:
+    """The student's folder, their number of passes, and a mark for each exercise."""
+    cells = []
+    for exercise in exercises:
+        passed = student.record.passed(exercise.name)
+        if passed is None:
+            cells.append(marks.not_tried)
+        elif passed:
+            cells.append(marks.passed)
+        else:
+            cells.append(marks.tried)
+    passes = cells.count(marks.passed)
+    return [student.folder, str(passes), *cells]
+
+
+def _misconceptions_of(student: Student, exercises: Sequence[Exercise]) -> list[_Misconception]:
     numbers = {exercise.name: exercise.number for exercise in exercises}
-    results = student.record.exercises.items()
-    return sorted((numbers.get(name, name), phrase, x.passed) for name, x in results for phrase in x.misconceptions)
+    misconceptions = []
+    for name, result in student.record.exercises.items():
+        number = numbers.get(name, name)  # An exercise of another release has no number here.
+        for phrase in result.misconceptions:
+            misconceptions.append(_Misconception(number, phrase, result.passed))
+    return sorted(misconceptions)
 
 
-def _tally(students: Sequence[Student], exercises: Sequence[Exercise]) -> Rows:
-    """A student counts once for a misconception, however often they ran the cell."""
-    outcomes = defaultdict(list)
+def _misconception_table(students: Sequence[Student], exercises: Sequence[Exercise]) -> Rows:
+    """The commonest comes first. A student counts once for each, however often they ran the cell."""
+    # For each misconception, a list with one entry per student: have they passed that exercise?
+    passes: dict[tuple[str, str], list[bool]] = defaultdict(list)
     for student in students:
-        for number, phrase, passed in _slips(student, exercises):
-            outcomes[number, phrase].append(passed)
-    ranked = sorted(outcomes.items(), key=lambda entry: (-len(entry[1]), entry[0]))
-    rows = ([str(len(passes)), str(passes.count(False)), *slip] for slip, passes in ranked)
-    return [["students", "not yet passed", "exercise", "misconception"], *rows]
+        for found in _misconceptions_of(student, exercises):
+            passes[found.exercise_number, found.phrase].append(found.passed)
 
-
-def _print_table(rows: Rows, words: int) -> None:
-    """The column `words` is set flush left, and the others flush right."""
-    rows = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (cell.ljust(widths[k]) if k == words else cell.rjust(widths[k]) for k, cell in enumerate(row))
-        print((" " * (1 + bool(words))).join(cells).rstrip())
-
-
-def _print_csv(rows: Iterable[Sequence[str]]) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", newline="")
-    sys.stdout.write("\ufeff")  # The byte-order mark tells Excel that this is UTF-8.
-    csv.writer(sys.stdout, quoting=csv.QUOTE_ALL).writerows(map(_as_text, row) for row in rows)
-
-
-def _as_text(cell: str) -> str:
-    """Some spreadsheets split at semicolons, so no formula may follow one either."""
-    return re.sub(r';(?=[ "]*[-=+@])', ";'", guard(printable(cell)))
+    rows = [["students", "not yet passed", "exercise", "misconception"]]
+    for number, phrase in sorted(passes, key=lambda key: (-len(passes[key]), key)):
+        student_count = len(passes[number, phrase])
+        not_yet_passed = passes[number, phrase].count(False)
+        rows.append([str(student_count), str(not_yet_passed), number, phrase])
+    return rows

@@ -1,0 +1,139 @@
+"""The commands that handle notebooks: `pkp-teach lab`, `export` and `refresh`.
+
+Jupyter is slow to import, so each command imports it only when it needs it.
+"""
+
+import argparse
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from pkp_course.cli.console import printable
+from pkp_course.installed import installed_notebooks
+from pkp_course.publishing.workspace import copy_course
+from pkp_teach.model.errors import InstanceError
+
+_OWN_LAB_OPTIONS = ("-h", "--help", "--copy-only", "--update")
+_SAVE_HOOK = "pkp_teach.publishing.stored.keep_static_frames"
+
+
+def add_lab_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
+    parser = add_parser(
+        "lab",
+        help="copy the course into a working folder and open it",
+        description="Copy the missing chapters into DIR and open JupyterLab there. Only --update changes a file.",
+        epilog="Any other option, given after DIR, goes to JupyterLab.",
+    )
+    parser.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="my_course", help="default: my_course")
+    parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    parser.add_argument("--update", action="store_true", help="bring in the newer chapters, and carry your work over")
+    parser.set_defaults(run=open_lab)
+
+
+def split_off_jupyter_options(words: list[str]) -> tuple[list[str], list[str]]:
+    """Divide a command line into our own words and those for JupyterLab.
+
+    argparse would take the 9000 of `lab --port 9000` for DIR. So from the first option that is not ours,
+    every word goes to JupyterLab, except our own options.
+    """
+    if words[:1] != ["lab"]:
+        return words, []
+    own_words = []
+    for_jupyter: list[str] = []
+    for word in words:
+        if word in _OWN_LAB_OPTIONS:
+            own_words.append(word)
+        elif for_jupyter or word.startswith("-"):
+            for_jupyter.append(word)
+        else:
+            own_words.append(word)
+    return own_words, for_jupyter
+
+
+def open_lab(options: argparse.Namespace) -> int:
+    """Copy or update the student's course, and open it in JupyterLab."""
+    folder = options.folder.expanduser().resolve()
+    for line in copy_course(folder, options.update):
+        print(printable(line))
+    print(f"Your course is in {folder}", flush=True)
+    if not options.copy_only:
+        _run_jupyterlab(folder, options.for_jupyter)
+    return 0
+
+
+def _run_jupyterlab(folder: Path, given_options: list[str]) -> None:
+    from jupyterlab.labapp import LabApp
+
+    os.chdir(folder)
+    # Use this Python's kernel, and not a user's kernel of the same name.
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    arguments = _default_jupyter_options(given_options) + given_options
+    LabApp.launch_instance(arguments)  # type: ignore[no-untyped-call]
+
+
+def _default_jupyter_options(given_options: list[str]) -> list[str]:
+    """Our settings for JupyterLab, without those that the command line sets itself."""
+    first_chapter = installed_notebooks()[0]
+    defaults = {
+        "LabApp.default_url": f"/lab/tree/{first_chapter.name}",
+        "FileContentsManager.pre_save_hook": _SAVE_HOOK,
+    }
+    for option in given_options:
+        name, _, _ = option.lstrip("-").partition("=")
+        defaults.pop(name, None)
+    return [f"--{name}={value}" for name, value in defaults.items()]
+
+
+def add_export_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
+    parser = add_parser("export", help="write the course as HTML pages that need no Python")
+    parser.add_argument("folder", metavar="DIR", type=Path, help="where the pages go")
+    parser.add_argument("--notebooks", metavar="DIR", type=Path, help="use the notebooks in this folder")
+    parser.add_argument("--live", action="store_true", help="add the chapters in JupyterLite, which runs in a browser")
+    parser.add_argument("--pyodide", metavar="DIR", type=Path, help="for --live: carry this runtime in the site")
+    parser.set_defaults(run=export_pages)
+
+
+def export_pages(options: argparse.Namespace) -> int:
+    """Write the reading edition, and with --live the live edition too."""
+    from pkp_course.publishing.export import export
+    from pkp_course.publishing.live import check_ready, export_live
+
+    notebooks = _notebooks_at(options.notebooks) if options.notebooks else installed_notebooks()
+    if options.live:
+        check_ready(options.folder, options.pyodide)
+    elif options.pyodide:
+        raise InstanceError("--pyodide is the runtime of the live edition. Add --live.")
+
+    for page in export(notebooks, options.folder, options.live):
+        print("Wrote", page, flush=True)
+    if options.live:
+        live_folder = export_live(notebooks, options.folder, options.pyodide)
+        print("Wrote", live_folder)
+        print(f'It needs a web server. To try it here: python -m http.server -b 127.0.0.1 -d "{options.folder}"')
+    return 0
+
+
+def add_refresh_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
+    parser = add_parser("refresh", help="run notebooks and store their outputs, for authors")
+    parser.add_argument("paths", metavar="PATH", nargs="+", type=Path, help="a notebook, or a folder of them")
+    parser.set_defaults(run=refresh_outputs)
+
+
+def refresh_outputs(options: argparse.Namespace) -> int:
+    """Run each notebook, store its outputs, and say whether they changed."""
+    from pkp_course.publishing.stored import refresh
+
+    for path in options.paths:
+        for notebook in _notebooks_at(path):
+            changed = refresh(notebook)
+            news = "changed: read the diff" if changed else "unchanged"
+            print(notebook.name, news, flush=True)
+    return 0
+
+
+def _notebooks_at(path: Path) -> list[Path]:
+    """The notebooks in a folder, or the one notebook that `path` names."""
+    notebooks = sorted(path.glob("*.ipynb")) if path.is_dir() else [path]
+    if not notebooks or notebooks[0].suffix != ".ipynb":
+        raise InstanceError(f"{path} is no notebook and holds none.")
+    return notebooks
