@@ -55,6 +55,6 @@ def test_a_tower_names_the_minus_one_that_has_no_height():
 def test_a_cell_is_read_from_its_left_even_where_no_set_stands():
     trace = pkp.fptas(pkp.example1(), 0.025, trace=True).trace
     for index, step in enumerate(trace):
-        if "leave" in step.state:
+        if isinstance(step, pkp.steps.CellFilled):
             lanes = lanes_of(PROFITS, pkp.example1(), trace, index, 0)
             assert lanes.box(step.state["reads"][1]).x <= lanes.box(step.state["cell"]).x

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from reference import instances
 
 import pkp_teach as pkp
-from pkp_course.chapters.fptas.presets import COARSE_K_LOSES
-from pkp_course.chapters.fptas.proofs import guarantee_proof
+from pkp_course.chapters.fptas.shared.presets import COARSE_K_LOSES
+from pkp_course.chapters.fptas.shared.proofs import guarantee_proof
 from pkp_course.chapters.greedy.presets import CASES as GREEDY_CASES
 from pkp_course.chapters.greedy.proofs import greedy_proof
 from pkp_course.chapters.hardness.proofs import hardness_proof

@@ -1,12 +1,21 @@
 """The panels of chapter 04, and the first taste of it in chapter 00."""
 
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
-from pkp_course.chapters.fptas import figures, losses, presets, proof_figures, proofs, rulers
+from pkp_course.chapters.fptas.figures.eps_sweep import eps_sweep_figure
+from pkp_course.chapters.fptas.figures.eps_tables import eps_tables_figure
+from pkp_course.chapters.fptas.figures.example1_check import example1_check_figure
+from pkp_course.chapters.fptas.figures.fptas_proof import fptas_proof_figure
+from pkp_course.chapters.fptas.figures.fptas_steps import fptas_steps_figure, winning_step
+from pkp_course.chapters.fptas.figures.lemma3 import lemma3_figure
+from pkp_course.chapters.fptas.figures.lemma4 import lemma4_figure
+from pkp_course.chapters.fptas.figures.rounding import rounding_figure
+from pkp_course.chapters.fptas.figures.trade_off import trade_off_figure
+from pkp_course.chapters.fptas.shared import presets
+from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K
 from pkp_course.chapters.shared.controls import eps_dial, scaling_choice, stepping
 from pkp_course.chapters.shared.lanes import BY_ITEM
-from pkp_course.chapters.shared.measures import optimum
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.panels.controls import Choice, Dial, Pointer
@@ -14,7 +23,6 @@ from pkp_course.panels.editor import Editor
 from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Trace, last_step
 from pkp_course.panels.typed import eps_text
-from pkp_course.tutor.live_proofs import proof_view
 from pkp_teach.algorithms.examples import example1
 from pkp_teach.guards import read_k
 from pkp_teach.model.checks import Epsilon, one_of, read_eps, whole_number
@@ -23,68 +31,101 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import fptas
 
-_K_STOPS = tuple(
-    map(Fraction, ("1/20", "1/12", "1/8", "1/6", "1/5", "1/4", "1/3", "2/5", "1/2", "3/5", "2/3", "3/4", "7/8", "1"))
-)
-_TWENTIETHS = tuple(Fraction(k, 20) for k in range(1, 20))
-_ROUTES = {"the paper's": False, "direct": True}
+# The values at which a dragged handle stops.
+_K_TEXTS = ("1/20", "1/12", "1/8", "1/6", "1/5", "1/4", "1/3", "2/5", "1/2", "3/5", "2/3", "3/4", "7/8", "1")
+_K_STOPS = tuple(Fraction(text) for text in _K_TEXTS)
+_TENTHS = tuple(Fraction(count, 10) for count in range(1, 10))
+_TWENTIETHS = tuple(Fraction(count, 20) for count in range(1, 20))
 
-
-def _dragged_eps(start: Epsilon, stops: tuple[Fraction, ...] = _TWENTIETHS, fixed: bool = False) -> Dial:
-    return Dial("ε", stops, read_eps(start), eps_text, read_eps, fixed, slider=False)
-
-
-def _answer(
-    instance: Instance, eps: Epsilon = "1/2", scaling: str = "paper", K: Fraction | None = None, **_: object
-) -> Solution:
-    return fptas(instance, eps, scaling, K=K)
+_ROUTE_IS_DIRECT = {"the paper's": False, "direct": True}
+_UNUSED_EPS = Fraction(1, 2)  # `fptas` needs an ε even when K is given. It then has no effect.
 
 
 def rounding(instance: Instance | None = None, eps: Epsilon = "1/2", K: Epsilon = 1) -> Panel:
-    """Each logarithm on the ruler, and the offcuts beside the allowance. The reader drags K and ε."""
-    stops = _TWENTIETHS[1::2]
+    """Show what rounding cuts off each logarithm, and whether all these offcuts stay within what ε allows.
+
+    The student drags K and ε on the figure.
+
+    Args:
+        instance: The items whose profits are rounded. The default has four items.
+        eps: The starting ε, between 0 and 1.
+        K: The starting distance between the marks of the ruler.
+
+    >>> from pkp_teach import course
+    >>> course.rounding(K="1/4")
+    Rounding (Instance: Four items; K: 1/4; ε: 0.5)
+    """
+    if instance is None:
+        instance = presets.ONE_DIGIT
     return Panel(
         "Rounding",
-        lambda instance, K, eps: rulers.offcuts(instance, K, eps, _K_STOPS, stops),
-        instance=Editor(presets.TABLES, presets.ONE_DIGIT if instance is None else instance),
-        K=Dial("K", _K_STOPS, read_k(K), pretty, read_k, slider=False),
-        eps=_dragged_eps(eps, stops),
+        partial(rounding_figure, K_stops=_K_STOPS, eps_stops=_TENTHS),
+        instance=Editor(presets.TABLES, instance),
+        K=_K_dial(K),
+        eps=_dragged_eps(eps, _TENTHS),
     )
 
 
 def example1_check() -> Panel:
-    """Every number of Example 1, computed and set beside the paper's."""
-    return Panel("Example 1", figures.example_1_beside_the_paper)
+    """Show every number of the paper's Example 1, beside the same number as this package computes it.
 
-
-def _winning_cell(trace: Trace) -> int:
-    winner = next(step.state["cell"] for step in trace if step.line == 6)
-    return next(k for k, step in enumerate(trace) if step.state.get("cell") == winner)
+    >>> from pkp_teach import course
+    >>> course.example1_check()
+    Example 1
+    """
+    return Panel("Example 1", example1_check_figure)
 
 
 def fptas_steps(
     instance: Instance | None = None, eps: Epsilon = "0.025", K: Epsilon | None = None, step: int | None = None
 ) -> Panel:
-    """W⁺ and W⁻ by cell or by item, then the traceback. It opens at `step`, or where the winning cell is written."""
-    number = None if step is None else whole_number(step, "The step")
+    """Step through the FPTAS: it fills W⁺ and W⁻, by cell or by item, and then walks back to find the set.
 
-    def start(trace: Trace) -> int:
-        return _winning_cell(trace) if number is None else max(0, min(len(trace), number) - 1)
+    Args:
+        instance: The instance to solve. The default is Example 1.
+        eps: The share of the optimum that may be lost, between 0 and 1.
+        K: A scaling factor to use in place of ε/n². The panel then has a control for K, and none for ε.
+        step: The step at which the panel opens, counted from 1. The default is where the winning cell is filled.
 
-    def run(instance: Instance, eps: Fraction = Fraction(1, 2), K: Fraction | None = None) -> Trace:
-        return fptas(instance, eps, trace=True, K=K).trace
+    >>> from pkp_teach import course
+    >>> course.fptas_steps()
+    The FPTAS (Instance: Example 1; ε: 0.025; Step: 25 of 45)
+    """
+    if step is None:
+        start = winning_step
+        still = winning_step
+    else:
+        start = partial(_index_of_step, whole_number(step, "The step"))
+        still = last_step
 
-    dial = {"eps": eps_dial(eps, fixed=True, slider=False)}
+    dials = {"eps": eps_dial(eps, fixed=True, slider=False)}  # This checks ε, even where K takes its place.
     if K is not None:
-        dial = {"K": Dial("K", _K_STOPS, read_k(K), pretty, read_k, fixed=True, slider=False)}
-    editor, still = Editor(presets.TABLES, instance), _winning_cell if step is None else last_step
+        dials = {"K": _K_dial(K, fixed=True)}
     return stepping(
-        "The FPTAS", editor, run, figures.fptas_step, start, still, BY_ITEM, {"cell": Pointer()}, _answer, **dial
+        "The FPTAS",
+        Editor(presets.TABLES, instance),
+        run=_trace,
+        draw=fptas_steps_figure,
+        start=start,
+        still=still,
+        stride=BY_ITEM,
+        after={"cell": Pointer()},
+        result=_answer,
+        **dials,
     )
 
 
 def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Panel:
-    """The ruler where it matters, the finished tables and the answer, as ε moves."""
+    """Show how the finished tables and the answer change with ε, under a magnified piece of the ruler.
+
+    Args:
+        instance: The instance to solve. The default is Example 1.
+        eps: The starting ε, between 0 and 1.
+
+    >>> from pkp_teach import course
+    >>> course.eps_tables(eps=0.1)
+    ε and the tables (Instance: Example 1; ε: 0.1)
+    """
 
     @lru_cache(maxsize=1)  # Pointing at a cell must not fill the tables again.
     def traced(instance: Instance, eps: Fraction) -> Solution:
@@ -92,62 +133,133 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
         return fptas(instance, eps, trace=True)
 
     def draw(instance: Instance, eps: Fraction, cell: int | None) -> View:
-        return figures.finished_tables(instance, eps, traced(instance, eps), optimum(instance), cell)
+        return eps_tables_figure(instance, eps, traced(instance, eps), cell)
 
     return Panel(
-        "ε and the tables", draw, _answer, instance=Editor(presets.TABLES, instance), eps=eps_dial(eps), cell=Pointer()
+        "ε and the tables",
+        draw,
+        _answer,
+        instance=Editor(presets.TABLES, instance),
+        eps=eps_dial(eps),
+        cell=Pointer(),
     )
 
 
 def eps_sweep(instance: Instance | None = None, eps: Epsilon = "0.025", scaling: str = "paper") -> Panel:
-    """The size of the tables, the answer and its loss, over the whole range of ε."""
+    """Show the size of the tables, the answer and its loss, over the whole range of ε.
+
+    Args:
+        instance: The instance to solve. The default is Example 1.
+        eps: The starting ε, between 0 and 1.
+        scaling: "paper" for K = ε/n², or "tight" for K = ε/n.
+
+    >>> from pkp_teach import course
+    >>> course.eps_sweep(scaling="tight")
+    Loss and size (Instance: Example 1; K: ε/n; ε: 0.025)
+    """
     return Panel(
         "Loss and size",
-        lambda instance, scaling, eps: losses.trade_off(instance, eps, scaling, _TWENTIETHS),
+        partial(eps_sweep_figure, stops=_TWENTIETHS),
         _answer,
         instance=Editor(presets.LOSSES, instance),
         scaling=scaling_choice(start=one_of(scaling, ("paper", "tight"), "scaling")),
-        eps=_dragged_eps(eps),
+        eps=_dragged_eps(eps, _TWENTIETHS),
     )
 
 
 def trade_off() -> Panel:
-    """Accuracy against work, on one instance and with ε as the only control."""
+    """Show that a larger ε means less work and a worse answer. The instance is fixed, and ε is the only control.
+
+    >>> from pkp_teach import course
+    >>> course.trade_off()
+    Accuracy against work (ε: 0.1)
+    """
     return Panel(
         "Accuracy against work",
-        lambda eps: losses.trade_off(presets.PAIR_AND_RIVALS, eps, "tight", _TWENTIETHS),
-        eps=Dial("ε", _TWENTIETHS, _TWENTIETHS[1], eps_text, slider=False),
+        partial(trade_off_figure, stops=_TWENTIETHS),
+        eps=Dial("ε", _TWENTIETHS, Fraction(1, 10), show=eps_text, slider=False),
     )
 
 
 def fptas_proof(
     instance: Instance | None = None, eps: Epsilon = "0.025", K: str = "ε/n² (the paper)", route: str = "the paper's"
 ) -> Panel:
-    """The proof of Proposition 6, as four towers and as lines with numbers in them."""
+    """Show the proof of Proposition 6, as four towers and as lines with the instance's numbers in them.
 
-    def draw(instance: Instance, eps: Fraction, K: str, direct: bool) -> View:
-        require_drawable(instance.n)
-        proof = proofs.guarantee_proof(instance, eps, K, direct)
-        depth = proofs.deepest_drop(instance, eps)
-        return proof_view(proof, proof_figures.there_and_back(proofs.compared(instance, eps, K), depth))
+    Args:
+        instance: The instance on which each line is checked. The default is Example 1.
+        eps: The share of the optimum that may be lost, between 0 and 1.
+        K: The scaling factor: "ε/n² (the paper)", "ε/n", "ε" or "1 (too coarse)".
+        route: "the paper's", or "direct" for a shorter proof that needs only K ≤ ε/n.
 
+    >>> from pkp_teach import course
+    >>> course.fptas_proof(K="ε/n", route="direct")
+    Proposition 6 (Instance: Example 1; ε: 0.025; K: ε/n; Route: direct)
+    """
     return Panel(
         "Proposition 6",
-        draw,
+        fptas_proof_figure,
         instance=Editor(presets.TABLES, instance, fixed=False),
         eps=eps_dial(eps, fixed=True, slider=False),
-        K=Choice("K", {name: name for name in proofs.CHOICES_OF_K}, one_of(K, proofs.CHOICES_OF_K, "K")),
-        direct=Choice("Route", _ROUTES, one_of(route, _ROUTES, "The route")),
+        K=Choice("K", {name: name for name in CHOICES_OF_K}, one_of(K, CHOICES_OF_K, "K")),
+        direct=Choice("Route", _ROUTE_IS_DIRECT, one_of(route, _ROUTE_IS_DIRECT, "The route")),
     )
 
 
 def lemma3() -> Panel:
-    """ε against −log(1 − ε)."""
-    stops = _TWENTIETHS[:-1]
-    dial = Dial("ε", stops, Fraction(1, 2), eps_text, slider=False)
-    return Panel("Lemma 3", lambda eps: proof_figures.lemma_3(eps, stops), eps=dial)
+    """Show Lemma 3: the curve −log(1 − ε) stays above the line ε. The student drags ε.
+
+    >>> from pkp_teach import course
+    >>> course.lemma3()
+    Lemma 3 (ε: 0.5)
+    """
+    stops = _TWENTIETHS[:-1]  # At 0.95 the curve has left the picture.
+    return Panel(
+        "Lemma 3",
+        partial(lemma3_figure, stops=stops),
+        eps=Dial("ε", stops, Fraction(1, 2), show=eps_text, slider=False),
+    )
 
 
 def lemma4(instance: Instance | None = None) -> Panel:
-    """The set that shows z* ≥ pmax, on Example 1 unless another instance is given."""
-    return Panel("Lemma 4", lambda: proof_figures.lemma_4(example1() if instance is None else instance))
+    """Show Lemma 4: some set that fits is worth at least the largest |p|, so the optimum is too.
+
+    Args:
+        instance: The instance in which that set is found. The default is Example 1.
+
+    >>> from pkp_teach import course
+    >>> course.lemma4()
+    Lemma 4
+    """
+    if instance is None:
+        instance = example1()
+    return Panel("Lemma 4", partial(lemma4_figure, instance))
+
+
+def _dragged_eps(start: Epsilon, stops: tuple[Fraction, ...]) -> Dial:
+    """A control for ε whose handle is on the figure."""
+    return Dial("ε", stops, read_eps(start), show=eps_text, parse=read_eps, slider=False)
+
+
+def _K_dial(start: Epsilon, fixed: bool = False) -> Dial:
+    return Dial("K", _K_STOPS, read_k(start), show=pretty, parse=read_k, fixed=fixed, slider=False)
+
+
+def _index_of_step(number: int, trace: Trace) -> int:
+    """The index of the step with this number, or of the nearest step that the trace has."""
+    return max(1, min(number, len(trace))) - 1
+
+
+def _trace(instance: Instance, eps: Fraction = _UNUSED_EPS, K: Fraction | None = None) -> Trace:
+    return fptas(instance, eps, trace=True, K=K).trace
+
+
+def _answer(
+    instance: Instance,
+    eps: Fraction = _UNUSED_EPS,
+    scaling: str = "paper",
+    K: Fraction | None = None,
+    **other_controls: object,
+) -> Solution:
+    """What a panel reports for an instance that is too large to draw."""
+    return fptas(instance, eps, scaling, K=K)

@@ -8,35 +8,56 @@ from typing import NamedTuple
 from pkp_teach.model.instance import Instance
 from pkp_teach.solvers import fptas, solve
 
+_ALL_BITS = -1  # In Python, x & -1 is x, however long x is.
+
+
+class Work(NamedTuple):
+    """How many cells some set reaches, and how many the full tables have."""
+
+    reached: int
+    bound: int
+
 
 def reachable_cells(profits: Sequence[int], shifts: Sequence[int], last_column: int | None = None) -> int:
-    """How many cells of rows 1 to n some set reaches, counted with one bit per cell."""
-    plus, minus, total = 1, 0, 0
-    mask = -1 if last_column is None else (2 << last_column) - 1
+    """How many cells of rows 1 to n some set reaches. Packing an item moves a set right by the item's shift.
+
+    A row of one table is kept as one integer: its bit c is 1 if some set reaches column c.
+    """
+    columns = _ALL_BITS if last_column is None else (1 << (last_column + 1)) - 1
+    plus = 1  # Row 0 holds only the empty set, in column 0 of the plus table.
+    minus = 0
+    total = 0
     for p, shift in zip(profits, shifts, strict=True):
-        from_plus, from_minus = (plus, minus) if p > 0 else (minus, plus)
-        plus, minus = (plus | from_plus << shift) & mask, (minus | from_minus << shift) & mask
+        if p > 0:
+            packed_into_plus = plus << shift
+            packed_into_minus = minus << shift
+        else:
+            packed_into_plus = minus << shift
+            packed_into_minus = plus << shift
+        plus = (plus | packed_into_plus) & columns
+        minus = (minus | packed_into_minus) & columns
         total += plus.bit_count() + minus.bit_count()
     return total
 
 
 def array_cells(scaled: Sequence[int]) -> int:
-    """The cells of rows 1 to n in the paper's two full arrays."""
-    return 2 * len(scaled) * (len(scaled) * max(scaled, default=0) + 1)
-
-
-class Work(NamedTuple):
-    reached: int
-    bound: int
+    """The cells of rows 1 to n in the paper's two full arrays, which have the columns 0 to n · p̃max."""
+    n = len(scaled)
+    columns = n * max(scaled, default=0) + 1
+    return 2 * n * columns
 
 
 @lru_cache(maxsize=256)
 def fptas_loss(instance: Instance, eps: Fraction, scaling: str = "paper") -> Fraction:
-    """1 − zᴬ/z*, and 0 where the optimum is 0."""
+    """The share of the optimum that the FPTAS loses: 1 − zᴬ/z*, and 0 where the optimum is 0."""
     best = optimum(instance)
-    return 1 - Fraction(fptas(instance, eps, scaling).value, best) if best else Fraction(0)
+    if best == 0:
+        return Fraction(0)
+    found = fptas(instance, eps, scaling).value
+    return 1 - Fraction(found, best)
 
 
 @lru_cache(maxsize=16)
 def optimum(instance: Instance) -> int:
+    """The value z*. It is remembered, as a figure asks for it at every repaint."""
     return solve(instance).value

@@ -1,123 +1,190 @@
 """The plus and minus tables of either dynamic program, as they stand at one step of its trace."""
 
 from bisect import bisect_left
-from collections.abc import Collection, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
+from pkp_course.chapters.shared.window import window_on
 from pkp_course.drawing.notation import typeset
 from pkp_course.drawing.words import beside
+from pkp_teach import steps
 from pkp_teach.algorithms.table import MINUS, PLUS, Row
 from pkp_teach.model.digits import pretty, subscript
 from pkp_teach.model.markup import Cell, Html, Marked, table
-from pkp_teach.model.trace import Step
+from pkp_teach.model.trace import Step, first_of, steps_of
+from pkp_teach.steps import Place
 
-Place = tuple[int, int, int]  # Row, sign, column.
+RAISED_SIGN = {PLUS: "⁺", MINUS: "⁻"}
 
 
 class Kind(NamedTuple):
-    """How a table is written: its letter, its columns, an empty cell, and how packing an item changes an entry."""
+    """How the tables of one dynamic program are written."""
 
     letter: str
-    column: str
-    empty: str
-    operator: str
+    column: str  # What the columns stand for.
+    empty: str  # The entry of a cell that no set reaches.
+    operator: str  # How packing an item changes an entry.
 
 
-PROFITS, WEIGHTS = Kind("W", "p̃", "∞", "+"), Kind("V", "d", "0", "×")
+PROFITS = Kind(letter="W", column="p̃", empty="∞", operator="+")  # The FPTAS.
+WEIGHTS = Kind(letter="V", column="d", empty="0", operator="×")  # The table over weights.
 
 
 class Tables:
-    """What a trace has written by step `index`. Everything is read from the trace."""
+    """What a trace has written by step `index`. Everything is read from the trace.
+
+    Attributes:
+        step: The step at `index`, and `state` is its state.
+        rows: The finished tables. `is_written` says which of their cells exist at this step.
+        items: The item of each row. Row 0 has none, and gets the number 0.
+        columns: The columns that some set reaches in the end, from left to right.
+        current: The cell that this step is about, if there is one.
+        filling: Whether this step fills a cell below row 0.
+        complete: How many rows are complete.
+        path: The cells that the traceback has visited, and the one to which it goes next.
+        packed: The items that the traceback has found.
+    """
 
     def __init__(self, kind: Kind, trace: Sequence[Step], index: int) -> None:
-        self.kind, self.state = kind, trace[index].state
-        self.rows: list[Row] = trace[-1].state["rows"]
-        self.items: list[int] = [0, *trace[-1].state["kept"]]
-        self.columns = sorted({*self.rows[-1][PLUS], *self.rows[-1][MINUS]})
-        self._cell_steps = [step.state for step in trace if "leave" in step.state]
-        self.filling = "leave" in self.state
-        if self.filling:
-            self.complete: int = self.state["cell"][0]
-        elif "row" in self.state:
-            self.complete = self.state["row"] + 1
-        elif trace[index].line <= 2:  # The scaling comes before row 0 is written.
-            self.complete = int("cell" in self.state)
-        else:
-            self.complete = len(self.rows)
-        # The traceback has one step per item, at the end of the trace.
-        walked = [step.state for step in trace[max(0, index - len(self.rows)) : index + 1] if "chosen" in step.state]
-        self.path: list[Place] = [state["cell"] for state in walked] + [state["reads"][0] for state in walked[-1:]]
-        self.packed: Collection[int] = walked[-1]["chosen"] if walked else ()
+        self.kind = kind
+        self._trace = trace
+        self.step = trace[index]
+        self.state = self.step.state
+
+        finished = first_of(steps.TablesReturned, reversed(trace)).state
+        self.rows: list[Row] = finished["rows"]
+        self.items: list[int] = [0, *finished["kept"]]
+        last_row = self.rows[-1]
+        self.columns = sorted({*last_row[PLUS], *last_row[MINUS]})
+
+        self.current = _cell_of(self.step)
+        self.filling = isinstance(self.step, steps.CellFilled)
+        self.complete = _complete_rows(self.step, len(self.rows))
+
+        # The traceback has one step for each item, at the end of the trace. So a short look back finds them all.
+        earliest = max(0, index - len(self.rows))
+        walked = steps_of(steps.WalkedBack, trace[earliest : index + 1])
+        self.path: list[Place] = [step.state["cell"] for step in walked]
+        self.packed: Collection[int] = ()
+        if walked:
+            self.path.extend(walked[-1].state["reads"])
+            self.packed = walked[-1].state["chosen"]
 
     def is_written(self, place: Place) -> bool:
-        # Within a row, cells are filled in this order: plus before minus, left to right.
-        return place[0] < self.complete or (self.filling and _turn(place) <= _turn(self.state["cell"]))
+        """Whether the algorithm has come to this cell yet."""
+        i, _, _ = place
+        if i < self.complete:
+            return True
+        if self.filling and self.current:
+            return _filling_order(place) <= _filling_order(self.current)
+        return False
 
     def value(self, place: Place) -> int | None:
+        """The entry of a cell in the finished tables, or None if no set reaches it."""
         i, sign, column = place
         return self.rows[i][sign].get(column)
 
     def name(self, place: Place) -> str:
+        """The cell as the paper writes it, such as W₅⁺(10001)."""
         i, sign, column = place
-        return f"{self.kind.letter}{subscript(self.items[i])}{'⁺⁻'[sign < 0]}({pretty(column)})"
+        return f"{self.kind.letter}{subscript(self.items[i])}{RAISED_SIGN[sign]}({pretty(column)})"
 
-    def step_of(self, place: Place) -> Mapping[str, Any]:
-        """The step that wrote a cell below row 0 that some set reaches."""
-        return self._cell_steps[bisect_left(self._cell_steps, _turn(place), key=lambda state: _turn(state["cell"]))]
+    @cached_property
+    def _cell_steps(self) -> list[steps.CellFilled]:
+        return steps_of(steps.CellFilled, self._trace)
+
+    def step_of(self, place: Place) -> steps.CellFilled.State:
+        """The state of the step that filled a cell. The cell must lie below row 0, and some set must reach it."""
+        # A search by halving, because it is slow to read the state of every step.
+        index = bisect_left(
+            self._cell_steps, _filling_order(place), key=lambda step: _filling_order(step.state["cell"])
+        )
+        return self._cell_steps[index].state
 
     def origin(self, place: Place) -> Place | None:
         """The cell from which this one was made by packing its row's item, or None if it copies the cell above."""
         state = self.step_of(place)
-        return None if state["value"] == state["leave"] else state["reads"][1]
+        if state["value"] == state["leave"]:
+            return None
+        _, origin = state["reads"]
+        return origin
 
     def set_behind(self, place: Place) -> list[int]:
+        """The items of the set that a cell stands for, found by walking back to row 0."""
+        i, sign, column = place
         chosen = []
-        for i in range(place[0], 0, -1):
-            origin = self.origin(place)
-            chosen += [self.items[i]] * bool(origin)
-            place = origin or (i - 1, place[1], place[2])
-        return chosen[::-1]
+        while i > 0:
+            origin = self.origin((i, sign, column))
+            if origin:
+                chosen.append(self.items[i])
+                _, sign, column = origin
+            i -= 1
+        chosen.reverse()
+        return chosen
 
     def window(self, wanted: Collection[int], most: int) -> list[int | None]:
-        """At most so many columns around the wanted ones, with None for each gap. Unreached ones show if all fit."""
-        columns = self.columns
-        if columns[-1] - columns[0] < most:
-            return list(range(columns[0], columns[-1] + 1))
-        if len(columns) <= most:
-            return list(columns)
-        places = [(bisect_left(columns, column), column) for column in wanted]
-        anchors = {k for k, column in places if columns[k : k + 1] == [column]} or {0}
-        near = {k for anchor in anchors for k in range(max(0, anchor - most), min(len(columns), anchor + most))}
-        chosen = sorted(near, key=lambda k: (min(abs(k - anchor) for anchor in anchors), k))
-        window: list[int | None] = []
-        previous = -1
-        for k in sorted(chosen[: max(most - 1, len(anchors))]):
-            window += [None] * (k > previous + 1) + [columns[k]]
-            previous = k
-        return window + [None] * (previous < len(columns) - 1)
+        """The columns to show when there is room for only `most`, with None for each gap. See `window_on`."""
+        return window_on(self.columns, wanted, most)
 
     def numbers(self, columns: Sequence[int | None], hidden: Place | None = None) -> Html:
-        """Both tables with every digit. The marks are in the text, so that they outlast any styles."""
-        marks = dict.fromkeys(self.path, "● ") | {self.state.get("cell"): "▸ "}
+        """These columns of both tables, with every digit. A `hidden` cell shows a question mark."""
+        return beside(self._one_table(PLUS, columns, hidden), self._one_table(MINUS, columns, hidden))
 
-        def cell(place: Place) -> Cell:
-            if place == hidden or not self.is_written(place):
-                return "?" * (place == hidden)
-            value = self.value(place)
-            return marks.get(place, "") + (self.kind.empty if value is None else pretty(value))
+    def _one_table(self, sign: int, columns: Sequence[int | None], hidden: Place | None) -> Html:
+        headings = [f"j \\ {self.kind.column}"]
+        for column in columns:
+            headings.append("…" if column is None else pretty(column))
 
-        def one_table(sign: int) -> Html:
-            header = [f"j \\ {self.kind.column}", *("…" if c is None else pretty(c) for c in columns)]
-            body = [
-                [j, *("" if c is None else cell((i, sign, c)) for c in columns)]
-                for i, j in enumerate(self.items[: self.complete + self.filling])
-            ]
-            meaning, parity = ("positive", "⁺: even") if sign == PLUS else ("negative", "⁻: odd")
-            caption = typeset(f"{self.kind.letter}{parity} number of negative items")
-            return table([Marked(text, meaning) for text in header], body, caption)
+        rows_begun = self.complete + 1 if self.filling else self.complete
+        body = []
+        for i, j in enumerate(self.items[:rows_begun]):
+            row: list[Cell] = [j]
+            for column in columns:
+                row.append("" if column is None else self._cell_text((i, sign, column), hidden))
+            body.append(row)
 
-        return beside(one_table(PLUS), one_table(MINUS))
+        meaning = "positive" if sign == PLUS else "negative"
+        parity = "even" if sign == PLUS else "odd"
+        caption = typeset(f"{self.kind.letter}{RAISED_SIGN[sign]}: {parity} number of negative items")
+        return table([Marked(heading, meaning) for heading in headings], body, caption)
+
+    def _cell_text(self, place: Place, hidden: Place | None) -> str:
+        if place == hidden:
+            return "?"
+        if not self.is_written(place):
+            return ""
+        value = self.value(place)
+        entry = self.kind.empty if value is None else pretty(value)
+        # The marks are in the text, so that they stay where a page drops our styles.
+        if place == self.current:
+            return f"▸ {entry}"
+        if place in self.path:
+            return f"● {entry}"
+        return entry
 
 
-def _turn(place: Place) -> Place:
-    return place[0], -place[1], place[2]
+def _cell_of(step: Step) -> Place | None:
+    if isinstance(step, steps.FirstRowWritten | steps.CellFilled | steps.CellChosen | steps.WalkedBack):
+        return step.state["cell"]
+    return None
+
+
+def _complete_rows(step: Step, all_rows: int) -> int:
+    """How many rows are complete after this step. Row 0 counts."""
+    if isinstance(step, steps.ProfitsScaled):
+        return 0
+    if isinstance(step, steps.FirstRowWritten):
+        return 1
+    if isinstance(step, steps.CellFilled):
+        i, _, _ = step.state["cell"]
+        return i
+    if isinstance(step, steps.RowFilled):
+        return step.state["row"] + 1
+    return all_rows
+
+
+def _filling_order(place: Place) -> tuple[int, int, int]:
+    """A key that sorts cells as they are filled: row by row, plus before minus, and left to right."""
+    i, sign, column = place
+    return i, -sign, column

@@ -1,0 +1,398 @@
+"""The known mistakes in the exercise `next_rows`. The list is at the end, after the functions that it uses.
+
+After its name, its message and its lesson, a mistake has signs, and any one of them shows it:
+- A dictionary replaces parts of `next_rows`. The student's answers must equal those of the changed solution.
+- A function is a rule. It looks at the evidence: what the student's function did on all inputs.
+"""
+
+from collections.abc import Callable, Mapping
+from math import inf
+from typing import Any, NamedTuple
+
+from pkp_course.chapters.fptas.shared.next_rows_model import Cells, Contest, Item, finite_cells, lighter, next_rows
+from pkp_course.tutor.checker import Mistake, always
+from pkp_course.tutor.checker.lessons import TABLES
+from pkp_course.tutor.checker.slips import raised
+from pkp_teach.algorithms.table import MINUS, PLUS
+
+_MOST_COPIES = 200  # How far to look for an item that was packed again and again.
+_LOOKS_INFINITE = 10**3  # No set in the instances that are tried is so heavy.
+
+# Wrong parts for `start`, `fills`, `moved` and `heavier`.
+
+
+def _only_the_empty_set(same: Cells, other: Cells, item: Item) -> Cells:
+    return {0: 0} if same.get(0) == 0 else {}
+
+
+def _skips(if_positive: tuple[int, ...] = (), if_negative: tuple[int, ...] = ()) -> Callable[[int, Item], bool]:
+    """A `fills` that skips some tables for a positive item, and some for a negative item."""
+
+    def fills(sign: int, item: Item) -> bool:
+        skipped = if_positive if item.p > 0 else if_negative
+        return sign not in skipped
+
+    return fills
+
+
+def _to_the_left(column: int, item: Item) -> int:
+    return column - item.scaled
+
+
+def _to_the_left_if_negative(column: int, item: Item) -> int:
+    return column + item.scaled if item.p > 0 else column - item.scaled
+
+
+def _subtracts_if_negative(weight: int, item: Item) -> int:
+    return weight + item.w if item.p > 0 else weight - item.w
+
+
+def _adds_only_if_positive(weight: int, item: Item) -> int:
+    return weight + item.w if item.p > 0 else weight
+
+
+# Wrong parts for `keep`.
+
+
+def _old_or_0(contest: Contest) -> int:
+    return 0 if contest.old is None else contest.old
+
+
+def _first_to_arrive(contest: Contest) -> int:
+    return contest.new if contest.old is None else contest.old
+
+
+def _heavier_unless_empty(contest: Contest) -> int | None:
+    return None if contest.old is None else max(contest.old, contest.new)
+
+
+def _lighter_unless_empty(contest: Contest) -> int | None:
+    return None if contest.old is None else min(contest.old, contest.new)
+
+
+def _overwrites_weight_0(contest: Contest) -> int:
+    return contest.new if contest.old == 0 else lighter(contest)
+
+
+def _never_starts_from_weight_0(contest: Contest) -> int | None:
+    return None if contest.origin == 0 else lighter(contest)
+
+
+def _packs_if_origin_is_lighter(contest: Contest) -> int:
+    if contest.old is None or contest.origin < contest.old:
+        return contest.new
+    return contest.old
+
+
+def _packs_if_origin_is_no_heavier(contest: Contest) -> int:
+    if contest.old is None or contest.origin <= contest.old:
+        return contest.new
+    return contest.old
+
+
+def _packs_if_lighter_than_rival(contest: Contest) -> int | None:
+    if contest.rival is None or contest.new < contest.rival:
+        return contest.new
+    return contest.old
+
+
+def _lighter_of_new_and_rival(contest: Contest) -> int:
+    if contest.rival is None:
+        return contest.new
+    return min(contest.rival, contest.new)
+
+
+def _adds_the_weight_after_comparing(contest: Contest) -> int:
+    if contest.old is None:
+        return contest.new
+    w = contest.new - contest.origin
+    return min(contest.old, contest.origin) + w
+
+
+# Tests of one answer, for `always`. The answer is whatever the student's function returned.
+
+
+class _WrongCell(NamedTuple):
+    column: int
+    given: float
+    right: float
+
+
+def _wrong_cells(answer: Any, arguments: Mapping[str, Any]) -> list[_WrongCell]:
+    wrong = []
+    for given, right in zip(finite_cells(answer), next_rows(**arguments), strict=True):
+        for column in {*given, *right}:
+            cell = _WrongCell(column, given.get(column, inf), right.get(column, inf))
+            if cell.given != cell.right:
+                wrong.append(cell)
+    return wrong
+
+
+def _reads_empty_cells_as_0(answer: Any, plus: Cells, minus: Cells, p: int, w: int, scaled: int) -> bool:
+    if not any(answer):  # Two empty tables show nothing.
+        return False
+    for cells, same, other in zip(answer, (plus, minus), (minus, plus), strict=True):
+        source = same if p > 0 else other
+        for column, entry in cells.items():
+            leave = same.get(column, 0)
+            pack = source.get(column - scaled, 0) + w
+            if entry != min(leave, pack):
+                return False
+    return True
+
+
+def _moves_left_and_stops_at_0(answer: Any, **arguments: Any) -> bool:
+    expected = []
+    for cells in next_rows(**arguments, moved=_to_the_left):
+        expected.append({column: weight for column, weight in cells.items() if column >= 0})
+    return finite_cells(answer) == expected
+
+
+def _no_pair_of_dictionaries(answer: Any, **arguments: Any) -> bool:
+    if not isinstance(answer, tuple | list) or len(answer) != 2:
+        return True
+    return not all(isinstance(cells, Mapping) for cells in answer)
+
+
+def _both_tables_are_equal(answer: Any, **arguments: Any) -> bool:
+    return bool(answer[0] == answer[1])
+
+
+def _packs_several_copies(answer: Any, **arguments: Any) -> bool:
+    """Each wrong cell is too light, and comes from a cell of the row above by packing the item twice or more."""
+    above = {*arguments["plus"].items(), *arguments["minus"].items()}
+
+    def comes_from_above(cell: _WrongCell, copies: int) -> bool:
+        column = cell.column - copies * arguments["scaled"]
+        weight = cell.given - copies * arguments["w"]
+        return (column, weight) in above
+
+    for cell in _wrong_cells(answer, arguments):
+        if cell.given > cell.right:
+            return False
+        if not any(comes_from_above(cell, copies) for copies in range(2, _MOST_COPIES)):
+            return False
+    return True
+
+
+def _only_misses_cells(answer: Any, **arguments: Any) -> bool:
+    return all(cell.given == inf for cell in _wrong_cells(answer, arguments))
+
+
+def _has_a_number_for_infinity(answer: Any, **arguments: Any) -> bool:
+    """Each wrong cell should be empty, and holds a number that is no weight: 0, a negative one or a huge one."""
+    for cell in _wrong_cells(answer, arguments):
+        is_no_weight = cell.given >= _LOOKS_INFINITE or cell.given <= 0
+        if cell.right != inf or not is_no_weight:
+            return False
+    return True
+
+
+MISTAKES = [
+    Mistake(
+        "a negative item stays in its table",
+        "A negative item does not change tables. It flips the parity, so packing it starts in the other table. The "
+        "sign is that of p: a scaled profit is never negative.",
+        TABLES,
+        {"flips": lambda item: False},
+    ),
+    Mistake(
+        "a positive item changes tables",
+        "A positive item changes tables. Only a negative one flips the parity.",
+        TABLES,
+        {"flips": lambda item: True},
+        {"flips": lambda item: item.p > 0},
+        {"flips": lambda item: item.p <= 1},
+    ),
+    Mistake(
+        "only one table is filled",
+        "The item is packed into only one of the two tables. Sets of both parities can take it, whatever its sign.",
+        TABLES,
+        {"fills": _skips(if_negative=(PLUS,))},
+        {"fills": _skips(if_negative=(MINUS,))},
+        {"fills": _skips(if_positive=(MINUS,))},
+        {"fills": _skips(if_positive=(PLUS,))},
+        {"fills": _skips(if_positive=(MINUS,), if_negative=(MINUS,))},
+        {"fills": _skips(if_positive=(PLUS,), if_negative=(PLUS,))},
+        {"fills": _skips(if_positive=(MINUS,), if_negative=(PLUS,))},
+    ),
+    Mistake(
+        "the item is never packed",
+        "For one sign of p, or for both, it only copies the row above. Every item can be packed.",
+        TABLES,
+        {"fills": lambda sign, item: item.p > 0},
+        {"fills": lambda sign, item: item.p < 0},
+        {"fills": lambda sign, item: False},
+    ),
+    Mistake(
+        "a scaled profit of 0 is skipped",
+        "It passes over an item whose scaled profit is 0. Such an item still matters if it changes the sign.",
+        TABLES,
+        {"fills": lambda sign, item: item.scaled > 0},
+        {"flips": lambda item: item.p < 0 and item.scaled > 0},
+    ),
+    Mistake(
+        "takes the sign from the scaled profit",
+        "It tells the sign by the scaled profit, which is never negative. Only p has the sign.",
+        TABLES,
+        {"flips": lambda item: item.scaled <= 0},
+    ),
+    Mistake(
+        "the item is never left out",
+        "The cells of the row above are lost. A set may also leave the item out, and then it keeps its cell.",
+        TABLES,
+        {"start": lambda same, other, item: {}},
+        {"start": lambda same, other, item: same if item.p > 0 else {}},
+        {"start": _only_the_empty_set},
+    ),
+    Mistake(
+        "leaving out changes tables",
+        "The sets that leave the item out change tables too. Only packing a negative item flips the parity.",
+        TABLES,
+        {"start": lambda same, other, item: same if item.p > 0 else other},
+        {"start": lambda same, other, item: other},
+    ),
+    Mistake(
+        "overwrites without comparing",
+        "Packing the item overwrites the cell, even where the old set is lighter. The lighter of the two must stay.",
+        TABLES,
+        {"keep": lambda contest: contest.new},
+    ),
+    Mistake(
+        "never improves a cell",
+        "A cell that is already finite is never improved. The lighter of the two sets must stay.",
+        TABLES,
+        {"keep": _first_to_arrive},
+    ),
+    Mistake(
+        "keeps the heavier set",
+        "It keeps the larger entry, as in the table over weights. These cells hold weights, so the least is best.",
+        TABLES,
+        {"keep": lambda contest: max(_old_or_0(contest), contest.new)},
+        {"keep": _heavier_unless_empty},
+    ),
+    Mistake(
+        "adds both choices",
+        "It adds the two choices up. A set either packs the item or leaves it out, and the lighter one stays.",
+        TABLES,
+        {"keep": lambda contest: _old_or_0(contest) + contest.new},
+    ),
+    Mistake(
+        "an empty cell counts as 0",
+        "A column that no set has reached is passed over, or read as 0. Such a cell is ∞, so any set improves it.",
+        TABLES,
+        {"keep": lambda contest: min(_old_or_0(contest), contest.new)},
+        {"keep": _lighter_unless_empty},
+        always(_reads_empty_cells_as_0),
+    ),
+    Mistake(
+        "the weight 0 counts as empty",
+        "The empty set's weight 0 is taken for a missing cell, as a test like “if weight” does. It is a real entry.",
+        TABLES,
+        {"keep": _overwrites_weight_0},
+        {"keep": _never_starts_from_weight_0},
+    ),
+    Mistake(
+        "compares the wrong cells",
+        "It decides by the wrong numbers. The packed set, with the item's weight added, competes with the cell above "
+        "in the table that it enters.",
+        TABLES,
+        {"keep": _packs_if_origin_is_lighter},
+        {"keep": _packs_if_origin_is_no_heavier},
+        {"keep": _packs_if_lighter_than_rival},
+        {"keep": _lighter_of_new_and_rival},
+        {"keep": _adds_the_weight_after_comparing},
+    ),
+    Mistake(
+        "columns and weights are swapped",
+        "It moves by the weight and adds the scaled profit. Columns are scaled profits, and cells hold weights.",
+        TABLES,
+        {"moved": lambda column, item: column + item.w, "heavier": lambda weight, item: weight + item.scaled},
+    ),
+    Mistake(
+        "moves the wrong way",
+        "Packing moves a set to the left. The formula looks left from the new cell, so the set itself moves right, "
+        "whatever the sign.",
+        TABLES,
+        {"moved": _to_the_left},
+        {"moved": _to_the_left_if_negative},
+        always(_moves_left_and_stops_at_0),
+    ),
+    Mistake(
+        "moves by the wrong amount",
+        "Packing moves a set to the wrong column. Scaled profits add up, so it moves by the item's scaled profit.",
+        TABLES,
+        {"moved": lambda column, item: column + item.p},
+        {"moved": lambda column, item: column + abs(item.p)},
+        {"moved": lambda column, item: column + item.w},
+        {"moved": lambda column, item: column * item.scaled},
+        {"moved": lambda column, item: column},
+        {"moved": lambda column, item: item.scaled},
+        {"moved": lambda column, item: column + 1},
+        {"moved": lambda column, item: column + item.scaled + 1},
+        {"moved": lambda column, item: column + item.scaled - 1},
+        {"moved": lambda column, item: column * item.p},
+        {"moved": lambda column, item: column * abs(item.p)},
+        {"moved": lambda column, item: column + item.p.bit_length() - 1},
+    ),
+    Mistake(
+        "the weight is not added",
+        "The packed set gets the wrong weight. It is the old set's plus the item's, whatever the sign.",
+        TABLES,
+        {"heavier": lambda weight, item: weight},
+        {"heavier": lambda weight, item: item.w},
+        {"heavier": lambda weight, item: weight * item.w},
+        {"heavier": lambda weight, item: weight + item.scaled},
+        {"heavier": lambda weight, item: weight + item.p},
+        {"heavier": lambda weight, item: weight + abs(item.p)},
+        {"heavier": lambda weight, item: weight - item.w},
+        {"heavier": lambda weight, item: weight + 1},
+        {"heavier": _subtracts_if_negative},
+        {"heavier": _adds_only_if_positive},
+    ),
+    Mistake(
+        "the pair is the wrong way round",
+        "The pair is the wrong way round: the plus table comes first, then the minus table.",
+        None,
+        {"result": lambda plus, minus: (minus, plus)},
+    ),
+    Mistake(
+        "not a pair of dictionaries",
+        "The answer is two dictionaries from columns to weights, one for each table.",
+        TABLES,
+        always(_no_pair_of_dictionaries),
+    ),
+    Mistake(
+        "one dictionary for both tables",
+        "Both tables come out the same: two names stand for one dictionary, or one is returned twice.",
+        TABLES,
+        always(_both_tables_are_equal),
+    ),
+    Mistake(
+        "packs the item twice",
+        "The item was packed twice: a row is read while it is being updated, as when new = old makes no copy. The "
+        "recurrence reads only the row above.",
+        TABLES,
+        always(_packs_several_copies),
+        raised(RuntimeError, "dictionary .*changed"),
+    ),
+    Mistake(
+        "loses cells",
+        "Its entries are right, but some finite cells are missing. Every column that a set reaches needs its cell. "
+        "Does a loop miss some columns, or are cells thrown away?",
+        TABLES,
+        always(_only_misses_cells),
+    ),
+    Mistake(
+        "a stand-in for ∞",
+        "It stores a number in columns that no set reaches. Those cells are ∞, and stay out of the dictionary.",
+        TABLES,
+        always(_has_a_number_for_infinity),
+    ),
+    Mistake(
+        "reads an empty cell",
+        "It reads a column that no set reaches. Such a cell is ∞, and is not in the dictionary.",
+        TABLES,
+        raised(KeyError),
+    ),
+]

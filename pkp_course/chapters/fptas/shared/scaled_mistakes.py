@@ -1,0 +1,285 @@
+"""The known mistakes in the exercise `scaled`. The list is at the end, after the functions that it uses.
+
+After its name, its message and its lesson, a mistake has signs, and any one of them shows it:
+- A dictionary replaces parts of `scaled_in_parts`. The student's answers must equal those of the changed solution.
+- A function is a rule. It looks at the evidence: what the student's function did on all inputs.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import ceil, floor, log, log2, log10
+from numbers import Number
+from typing import Any
+
+from pkp_course.chapters.fptas.shared.scaled_model import far_from_marks, right_scaled
+from pkp_course.tutor.checker import Arguments, Evidence, Mistake, always, mended_by, only_when
+from pkp_course.tutor.checker.bytecode import uses_operator
+from pkp_course.tutor.checker.lessons import ROUNDING
+from pkp_teach.algorithms.fptas import scaling_factor
+
+# Tests of one answer, for `always`. The answer is whatever the student's function returned.
+
+
+def _by_bit_length(profits: list[int], eps: Fraction, extra_bits: int) -> list[int]:
+    """The exact solution with integers, for K = a/b: ⌊log(|p|ᵇ)⌋ // a. The right `extra_bits` is −1."""
+    K = scaling_factor(len(profits), eps)
+    powers = [abs(p) ** K.denominator for p in profits]
+    return [(power.bit_length() + extra_bits) // K.numerator for power in powers]
+
+
+def _one_bit_too_many(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    return list(answer) == _by_bit_length(profits, eps, extra_bits=0)
+
+
+def _one_bit_too_few(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    return list(answer) == _by_bit_length(profits, eps, extra_bits=-2)
+
+
+def _subtracts_after_dividing(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    return list(answer) == [marks - 1 for marks in _by_bit_length(profits, eps, extra_bits=0)]
+
+
+def _right_once_rounded(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    return [floor(entry) for entry in answer] == right_scaled(profits, eps)
+
+
+def _right_once_divided_by_K(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    n = len(profits)
+    return [round(entry * n**2 / eps) for entry in answer] == right_scaled(profits, eps)
+
+
+def _right_as_a_set(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    return set(answer) == set(right_scaled(profits, eps))
+
+
+def _no_list_of_numbers(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    if isinstance(answer, Number | Mapping | set):
+        return True
+    return not all(isinstance(entry, Number) for entry in answer)
+
+
+def _one_entry_more_or_less(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    return abs(len(answer) - len(profits)) == 1
+
+
+def _wrong_only_beside_marks(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    """Each wrong entry is off by one, at a logarithm that is on a mark or very near one."""
+    n = len(profits)
+    for given, right, p in zip(answer, right_scaled(profits, eps), profits, strict=True):
+        if given == right:
+            continue
+        marks = log2(abs(p)) * n**2 / eps
+        beside_a_mark = marks > 0 and abs(marks - round(marks)) < 1e-6
+        if abs(given - right) != 1 or not beside_a_mark:
+            return False
+    return True
+
+
+def _right_for_some_K(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    """Some K gives this answer. An entry is ⌊log |p| / K⌋, so each entry puts 1/K between two bounds."""
+    lower_bounds = []
+    upper_bounds = []
+    for entry, p in zip(answer, profits, strict=True):
+        if entry != int(entry) or entry < 0:
+            return False
+        lower_bounds.append(entry / log2(abs(p)))
+        upper_bounds.append((entry + 1) / log2(abs(p)))
+    return bool(max(lower_bounds) <= min(upper_bounds))
+
+
+# Tests and changes of the arguments, for `only_when` and `mended_by`.
+
+
+def _has_size_1(profits: list[int], eps: Fraction) -> bool:
+    return 1 in profits or -1 in profits
+
+
+def _without_signs(profits: list[int], eps: Fraction) -> Arguments:
+    return {"profits": [abs(p) for p in profits]}
+
+
+# Rules that look at all the evidence.
+
+
+def _does_not_round(seen: Evidence) -> bool | str:
+    if not any(entry % 1 for entry in seen.shown.answer):
+        return False
+    return always(_right_once_rounded)(seen)
+
+
+def _uses_a_caret(seen: Evidence) -> bool:
+    return uses_operator(seen.reader.function, "^")
+
+
+def _fails_only_beside_marks(seen: Evidence) -> bool | str:
+    never_right = len(seen.failures) == len(seen.trials)
+    if never_right or far_from_marks(**seen.shown.arguments):
+        return False
+    return always(_wrong_only_beside_marks)(seen)
+
+
+def _fails_on_size_1_and_beside_marks(seen: Evidence) -> bool:
+    """The failure that is shown begins with a profit of ±1. Any failure without one may be due to floats."""
+    if any(far_from_marks(**trial.arguments) for trial in seen.failures):  # log 1 is on a mark.
+        return False
+    first_profit = seen.shown.arguments["profits"][0]
+    return first_profit in (1, -1)
+
+
+def _uses_another_K(seen: Evidence) -> bool:
+    if not always(_right_for_some_K)(seen):
+        return False
+    # Small entries fit some K by chance.
+    return any(max(trial.answer) > 9 for trial in seen.trials)
+
+
+MISTAKES = [
+    Mistake(
+        "the wrong base",
+        "It takes logarithms to another base, as math.log does. Logarithms here are to base 2.",
+        ROUNDING,
+        {"logarithm": log},
+        {"logarithm": log10},
+    ),
+    Mistake(
+        "no logarithm",
+        "It scales the profits themselves, as for the ordinary knapsack. Here their logarithms are scaled.",
+        ROUNDING,
+        {"logarithm": lambda size: size},
+    ),
+    Mistake(
+        "not rounded down",
+        "It rounds up or to the nearest. A scaled profit is the number of whole marks, so it rounds down.",
+        ROUNDING,
+        {"to_whole": ceil},
+        {"to_whole": round},
+        {"to_whole": lambda marks: floor(marks + Fraction(1, 2))},
+    ),
+    Mistake(
+        "off by one",
+        "Its logarithm or its result is off by one. x.bit_length() is one more than log x rounded down.",
+        ROUNDING,
+        {"to_whole": lambda marks: floor(marks) + 1},
+        {"to_whole": lambda marks: floor(marks) - 1},
+        {"to_whole": lambda marks: ceil(marks) - 1},
+        {"logarithm": lambda size: log2(size + 1)},
+        always(_one_bit_too_many),
+        always(_one_bit_too_few),
+        always(_subtracts_after_dividing),
+    ),
+    Mistake(
+        "rounds the logarithm first",
+        "It rounds the logarithm to a whole number before it divides by K. That loses the fine marks of the ruler.",
+        ROUNDING,
+        {"logarithm": lambda size: size.bit_length() - 1},
+        {"logarithm": lambda size: size.bit_length()},
+        {"logarithm": lambda size: ceil(log2(size))},
+        {"logarithm": lambda size: round(log2(size))},
+    ),
+    Mistake(
+        "not rounded",
+        "It does not round. Scaled profits number the columns, so they are integers.",
+        ROUNDING,
+        {"to_whole": float},
+        _does_not_round,
+    ),
+    Mistake(
+        "multiplies by K",
+        "It multiplies by K where it should divide, or has K upside down. The marks of the ruler are K apart.",
+        ROUNDING,
+        {"K": lambda eps, n, p_max: n**2 / eps},
+    ),
+    Mistake(
+        "K is ε/n",
+        "It uses K = ε/n. That is enough for the guarantee, but the task asks for the paper's K, with n squared.",
+        ROUNDING,
+        {"K": lambda eps, n, p_max: eps / n},
+    ),
+    Mistake(
+        "K grows with the largest profit",
+        "Its K depends on the largest profit, as for the ordinary knapsack. Here K depends only on ε and n.",
+        ROUNDING,
+        {"K": lambda eps, n, p_max: eps * p_max / n},
+        {"K": lambda eps, n, p_max: eps * p_max / n**2},
+        {"K": lambda eps, n, p_max: eps * Fraction(log2(p_max)) / n},
+        {"K": lambda eps, n, p_max: eps * Fraction(log2(p_max)) / n**2},
+    ),
+    Mistake(
+        "K is rounded",
+        "It drops the numerator of K, or rounds K or 1/K. K is a fraction, and ε need not be 1 over a whole number.",
+        ROUNDING,
+        {"K": lambda eps, n, p_max: Fraction(1, (eps / n**2).denominator)},
+        {"K": lambda eps, n, p_max: Fraction(1, eps.denominator * n**2)},
+        {"K": lambda eps, n, p_max: eps // n**2},
+        {"K": lambda eps, n, p_max: Fraction(1, floor(n**2 / eps))},
+        {"K": lambda eps, n, p_max: Fraction(1, ceil(n**2 / eps))},
+        {"K": lambda eps, n, p_max: Fraction(1, round(n**2 / eps))},
+        {"K": lambda eps, n, p_max: Fraction(1, floor(1 / eps) * n**2)},
+    ),
+    Mistake(
+        "forgets abs",
+        "It takes the logarithm of a negative profit. The scaled profit goes by the size of a profit.",
+        ROUNDING,
+        {"signed": lambda p, scale_one: scale_one(p)},
+    ),
+    Mistake(
+        "the sign is scaled too",
+        "A negative item gets a negative scaled profit, or 0. Only the size is scaled; the two tables keep the sign.",
+        ROUNDING,
+        {"signed": lambda p, scale_one: scale_one(p) if p > 0 else -scale_one(-p)},
+        {"signed": lambda p, scale_one: scale_one(max(p, 1))},
+    ),
+    Mistake(
+        "^ for a power",
+        "In Python a power is written **, and ^ means something else.",
+        None,
+        _uses_a_caret,
+    ),
+    Mistake(
+        "not one number per item",
+        "The answer is a plain list, with one scaled profit for each item and nothing else.",
+        None,
+        always(_no_list_of_numbers),
+        always(_one_entry_more_or_less),
+    ),
+    Mistake(
+        "floats beside a whole number",
+        "It is off by one only where log |p| / K is a whole number or very near one. Floats and decimals land on "
+        "either side, and a comparison must let equality through.",
+        ROUNDING,
+        _fails_only_beside_marks,
+    ),
+    Mistake(
+        "the sign plays a part",
+        "It is right on positive profits only. A negative item is scaled like any other, by the size of its profit.",
+        ROUNDING,
+        mended_by(_without_signs),
+    ),
+    Mistake(
+        "the order is changed",
+        "The values are right, but sorted, or with repeats left out. Entry j belongs to item j.",
+        ROUNDING,
+        always(_right_as_a_set),
+    ),
+    Mistake(
+        "a profit of size 1",
+        "It fails only where a profit is 1 or −1. The logarithm of 1 is 0, and such an item keeps its place.",
+        ROUNDING,
+        only_when(_has_size_1),
+        _fails_on_size_1_and_beside_marks,
+    ),
+    Mistake(
+        "multiplies back by K",
+        "It multiplies by K again after rounding. A scaled profit is the number of marks, not the length they measure.",
+        ROUNDING,
+        always(_right_once_divided_by_K),
+    ),
+    Mistake(
+        "the wrong K",
+        "Its marks are not ε/n² apart. Look at the power of n, the brackets, and what n counts: all the items.",
+        ROUNDING,
+        {"K": lambda eps, n, p_max: eps},
+        {"K": lambda eps, n, p_max: eps / (2 * n)},
+        _uses_another_K,
+    ),
+]

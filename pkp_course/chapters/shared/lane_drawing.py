@@ -1,0 +1,254 @@
+"""Draws the two lanes: their headings, items, cells and arrows. `lane_layout.py` says where each lies."""
+
+from pkp_course.chapters.shared.lane_layout import (
+    BLOCK_LEFT,
+    BLOCK_WIDTH,
+    CELL_DIGITS,
+    GAP_WIDTH,
+    HEADING_HEIGHT,
+    TEXT_SIZE,
+    Lanes,
+)
+from pkp_course.chapters.shared.tables import PROFITS, RAISED_SIGN
+from pkp_course.drawing import Box, Drawing, arrow, block, brief, lane, sign_of
+from pkp_teach import steps
+from pkp_teach.algorithms.table import MINUS, PLUS
+from pkp_teach.steps import Place
+
+_SMALL_TEXT = 12
+_BLOCK_HEIGHT = 19
+_CORNER = 4  # The radius of a cell's corners.
+
+
+def draw_lanes(
+    drawing: Drawing, lanes: Lanes, pointed: Place | None = None, hidden: Place | None = None, reads: bool = True
+) -> None:
+    """Both lanes at one step.
+
+    The `pointed` cell gets a frame. A `hidden` cell shows a question mark.
+    Without `reads`, nothing gives away which cells the step reads.
+    """
+    tables = lanes.tables
+    for sign in (PLUS, MINUS):
+        lane(drawing, lanes.ground(sign), sign, tables.kind.letter + RAISED_SIGN[sign])
+    _draw_traceback(drawing, lanes)
+    for sign in (PLUS, MINUS):
+        _draw_headings(drawing, lanes, sign)
+        for i in lanes.rows:
+            _draw_item(drawing, lanes, i, sign)
+    if isinstance(tables.step, steps.RowFilled):
+        _draw_arrows_into_row(drawing, lanes, tables.step.state["row"])
+    _draw_cells(drawing, lanes, pointed, hidden)
+    if reads and isinstance(tables.step, steps.CellFilled):
+        _draw_reads(drawing, lanes, tables.step)
+
+
+def _draw_traceback(drawing: Drawing, lanes: Lanes) -> None:
+    on_show = [(i, sign, column) for i, sign, column in lanes.tables.path if i in lanes.rows]
+    drawing.path([lanes.box(place).centre for place in on_show], "good trail")
+
+
+# The headings and the items
+
+
+def _draw_headings(drawing: Drawing, lanes: Lanes, sign: int) -> None:
+    tables = lanes.tables
+    colour = sign_of(sign)
+    top = lanes.ground(sign).y
+    y = top + 13
+
+    if len(lanes.rows) == len(tables.rows):
+        over_items = "item"
+    else:
+        over_items = f"rows {lanes.rows[0]}–{lanes.rows[-1]} of {len(tables.rows) - 1}"
+    drawing.text(BLOCK_LEFT, y, over_items, "quiet", _SMALL_TEXT)
+    for fact in lanes.facts:
+        drawing.text(fact.right, y, fact.heading, "quiet", _SMALL_TEXT, "end")
+
+    drawing.text(lanes.left - 2, y, f"{tables.kind.column} =", colour, TEXT_SIZE, "end")
+    for column, left in zip(lanes.columns, lanes.column_lefts, strict=True):
+        if column is None:
+            label = "…"
+            width: float = GAP_WIDTH
+        else:
+            label = brief(column, CELL_DIGITS)
+            width = lanes.column_width
+        drawing.text(left + width / 2, y, label, f"{colour} bold", TEXT_SIZE, "middle", room=width)
+    others_middle = lanes.others_left + lanes.column_width / 2
+    drawing.text(others_middle, y, "others", colour, _SMALL_TEXT, "middle", room=lanes.column_width + 6)
+
+    underline = top + HEADING_HEIGHT - 1
+    right = lanes.others_left + lanes.column_width
+    drawing.line(lanes.left - 26, underline, right, underline, f"{colour} hatch")
+
+
+def _draw_item(drawing: Drawing, lanes: Lanes, i: int, sign: int) -> None:
+    """The start of row i: its item's block and facts, and what the traceback has decided there."""
+    tables = lanes.tables
+    y = lanes.row_middle(i, sign)
+    if i == 0:
+        drawing.text(BLOCK_LEFT, y, "none yet", "quiet", _SMALL_TEXT)
+        return
+
+    j = tables.items[i]
+    block(drawing, Box(BLOCK_LEFT, y - _BLOCK_HEIGHT / 2, BLOCK_WIDTH, _BLOCK_HEIGHT), lanes.ready.original, j)
+    for fact in lanes.facts:
+        drawing.text(fact.right, y, brief(fact.by_item[j]), "", TEXT_SIZE, "end")
+
+    # The last cell of the path is where the traceback goes next, so its item is still open.
+    decided = {(row, table) for row, table, _ in tables.path[:-1]}
+    if (i, sign) not in decided:
+        return
+    if j in tables.packed:
+        drawing.text(lanes.left - 2, y, "✓ in", "good bold", _SMALL_TEXT, "end")
+    else:
+        drawing.text(lanes.left - 2, y, "out", "quiet", _SMALL_TEXT, "end")
+
+
+# The cells
+
+
+def _draw_cells(drawing: Drawing, lanes: Lanes, pointed: Place | None, hidden: Place | None) -> None:
+    tables = lanes.tables
+    for place in lanes.empty():
+        x, y = lanes.box(place).centre
+        drawing.text(x, y, tables.kind.empty, "quiet faded", TEXT_SIZE, "middle")
+
+    if hidden:  # While a question is open, no cell can be pointed at.
+        for place in lanes.finite():
+            _draw_cell(drawing, lanes, place, is_hidden=place == hidden)
+    else:
+        setting = tables.name(pointed) if pointed else "none"
+        with drawing.slider("cell", (), 0, "Cell, by the up and down keys", setting, "y"):
+            for stop, place in enumerate(lanes.finite()):
+                with drawing.target("cell", stop):
+                    _draw_cell(drawing, lanes, place, is_hidden=False)
+
+    if pointed:
+        drawing.rect(lanes.box(pointed).grown(2.5), "line thick", radius=6)
+
+
+def _draw_cell(drawing: Drawing, lanes: Lanes, place: Place, is_hidden: bool) -> None:
+    """A cell that holds a set. It is struck out if the set is too heavy."""
+    i, sign, column = place
+    entry = lanes.tables.rows[i][sign][column]
+    weight = entry if lanes.tables.kind is PROFITS else column
+    too_heavy = weight > lanes.ready.capacity and not is_hidden
+
+    box = lanes.box(place)
+    drawing.rect(box, _cell_style(lanes, place, too_heavy), _CORNER)
+
+    if place == lanes.current:
+        ink = "bold"
+    elif too_heavy:
+        ink = "quiet"
+    else:
+        ink = ""
+    x, y = box.centre
+    label = "?" if is_hidden else brief(entry, CELL_DIGITS)
+    label_width = drawing.text(x, y, label, ink, TEXT_SIZE, "middle", room=box.width + 8)
+    if too_heavy:
+        reach = label_width / 2 + 2
+        drawing.line(x - reach, box.bottom - 4, x + reach, box.y + 4, "quiet line")
+
+
+def _cell_style(lanes: Lanes, place: Place, too_heavy: bool) -> str:
+    tables = lanes.tables
+    i, sign, _ = place
+    in_new_row = isinstance(tables.step, steps.RowFilled) and i == tables.step.state["row"]
+    if place == lanes.current:
+        return "mark tile thick"
+    if place in tables.path:
+        return "good tile"
+    if in_new_row and tables.origin(place):  # The row's item was packed here.
+        return "mark tile"
+    if too_heavy:
+        return "quiet hollow dotted"
+    return f"{sign_of(sign)} hollow"
+
+
+# The arrows
+
+
+def _draw_arrows_into_row(drawing: Drawing, lanes: Lanes, row: int) -> None:
+    """An arrow to each cell of this row that packs the row's item, if both its ends are on show."""
+    for place in lanes.finite():
+        i, _, _ = place
+        if i != row:
+            continue
+        origin = lanes.tables.origin(place)
+        if origin is None:
+            continue
+        _, _, origin_column = origin
+        if lanes.shows(origin_column):
+            _draw_packing_arrow(drawing, lanes, origin, place, form="")
+
+
+def _draw_reads(drawing: Drawing, lanes: Lanes, step: steps.CellFilled) -> None:
+    """Frames around the two cells that the step reads, and an arrow from each to the cell that it fills."""
+    above, origin = step.state["reads"]
+    cell = step.state["cell"]
+    above_box = lanes.box(above)
+    origin_box = lanes.box(origin)
+    cell_box = lanes.box(cell)
+
+    drawing.rect(above_box, "line thick dashed", _CORNER)
+    drawing.rect(origin_box, "line thick dashed", _CORNER)
+    if origin_box.x < lanes.left:  # It lies outside the table, so its entry is not drawn yet.
+        x, y = origin_box.centre
+        drawing.text(x, y, lanes.tables.kind.empty, "quiet", TEXT_SIZE, "middle")
+
+    start = (above_box.right, _middle_height(above_box))
+    end = (cell_box.right + 1, _middle_height(cell_box))
+    arrow(drawing, start, end, "quiet thick", bend=9)
+    _draw_packing_arrow(drawing, lanes, origin, cell, form="thick")
+
+
+def _draw_packing_arrow(drawing: Drawing, lanes: Lanes, origin: Place, place: Place, form: str) -> None:
+    """An arrow from the cell where packing starts to the cell where it ends, in the colour of the item."""
+    i, _, _ = place
+    j = lanes.tables.items[i]
+    colour = sign_of(lanes.ready.p[j])
+    start = lanes.box(origin)
+    end = lanes.box(place)
+    if start.x == end.x:
+        _draw_arrow_within_column(drawing, start, end, f"{colour} {form}")
+        return
+
+    # The arrow leaves a little off the middle, and arrives near the corner that faces it.
+    off_middle = min(8, start.width / 2)
+    start_middle, _ = start.centre
+    if start.x < end.x:
+        start_x = start_middle + off_middle
+        end_x = end.x + 6
+    else:
+        start_x = start_middle - off_middle
+        end_x = end.right - 6
+    if start.y < end.y:
+        start_y = start.bottom
+        end_y = end.y
+    else:
+        start_y = start.y
+        end_y = end.bottom
+
+    to_next_row = 0 < end.y - start.y <= lanes.row_height
+    far_to_the_right = start_x < end.x - 14
+    if to_next_row and far_to_the_right:
+        # A straight arrow would cross other cells, so this one runs between the two rows.
+        between_rows = (start_y + end_y) / 2
+        turn = (end.x - 11, between_rows)
+        drawing.path([(start_x, start_y), (start_x + 3, between_rows), turn], f"{colour} line {form}")
+        arrow(drawing, turn, (end.x, _middle_height(end)), f"{colour} {form}")
+    else:
+        arrow(drawing, (start_x, start_y), (end_x, end_y), f"{colour} {form}")
+
+
+def _draw_arrow_within_column(drawing: Drawing, start: Box, end: Box, style: str) -> None:
+    """It swings out to the left of the column, and a longer arrow swings further."""
+    swing = min(30, 5 + abs(end.y - start.y) / 8)
+    bend = -swing if end.y > start.y else swing
+    arrow(drawing, (start.x, _middle_height(start)), (end.x, _middle_height(end)), style, bend)
+
+
+def _middle_height(box: Box) -> float:
+    return box.y + box.height / 2
