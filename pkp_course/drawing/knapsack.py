@@ -1,138 +1,164 @@
-"""Items as blocks as long as their weights, and the knapsack as a bar as long as C."""
+"""Items as blocks as long as their weights, and the knapsack as a bar as long as C. A `Gauge` places them."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from pkp_course.drawing.gauge import BLOCK_HEIGHT, Gauge, Packing
+from pkp_course.drawing.geometry import Box
 from pkp_course.drawing.labels import brief, factor, text_width
 from pkp_course.drawing.shapes import axis_break, sign_of, tile
-from pkp_course.drawing.svg import Box, Drawing
+from pkp_course.drawing.svg import Drawing
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 
-BLOCK_HEIGHT = 38
-_GAP = 5
+__all__ = ["BLOCK_HEIGHT", "Gauge", "Packing", "bar", "block", "packed_bar"]
+
+# A block.
+_PROFIT_SIZES = (16, 13, 11)  # The first size of type that fits is taken.
+_PROFIT_PADDING = 3
+_ONE_LINE_PADDING = 22
+_HEIGHT_FOR_TWO_LINES = 32
+_WIDTH_FOR_A_NAME = 50
+_LONGEST_NAME_IN_TOOLTIP = 200  # Letters.
+
+# The bar. Its walls stand a little away from the blocks.
+_WALL_GAP = 3  # Above and below.
+_LEFT_WALL_GAP = 2
+_MARK_OVERHANG = 2  # How far the break and the overload reach past the walls.
+_CAPACITY_OVERHANG = 4  # The same for the line at C.
+_ROOM_FOR_BREAK = 16
+_BREAK_BEFORE_END = 14
+_BREAK_WIDTH = 6
+_OVERLOAD_PADDING = 3
+_LABEL_SIZE = 13
+_LABEL_BELOW = 13
 
 
-class Packing(NamedTuple):
-    """Where a set lies in the bar. `trough` ends at the capacity, and `end` is where the last block ends."""
+def block(drawing: Drawing, box: Box, instance: Instance, j: int, style: str = "", key: str = "") -> None:
+    """Draw an item: its number, and as far as there is room, its profit and its name.
 
-    blocks: dict[int, Box]
-    trough: Box
-    end: float
-    capacity: int
-    freed: int
-    load: int
-    broken: bool
-
-
-class Gauge:
-    """One scale for all blocks of an instance, chosen so that any row or packing of them fits `width`.
-
-    A block too short to label is drawn longer, and a capacity far beyond the total weight shorter. Whether a set
-    sticks out is decided on the integers all the same. `capacity` is the largest that will be drawn.
+    Args:
+        drawing: What to draw on.
+        box: Where the block is, usually from `Gauge.row` or `Gauge.pack`.
+        instance: Has the item.
+        j: The item's number, from 1.
+        style: For the whole block, such as "faded".
+        key: With one, the block glides here from where that key was in the picture before.
     """
+    p = instance.profits[j - 1]
+    w = instance.weights[j - 1]
+    name = instance.names[j - 1] if instance.names else ""
+    colour = "quiet" if p == 0 else sign_of(p)
+    profit = factor(p)
+    profit_size = _size_that_fits(profit, box.width - _PROFIT_PADDING)
 
-    def __init__(self, instance: Instance, width: float, capacity: int | None = None, most: float = 70) -> None:
-        self.instance, weights = instance, instance.weights
-        share = (width - 30) / max(1, instance.n) - _GAP
-        self._least = [min(share, max(26, text_width(factor(p), 13, True) + 6)) for p in instance.profits]
-        total = sum(w for w in weights if w > 0)
-        reach = (instance.capacity if capacity is None else capacity) - sum(w for w in weights if w < 0)
-        self._longest = min(reach, total + max(2, total // 4))
-        self._whole = max(1, total, self._longest)
-        low, high = 0.0, min(width, most * min(self._whole, 10**6))
-        for _ in range(16):
-            self._pixels = (low + high) / 2
-            spare = max(0, self.length(self._longest) - self.length(total))
-            needed = sum(self.width(j) + _GAP for j in range(1, instance.n + 1)) + spare + 8
-            low, high = (self._pixels, high) if needed <= width else (low, self._pixels)
-        self._pixels = low
-        self._front = sum(self.width(j) + 2 for j, w in enumerate(weights, 1) if w <= 0)
-
-    def length(self, weight: int) -> float:
-        return self._pixels * (weight / self._whole)
-
-    def width(self, j: int) -> float:
-        return max(self._least[j - 1], self.length(max(0, self.instance.weights[j - 1])))
-
-    @property
-    def caveat(self) -> str:
-        """What a figure should say if its blocks are noticeably off the scale."""
-        stretched = any(self.width(j) > self.length(w) + 12 for j, w in enumerate(self.instance.weights, 1) if w > 0)
-        return "short blocks are drawn longer" if stretched else ""
-
-    def row(self, items: Iterable[int], x: float, y: float, height: float = BLOCK_HEIGHT) -> dict[int, Box]:
-        """Blocks side by side, as on a shelf."""
-        boxes = {}
-        for j in items:
-            boxes[j] = Box(x, y, self.width(j), height)
-            x += self.width(j) + _GAP
-        return boxes
-
-    def pack(
-        self, items: Iterable[int], x: float, y: float, capacity: int | None = None, height: float = BLOCK_HEIGHT
-    ) -> Packing:
-        """Blocks end to end. Those that take no room stand in front of the bar, and a negative weight lengthens it."""
-        weights = {j: self.instance.weights[j - 1] for j in items}
-        capacity = self.instance.capacity if capacity is None else capacity
-        freed = -sum(w for w in weights.values() if w < 0)
-        start = end = front = x + self._front + 6 * bool(self._front)
-        blocks, room, limit = {}, capacity + freed, None
-        for j, w in weights.items():
-            width = self.width(j)
-            if w <= 0:
-                front -= width + 2
-                blocks[j] = Box(front - 4, y, width, height)
-                continue
-            if limit is None and w > room:
-                limit = end + (max(2, min(width - 4, width * (room / w))) if room else 0)
-            blocks[j], end, room = Box(end, y, width, height), end + width, room - w
-        cut = max(0, capacity + freed - self._longest)
-        if limit is None:
-            limit = end + (max(3, self.length(max(0, room - cut))) if room else 0)
-        trough = Box(start, y, limit - start, height)
-        return Packing(blocks, trough, end, capacity, freed, sum(weights.values()), bool(cut))
+    with drawing.group(style, key):
+        drawing.tooltip(_tooltip(j, name, p, w))
+        tile(drawing, box, colour, radius=4)
+        if profit_size is None:
+            _label_with_number(drawing, box, j)
+        elif box.height >= _HEIGHT_FOR_TWO_LINES:
+            _label_in_two_lines(drawing, box, j, name, profit, profit_size)
+        elif text_width(f"{j}  {profit}", size=13, bold=True) + _ONE_LINE_PADDING <= box.width:
+            _label_in_one_line(drawing, box, j, profit)
+        else:
+            _label_with_number(drawing, box, j)
 
 
-def block(d: Drawing, box: Box, instance: Instance, j: int, style: str = "", key: str = "") -> None:
-    """Item j, with its number, its name if there is room, and its profit. `style` may be "faded"."""
-    p, w = instance.profits[j - 1], instance.weights[j - 1]
-    name, (x, y) = instance.names[j - 1] if instance.names else "", box.centre
-    with d.group(style, key):
-        d.tooltip(f"Item {j}{f' ({name[:200]})' * bool(name)}: profit {pretty(p)}, weight {pretty(w)}")
-        tile(d, box, sign_of(p) if p else "quiet", 4)
-        size = next((s for s in (16, 13, 11) if text_width(factor(p), s, True) <= box.width - 3), None)
-        if box.height < 32 or size is None:
-            both = size and text_width(f"{j}  {factor(p)}", 13, True) + 22 <= box.width
-            d.text(box.x + 5 if both else x, y, str(j), "", 12, "start" if both else "middle", box.width)
-            if both:
-                d.text(x + 6, y, factor(p), "bold", 13, "middle")
-            return
-        label = f"{j} {name}" if name and box.width > 50 else str(j)
-        d.text(box.x + 4, box.y + 9, label, "", 11, room=box.width - 6, literal=True)
-        d.text(x, y + 6, factor(p), "bold", size, "middle")
+def _tooltip(j: int, name: str, p: int, w: int) -> str:
+    item = f"Item {j}"
+    if name:
+        item += f" ({name[:_LONGEST_NAME_IN_TOOLTIP]})"
+    return f"{item}: profit {pretty(p)}, weight {pretty(w)}"
 
 
-def bar(d: Drawing, packing: Packing, label: bool = True) -> None:
-    """The knapsack, to be drawn under its blocks. The label of C takes the 20 pixels beneath it."""
+def _size_that_fits(profit: str, room: float) -> int | None:
+    for size in _PROFIT_SIZES:
+        if text_width(profit, size, bold=True) <= room:
+            return size
+    return None
+
+
+def _label_with_number(drawing: Drawing, box: Box, j: int) -> None:
+    x, y = box.centre
+    drawing.text(x, y, str(j), size=12, anchor="middle", room=box.width)
+
+
+def _label_in_one_line(drawing: Drawing, box: Box, j: int, profit: str) -> None:
+    """The number at the left edge, and the profit in the middle of the rest."""
+    x, y = box.centre
+    number_x = box.x + 5
+    profit_x = x + 6
+    drawing.text(number_x, y, str(j), size=12, room=box.width)
+    drawing.text(profit_x, y, profit, "bold", size=13, anchor="middle")
+
+
+def _label_in_two_lines(drawing: Drawing, box: Box, j: int, name: str, profit: str, profit_size: int) -> None:
+    """The number and the name in the top left corner, and the profit beneath them."""
+    heading = str(j)
+    if name and box.width > _WIDTH_FOR_A_NAME:
+        heading += f" {name}"
+    heading_x = box.x + 4
+    heading_y = box.y + 9
+    drawing.text(heading_x, heading_y, heading, size=11, room=box.width - 6, literal=True)
+
+    x, y = box.centre
+    profit_y = y + 6
+    drawing.text(x, profit_y, profit, "bold", profit_size, "middle")
+
+
+def bar(drawing: Drawing, packing: Packing, label: bool = True) -> None:
+    """Draw the knapsack, and mark what sticks out of it. Draw its blocks afterwards.
+
+    Args:
+        drawing: What to draw on.
+        packing: From `Gauge.pack`.
+        label: Whether to write "C = …", in the 20 pixels beneath the bar.
+    """
     trough = packing.trough
-    top, bottom = trough.y - 3, trough.bottom + 3
-    d.rect(Box(trough.x - 2, top, trough.width + 2, bottom - top), "quiet wash")
-    d.path([(trough.right, top), (trough.x - 2, top), (trough.x - 2, bottom), (trough.right, bottom)], "quiet line")
-    if packing.broken and trough.right - packing.end > 16:
-        axis_break(d, Box(trough.right - 14, top - 2, 6, bottom - top + 4))
+    left = trough.x - _LEFT_WALL_GAP
+    right = trough.right
+    top = trough.y - _WALL_GAP
+    bottom = trough.bottom + _WALL_GAP
+    drawing.rect(Box(left, top, trough.width + _LEFT_WALL_GAP, bottom - top), "quiet wash")
+    drawing.path([(right, top), (left, top), (left, bottom), (right, bottom)], "quiet line")
+
+    mark_top = top - _MARK_OVERHANG
+    mark_height = bottom - top + 2 * _MARK_OVERHANG
+    if packing.broken and right - packing.end > _ROOM_FOR_BREAK:
+        axis_break(drawing, Box(right - _BREAK_BEFORE_END, mark_top, _BREAK_WIDTH, mark_height))
     if packing.load > packing.capacity:
-        d.rect(Box(trough.right, top - 2, packing.end - trough.right + 3, bottom - top + 4), "bad tile dashed", 3)
-    d.line(trough.right, top - 4, trough.right, bottom + 4, "line thick")
+        overload = Box(right, mark_top, packing.end - right + _OVERLOAD_PADDING, mark_height)
+        drawing.rect(overload, "bad tile dashed", radius=3)
+
+    drawing.line(right, top - _CAPACITY_OVERHANG, right, bottom + _CAPACITY_OVERHANG, "line thick")
     if label:
-        text = f"C = {brief(packing.capacity)}" + f", and {brief(packing.freed)} freed" * bool(packing.freed)
-        d.text(max(trough.right, trough.x + text_width(text, 13) / 2), bottom + 13, text, "", 13, "middle")
+        _label_capacity(drawing, packing, bottom + _LABEL_BELOW)
 
 
-def packed_bar(d: Drawing, gauge: Gauge, items: Iterable[int], x: float, y: float, key: str = "") -> Packing:
-    """A set in the knapsack. With a `key`, its blocks glide."""
+def _label_capacity(drawing: Drawing, packing: Packing, y: float) -> None:
+    text = f"C = {brief(packing.capacity)}"
+    if packing.freed:
+        text += f", and {brief(packing.freed)} freed"
+    # Under a short bar, the label moves right, so that it does not begin before the bar.
+    leftmost_centre = packing.trough.x + text_width(text, _LABEL_SIZE) / 2
+    x = max(packing.trough.right, leftmost_centre)
+    drawing.text(x, y, text, size=_LABEL_SIZE, anchor="middle")
+
+
+def packed_bar(drawing: Drawing, gauge: Gauge, items: Iterable[int], x: float, y: float, key: str = "") -> Packing:
+    """Draw the knapsack with a set in it, and return where its parts are.
+
+    Args:
+        drawing: What to draw on.
+        gauge: The scale, which also has the instance.
+        items: The item numbers, in the order in which they are packed.
+        x: The left edge.
+        y: The top of the blocks.
+        key: With one, blocks glide between pictures. A block's own key is this and its item number.
+    """
     packing = gauge.pack(items, x, y)
-    bar(d, packing)
+    bar(drawing, packing)
     for j, box in packing.blocks.items():
-        block(d, box, gauge.instance, j, key=key and f"{key}{j}")
+        block_key = f"{key}{j}" if key else ""
+        block(drawing, box, gauge.instance, j, key=block_key)
     return packing

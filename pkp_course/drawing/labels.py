@@ -2,102 +2,207 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import cycle
+from typing import NamedTuple
 
 from pkp_teach.model.digits import approximate, pretty, superscript
 
-SMALL_TYPE = 0.75
-_RAISED = re.compile("([₀-₉ⱼₙᵢₛₖ₋₊]+|(?<=[p\u0303])max(?![a-z]))|([⁰¹²³⁴-⁹⁺⁻ⁿᵏᴬᴴ]+)")
-_EMS = {
-    letter: ems
-    for letters, ems in (
-        ("ijl|'", 0.23), ("\u2009", 0.2), (" .,:;!/[]ftI\\", 0.28), ("()r-{}·", 0.34),
-        ("*", 0.39), ("cksvxyzJε\u2002", 0.5),
-        ("0123456789abdeghnopquL?_$#", 0.56), ("+−=<>×≤≥≈±FTZ", 0.61), ("ABEKPSVXY&", 0.67),
-        ("CDHNRUw∞", 0.73), ("GOQ", 0.78), ("mM✓✗", 0.84), ("%", 0.89), ("W", 0.95),
-    )
-    for letter in letters
-}  # fmt: skip
+# The levels at which a piece of text can stand.
+ON_THE_LINE = 0
+RAISED = 1
+LOWERED = -1
+
+SMALL_TYPE = 0.75  # The size of raised and lowered letters, as a share of the others' size.
+BOLD_WIDENING = 1.08  # Bold text is so many times as wide as plain text.
+
+_SUBSCRIPT = "[₀-₉ⱼₙᵢₛₖ₋₊]+|(?<=[p\u0303])max(?![a-z])"  # Also the "max" of pmax and p̃max.
+_SUPERSCRIPT = "[⁰¹²³⁴-⁹⁺⁻ⁿᵏᴬᴴ]+"
+_SUBSCRIPT_OR_SUPERSCRIPT = re.compile(f"({_SUBSCRIPT})|({_SUPERSCRIPT})")
+
+_THIN_SPACE = "\u2009"
+
+# Widths are in ems: multiples of the size of type.
+_LETTERS_BY_EMS = {
+    0.2: _THIN_SPACE,
+    0.23: "ijl|'",
+    0.28: " .,:;!/[]ftI\\",
+    0.34: "()r-{}·",
+    0.39: "*",
+    0.5: "cksvxyzJε\u2002",
+    0.56: "0123456789abdeghnopquL?_$#",
+    0.61: "+−=<>×≤≥≈±FTZ",
+    0.67: "ABEKPSVXY&",
+    0.73: "CDHNRUw∞",
+    0.78: "GOQ",
+    0.84: "mM✓✗",
+    0.89: "%",
+    0.95: "W",
+}
+_EMS_OF_LETTER = {letter: ems for ems, letters in _LETTERS_BY_EMS.items() for letter in letters}
+
+# Any other letter counts as wide: better a short label than two that collide.
+_OTHER_LETTER_EMS = 0.8
+_WIDE_LETTER_EMS = 1.25
+_FIRST_WIDE_LETTER = "\u0600"  # Latin, Greek and Cyrillic come before it; Chinese and emoji come after.
+
+# No figure has room for more letters, so a very long name is not measured to its end.
+_MOST_LETTERS = 400
+_MOST_LETTERS_IF_CUT = 200
+
+_DIGITS_ALWAYS_SHOWN = 6  # A number this short is not written with a power of ten.
 
 
-def runs(text: str) -> Iterator[tuple[str, int]]:
-    """The pieces of a formula, each with its level: 1 for raised, −1 for lowered, and otherwise 0."""
-    for k, piece in enumerate(_RAISED.split(text)):
-        if piece:
-            yield (unicodedata.normalize("NFKC", piece), 2 * (k % 3) - 3) if k % 3 else (piece, 0)
+def runs(text: str, literal: bool = False) -> list[tuple[str, int]]:
+    """Split a formula into pieces, each with its level. A `literal` text stays in one piece.
+
+    >>> runs("p₁²") == [("p", ON_THE_LINE), ("1", LOWERED), ("2", RAISED)]
+    True
+    """
+    if literal:
+        return [(text, ON_THE_LINE)]
+
+    # `split` gives plain text, then the pattern's two groups (one is None), then plain text again.
+    pieces = _SUBSCRIPT_OR_SUPERSCRIPT.split(text)
+    levels = cycle((ON_THE_LINE, LOWERED, RAISED))
+    found = []
+    for piece, level in zip(pieces, levels, strict=False):
+        if not piece:
+            continue
+        if level != ON_THE_LINE:
+            piece = unicodedata.normalize("NFKC", piece)  # This turns ² into 2.
+        found.append((piece, level))
+    return found
 
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float = 14, bold: bool = False, literal: bool = False) -> float:
-    pieces = [(text, 0)] if literal else runs(text)
-    ems = sum(_ems(letter) * (SMALL_TYPE if level else 1) for piece, level in pieces for letter in piece)
-    return ems * size * (1.08 if bold else 1)
+    """How many pixels wide `Drawing.text` draws this text, in type of this `size`.
+
+    If the text is `literal`, letters such as ² are measured as they are, and not as small type.
+    """
+    letter_ems = []
+    for piece, level in runs(text, literal):
+        scale = 1 if level == ON_THE_LINE else SMALL_TYPE
+        letter_ems += [_ems(letter) * scale for letter in piece]
+    width = sum(letter_ems) * size
+    return width * BOLD_WIDENING if bold else width
 
 
 def _ems(letter: str) -> float:
-    # An unknown letter counts as wide: better a short label than two that collide.
-    return _EMS.get(letter) or (0 if unicodedata.combining(letter) else 0.8 if letter < "\u0600" else 1.25)
+    if letter in _EMS_OF_LETTER:
+        return _EMS_OF_LETTER[letter]
+    if unicodedata.combining(letter):  # An accent stands over the letter before it.
+        return 0
+    if letter < _FIRST_WIDE_LETTER:
+        return _OTHER_LETTER_EMS
+    return _WIDE_LETTER_EMS
 
 
 def fitted(text: str, room: float, size: float, bold: bool, literal: bool) -> str:
-    """The text, or its start and an ellipsis, or nothing."""
-    if text_width(text[:400], size, bold, literal) <= room:
-        return text[:400]
-    while text and text_width((text := text[: min(len(text) - 1, 200)]) + "…", size, bold, literal) > room:
-        pass
-    return text.rstrip() + "…" if text else ""
+    """What fits into `room` pixels: the text, or its start and "…", or nothing. See `text_width` for the rest."""
+    whole = text[:_MOST_LETTERS]
+    if text_width(whole, size, bold, literal) <= room:
+        return whole
+
+    longest = min(len(text) - 1, _MOST_LETTERS_IF_CUT)
+    for length in range(longest, 0, -1):
+        start = text[:length]
+        if text_width(start + "…", size, bold, literal) <= room:
+            return start.rstrip() + "…"
+    return ""
 
 
 def wrapped(text: str, room: float, size: float) -> list[str]:
-    lines: list[str] = []
-    for word in text.split(" "):
-        if lines and text_width(f"{lines[-1]} {word}", size) <= room:
-            lines[-1] += f" {word}"
+    """Break the text at its spaces, into lines of at most `room` pixels. A long word gets a line to itself."""
+    first_word, *other_words = text.split(" ")
+    lines = [first_word]
+    for word in other_words:
+        longer_line = f"{lines[-1]} {word}"
+        if text_width(longer_line, size) <= room:
+            lines[-1] = longer_line
         else:
             lines.append(word)
     return lines
 
 
 def rounded(number: float | Fraction, digits: int = 3) -> str:
-    """A length or a share, to so many digits: 0.415, or 1.2·10⁻⁹."""
+    """A length or a share, to so many significant `digits`: 0.415, or 1.2·10⁻⁹."""
     text = approximate(Fraction(number), digits).removeprefix("≈ ")
-    mantissa, _, exponent = text.replace("e−", "e-").partition("e")
-    if not exponent:
+    mantissa, _, exponent_text = text.replace("e−", "e-").partition("e")
+    if not exponent_text:
         return text
-    if 0 < int(exponent) < 6:
-        return rounded(Fraction(text.replace("−", "-")), 6)
-    return re.sub(r"^(−?)1·", r"\1", f"{mantissa}·10{superscript(int(exponent))}")
+
+    exponent = int(exponent_text)
+    if 0 < exponent < _DIGITS_ALWAYS_SHOWN:  # 1200 reads better than 1.2·10³.
+        rounded_number = Fraction(text.replace("−", "-"))
+        return rounded(rounded_number, _DIGITS_ALWAYS_SHOWN)
+
+    power = "10" + superscript(exponent)
+    if mantissa == "1":
+        return power
+    if mantissa == "−1":
+        return "−" + power
+    return f"{mantissa}·{power}"
 
 
 def brief(number: int, most: int = 7) -> str:
-    """An integer whole if it has at most so many digits, and otherwise as 10³⁰ or ≈1.2·10³⁰."""
-    if abs(number) < 10**most or abs(number) < 10**6:
+    """An integer in full if it has at most `most` digits, and otherwise as 10³⁰ or ≈1.2·10³⁰."""
+    if abs(number) < 10 ** max(most, _DIGITS_ALWAYS_SHOWN):
         return pretty(number)
-    return "≈" * approximate(number, 2).startswith("≈") + rounded(number, 2)
+    short = rounded(number, digits=2)
+    loses_digits = approximate(number, 2).startswith("≈")
+    return "≈" + short if loses_digits else short
 
 
 def factor(profit: int) -> str:
-    """A profit as it stands on a block or a storey."""
-    return "×" + "\u2009" * (profit < 0 or "≈" in brief(profit, 6)) + brief(profit, 6)
+    """A profit as it stands on a block or a storey, such as ×12."""
+    number = brief(profit, most=6)
+    if profit < 0 or "≈" in number:
+        return "×" + _THIN_SPACE + number  # The space keeps the two signs apart.
+    return "×" + number
+
+
+class _Cluster(NamedTuple):
+    """Labels that touch each other, by their indices, and the stretch that they cover."""
+
+    labels: list[int]
+    start: float
+    end: float
 
 
 def spread(wanted: Sequence[float], sizes: Sequence[float] | float, low: float, high: float) -> list[float]:
-    """Centres for labels of these sizes: near the wanted ones, in their order, apart, and between low and high."""
-    size = sizes if isinstance(sizes, Sequence) else [sizes] * len(wanted)
-    clusters: list[tuple[float, list[int]]] = []  # Where each run of touching labels starts, and its labels.
-    for k in sorted(range(len(wanted)), key=wanted.__getitem__):
-        members = [k]
-        while True:
-            length = sum(size[i] for i in members)
-            start = max(low, min(high - length, sum(wanted[i] for i in members) / len(members) - length / 2))
-            if not clusters or clusters[-1][0] + sum(size[i] for i in clusters[-1][1]) <= start:
-                break
-            members = clusters.pop()[1] + members
-        clusters.append((start, members))
+    """Push labels apart along one axis, so that none covers another. Returns the centre of each.
+
+    Args:
+        wanted: The best centre for each label. The labels stay near these, and in this order along the axis.
+        sizes: How much of the axis each label takes. One number stands for all.
+        low: The smallest coordinate that a label may cover.
+        high: The largest. If there is too little room, the labels go past it.
+    """
+    if not isinstance(sizes, Sequence):
+        sizes = [sizes] * len(wanted)
+
+    def cluster_of(labels: list[int]) -> _Cluster:
+        length = sum(sizes[label] for label in labels)
+        centre = sum(wanted[label] for label in labels) / len(labels)
+        start = max(low, min(high - length, centre - length / 2))
+        return _Cluster(labels, start, start + length)
+
+    clusters: list[_Cluster] = []
+    for label in sorted(range(len(wanted)), key=lambda label: wanted[label]):
+        cluster = cluster_of([label])
+        while clusters and clusters[-1].end > cluster.start:
+            overlapping = clusters.pop()
+            cluster = cluster_of(overlapping.labels + cluster.labels)
+        clusters.append(cluster)
+
     centres = [0.0] * len(wanted)
-    for start, members in clusters:
-        for k in members:
-            centres[k], start = start + size[k] / 2, start + size[k]
+    for cluster in clusters:
+        edge = cluster.start
+        for label in cluster.labels:
+            centres[label] = edge + sizes[label] / 2
+            edge += sizes[label]
     return centres

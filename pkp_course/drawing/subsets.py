@@ -8,12 +8,15 @@ from pkp_teach.model.limits import MAX_DRAWN_ITEMS
 
 
 class Subset(NamedTuple):
+    """A set of `items`, by their numbers, with its total `weight` and the `product` of its profits."""
+
     weight: int
     product: int
     items: tuple[int, ...]
 
 
 def require_drawable(n: int) -> None:
+    """Raise `TooLargeError` if n items are too many for a figure. A panel then shows numbers instead."""
     if n > MAX_DRAWN_ITEMS:
         raise TooLargeError(
             f"{n} items are too many to draw: a figure holds up to {MAX_DRAWN_ITEMS}. Remove some to see it."
@@ -21,9 +24,12 @@ def require_drawable(n: int) -> None:
 
 
 def all_subsets(instance: Instance) -> list[Subset]:
-    """The empty set comes first, with product 1."""
+    """All 2ⁿ subsets, whether they fit or not. The empty set comes first, with product 1."""
     require_drawable(instance.n)
-    subsets = [Subset(0, 1, ())]
-    for j, (p, w) in enumerate(zip(instance.profits, instance.weights, strict=True), 1):
-        subsets += [Subset(weight + w, product * p, (*items, j)) for weight, product, items in subsets]
+    subsets = [Subset(weight=0, product=1, items=())]
+    for j in range(1, instance.n + 1):
+        p = instance.profits[j - 1]
+        w = instance.weights[j - 1]
+        with_j = [Subset(weight + w, product * p, (*items, j)) for weight, product, items in subsets]
+        subsets += with_j
     return subsets

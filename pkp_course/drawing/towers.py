@@ -1,60 +1,151 @@
 """A product as a tower of logarithms, one storey per item: multiplying is stacking."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from math import floor, log2
 
+from pkp_course.drawing.geometry import Box
 from pkp_course.drawing.labels import factor, text_width
 from pkp_course.drawing.shapes import sign_of, tile
-from pkp_course.drawing.svg import Box, Drawing
+from pkp_course.drawing.svg import Drawing
 from pkp_teach.model.digits import pretty, superscript
+
+# A storey.
+_PROFIT_SIZE = 13
+_PROFIT_PADDING = 2
+_HEIGHT_FOR_ONE_LINE = 14
+_HEIGHT_FOR_TWO_LINES = 27
+_WIDTH_FOR_TWO_LINES = 60
+_FIRST_LINE_ABOVE = 6  # From the storey's middle.
+_SECOND_LINE_BELOW = 7
+
+# The scale.
+_CLOSEST_TICKS = 20  # Pixels.
+_MOST_ZEROS_IN_STEP = 11  # No number in memory has 10¹² bits.
+_TICK_LENGTH = 4
+_LABEL_LEFT = 7
+_POWERS_FROM = 15  # A scale of so many bits is labelled 2¹⁵, as 32768 would be too wide.
+_ROUNDING_SLACK = 1e-9  # So that a top of 2.9999999999 bits still has its tick at 3.
 
 
 def bits(*profits: int) -> float:
-    """The height of a tower of these profits. It is for drawing only: no verdict may rest on it."""
-    return sum(log2(abs(p)) for p in profits if p)
+    """The height of a tower of these profits, in bits: log₂ of the size of their product. A 0 is passed over.
+
+    It is for drawing only: no verdict may rest on a float.
+    """
+    return sum(log2(abs(p)) for p in profits if p != 0)
 
 
 def tower(
-    d: Drawing, x: float, ground: float, width: float, profits: Mapping[int, int], per_bit: float, key: str = ""
+    drawing: Drawing, x: float, ground: float, width: float, profits: Mapping[int, int], per_bit: float, key: str = ""
 ) -> dict[int, Box]:
-    """Storeys from the ground up, by item number. A profit of ±1 adds no height. With a `key`, storeys glide.
+    """Draw a tower, and return the box of each storey by its item number. A profit of ±1 adds no height.
 
-    With a negative `per_bit` the tower hangs from the ground, as that of a negative product does.
+    Args:
+        drawing: What to draw on.
+        x: The left edge.
+        ground: The y on which the tower stands.
+        width: Of the tower.
+        profits: By item number. The first is next to the ground.
+        per_bit: The pixels for each doubling. If negative, the tower hangs from the ground, as that of a
+            negative product does.
+        key: With one, storeys glide between pictures. A storey's own key is this and its item number.
     """
-    storeys, tallest = {}, max(profits, key=lambda j: abs(profits[j]), default=0)
-    flips = sum(p == -1 for p in profits.values())
-    for j, p in profits.items():
-        height = bits(p) * abs(per_bit)
-        storeys[j] = box = Box(x, ground - height * (per_bit > 0), width, height)
-        ground -= bits(p) * per_bit
-        with d.group(key=key and f"{key}{j}"):
-            d.tooltip(f"Item {j}: profit {pretty(p)}")
-            tile(d, box._replace(height=max(height, 1)), sign_of(p), 2)
-            label = factor(p)
-            if height >= 14 and text_width(label, 13, True) <= width - 2:
-                # A −1 has no storey to bear its name, and still turns the sign.
-                rider = j == tallest and flips > 0 and height >= 27 and width >= 60
-                d.text(box.centre[0], box.centre[1] - 6 * rider, label, "bold", 13, "middle")
-                if rider:
-                    more = f"and {factor(-1)}" if flips == 1 else f"and (−1){superscript(flips)}"
-                    d.text(box.centre[0], box.centre[1] + 7, more, "", 11, "middle")
+    storeys = _stack(x, ground, width, profits, per_bit)
+    tallest = max(profits, key=lambda j: abs(profits[j]), default=0)
+    for j, box in storeys.items():
+        p = profits[j]
+        storey_key = f"{key}{j}" if key else ""
+        second_line = _mention_minus_ones(profits) if j == tallest else ""
+        with drawing.group(key=storey_key):
+            drawing.tooltip(f"Item {j}: profit {pretty(p)}")
+            visible_box = box._replace(height=max(box.height, 1))
+            tile(drawing, visible_box, sign_of(p), radius=2)
+            _label_storey(drawing, box, factor(p), second_line)
     return storeys
 
 
-def _doublings(top: float, per_bit: float) -> Iterable[int]:
-    step = next(k * 10**e for e in range(12) for k in (1, 2, 5) if k * 10**e * abs(per_bit) >= 20)
-    return range(0, floor(top + 1e-9) + 1, step)
+def _stack(x: float, ground: float, width: float, profits: Mapping[int, int], per_bit: float) -> dict[int, Box]:
+    storeys = {}
+    level = ground
+    for j, p in profits.items():
+        height = bits(p) * abs(per_bit)
+        if per_bit > 0:
+            level -= height
+            storeys[j] = Box(x, level, width, height)
+        else:
+            storeys[j] = Box(x, level, width, height)
+            level += height
+    return storeys
 
 
-def doubling_scale(d: Drawing, x: float, ground: float, top: float, per_bit: float, grid: float = 0) -> None:
-    """The scale 1, 2, 4, 8, … up to `top` bits, with labels in the 44 pixels to the left of x."""
-    heights = {k: ground - k * per_bit for k in _doublings(top, per_bit)}
+def _mention_minus_ones(profits: Mapping[int, int]) -> str:
+    """A profit of −1 turns the sign, but has no height for a label. So the tallest storey bears these words."""
+    minus_ones = list(profits.values()).count(-1)
+    if minus_ones == 0:
+        return ""
+    if minus_ones == 1:
+        return f"and {factor(-1)}"
+    return f"and (−1){superscript(minus_ones)}"
+
+
+def _label_storey(drawing: Drawing, box: Box, profit: str, second_line: str) -> None:
+    """Write as much as there is room for."""
+    if box.height < _HEIGHT_FOR_ONE_LINE:
+        return
+    if text_width(profit, _PROFIT_SIZE, bold=True) > box.width - _PROFIT_PADDING:
+        return
+
+    x, y = box.centre
+    two_lines_fit = box.height >= _HEIGHT_FOR_TWO_LINES and box.width >= _WIDTH_FOR_TWO_LINES
+    if second_line and two_lines_fit:
+        drawing.text(x, y - _FIRST_LINE_ABOVE, profit, "bold", _PROFIT_SIZE, "middle")
+        drawing.text(x, y + _SECOND_LINE_BELOW, second_line, size=11, anchor="middle")
+    else:
+        drawing.text(x, y, profit, "bold", _PROFIT_SIZE, "middle")
+
+
+def doubling_scale(drawing: Drawing, x: float, ground: float, top: float, per_bit: float, grid: float = 0) -> None:
+    """Draw the scale 1, 2, 4, 8, … against which towers are read.
+
+    Args:
+        drawing: What to draw on.
+        x: Where its line stands. The labels take the 44 pixels to the left.
+        ground: The y of the value 1.
+        top: The length of the scale, in bits.
+        per_bit: The pixels for each doubling. If negative, the scale goes down, through negative values.
+        grid: The length of a faint line from each tick to the right. With 0 there are none.
+    """
+    exponents = range(0, floor(top + _ROUNDING_SLACK) + 1, _bits_between_ticks(per_bit))
+    heights = [ground - exponent * per_bit for exponent in exponents]
     if grid:
-        d.paths(([(x, y), (x + grid, y)] for y in heights.values()), "faint line")
-    d.paths(
-        [[(x, ground), (x, ground - top * per_bit)], *([(x - 4, y), (x, y)] for y in heights.values())], "quiet line"
-    )
-    for k, y in heights.items():
-        if k or per_bit > 0:
-            label = str(2**k) if top < 15 or k == 0 else "2" + superscript(k)
-            d.text(x - 7, y, "−" * (per_bit < 0) + label, "quiet", 12, "end")
+        grid_lines = [[(x, y), (x + grid, y)] for y in heights]
+        drawing.paths(grid_lines, "faint line")
+
+    upright = [(x, ground), (x, ground - top * per_bit)]
+    marks = [[(x - _TICK_LENGTH, y), (x, y)] for y in heights]
+    drawing.paths([upright, *marks], "quiet line")
+
+    hangs = per_bit < 0
+    for exponent, y in zip(exponents, heights, strict=True):
+        if hangs and exponent == 0:  # The scale that goes up has its label here.
+            continue
+        label = _power_of_two(exponent, top)
+        if hangs:
+            label = "−" + label
+        drawing.text(x - _LABEL_LEFT, y, label, "quiet", size=12, anchor="end")
+
+
+def _bits_between_ticks(per_bit: float) -> int:
+    """The first of 1, 2, 5, 10, 20, 50, … that keeps the labels apart."""
+    for zeros in range(_MOST_ZEROS_IN_STEP + 1):
+        for digit in (1, 2, 5):
+            step: int = digit * 10**zeros
+            if step * abs(per_bit) >= _CLOSEST_TICKS:
+                return step
+    raise ValueError(f"A scale cannot be drawn with {per_bit} pixels for a bit.")
+
+
+def _power_of_two(exponent: int, top: float) -> str:
+    if top < _POWERS_FROM or exponent == 0:
+        return str(2**exponent)
+    return "2" + superscript(exponent)

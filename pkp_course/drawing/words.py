@@ -1,52 +1,55 @@
-"""Pieces that several views share."""
+"""Pieces for the words and numbers beneath a picture, which several figures share."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from pkp_course.drawing.notation import typeset
 from pkp_teach.model.digits import approximate
 from pkp_teach.model.logs import LogSum
-from pkp_teach.model.markup import Cell, Content, Html, Marked, join, note, table, tag, tint
+from pkp_teach.model.markup import Cell, Content, Html, Marked, note, table, tag
 from pkp_teach.model.trace import Step
 
 
 def beside(*parts: Html) -> Html:
+    """The parts side by side. On a narrow page they go beneath each other."""
     style = "display:inline-block;vertical-align:top;margin-right:18px"
-    return tag("div", *(tag("div", part, style=style) for part in parts), css_class="pkp-beside")
-
-
-def pseudocode(lines: Sequence[str], current: int) -> Html:
-    """Numbered lines, the current one marked."""
-    rendered = []
-    for number, line in enumerate(lines, 1):
-        here = number == current
-        pointer = tag("span", "▸" if here else "", style="display:inline-block;width:1em")
-        label = tag("span", number, style="display:inline-block;width:1.7em")
-        style = "white-space:pre;padding-right:6px;" + (tint("current", 0.35) if here else "")
-        rendered.append(tag("div", pointer, label, typeset(line.replace("    ", "\u2003\u2003")), style=style))
-    return Html(f'<div class="pkp-code" tabindex="0">{join(*rendered)}</div>')
+    columns = [tag("div", part, style=style) for part in parts]
+    return tag("div", *columns, css_class="pkp-beside")
 
 
 def sentence(step: Step) -> Html:
-    """The step's text, in a box of steady height so that nothing below it jumps."""
+    """The text of a step of a trace, as a note."""
     return tag("div", note(typeset(step.text)), css_class="pkp-step")
 
 
 def facts(*pairs: tuple[Cell, Cell], caption: str = "") -> Html:
-    return table((), [(Marked(label, "words") if isinstance(label, str) else label, x) for label, x in pairs], caption)
+    """A table with a row for each pair (label, value), and the `caption` above it."""
+    rows = []
+    for label, value in pairs:
+        if isinstance(label, str):
+            label = Marked(label, "words")  # Words align to the left, and numbers to the right.
+        rows.append((label, value))
+    return table((), rows, caption)
 
 
 def verdict(good: bool, *parts: Content) -> Html:
-    return note("✓ " if good else "✗ ", *parts, meaning="good" if good else "bad")
+    """A note that says the `parts`: green with a tick if `good`, and otherwise red with a cross."""
+    if good:
+        return note("✓ ", *parts, meaning="good")
+    return note("✗ ", *parts, meaning="bad")
 
 
 def decimal(value: LogSum | Fraction | int, digits: int = 7) -> str:
-    return approximate(value.estimate() if isinstance(value, LogSum) else value, digits)
+    """The value to so many significant `digits`, after "≈" if that is not exact."""
+    if isinstance(value, LogSum):
+        return approximate(value.estimate(), digits)
+    return approximate(value, digits)
 
 
 def percent(share: Fraction, digits: int = 4) -> str:
+    """A share such as 1/8 as "12.5%", to so many significant `digits`."""
     return approximate(100 * share, digits) + "%"
 
 
