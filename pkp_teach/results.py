@@ -20,7 +20,7 @@ _COLUMNS_SHOWN = 14
 
 @dataclass(frozen=True, repr=False)
 class FptasTables:
-    """Every row of both arrays, with the cells over the capacity."""
+    """Every row of the tables W⁺ and W⁻, also the cells whose weight is over the capacity."""
 
     instance: Instance
     K: Fraction
@@ -28,16 +28,16 @@ class FptasTables:
     _rows: tuple[Row, ...]
 
     def plus(self, j: int, p: int) -> int | float:
-        """W⁺ⱼ(p): an integer, or `math.inf`."""
+        """The cell of W⁺ in row j and column p: an integer, or `math.inf`."""
         return self._row(j)[PLUS].get(whole_number(p, "The column"), inf)
 
     def minus(self, j: int, p: int) -> int | float:
-        """W⁻ⱼ(p): an integer, or `math.inf`."""
+        """The cell of W⁻ in row j and column p: an integer, or `math.inf`."""
         return self._row(j)[MINUS].get(whole_number(p, "The column"), inf)
 
     @property
     def last_column(self) -> int:
-        """n · p̃max, where the paper's arrays end."""
+        """n · p̃max, the column at which the paper's tables end."""
         return self.instance.n * max(self.scaled, default=0)
 
     def finite_cells(self, j: int) -> int:
@@ -88,23 +88,29 @@ class Reduction:
     @cached_property
     def solution(self) -> Solution | None:
         """The optimum of the knapsack, found when first asked for."""
-        return None if self.instance is None else self._solve(self.instance)
+        if self.instance is None:
+            return None
+        return self._solve(self.instance)
 
     def decide(self) -> bool:
         """Does the optimum reach the target? With an M below the paper's, a yes can be false."""
-        if self.solution is None or self.target is None:
-            return not self.positions
+        if not self.positions:  # Every number is 1.
+            return True
+        if self.solution is None or self.target is None:  # The product of the numbers is no square.
+            return False
         return self.solution.value >= self.target
 
     def partition(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
         """Two sets of positions in `a` with equal products, or None if the optimum gives none."""
-        if not self.positions:
-            left: tuple[int, ...] = (1,) if self.a else ()
+        everything = tuple(range(1, len(self.a) + 1))
+        if not self.positions:  # Every number is 1, so any split will do.
+            left = everything[:1]
         elif self.solution is not None and self.solution.value == self.target:
             left = tuple(self.positions[i - 1] for i in self.solution.items)
         else:
             return None
-        return left, tuple(sorted(set(range(1, len(self.a) + 1)) - set(left)))
+        right = tuple(sorted(set(everything) - set(left)))
+        return left, right
 
     def __repr__(self) -> str:
         if self.M is None or self.target is None:

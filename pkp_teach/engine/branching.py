@@ -20,7 +20,10 @@ _CLOSE_WEIGHTS = 1 / 16
 
 @dataclass(frozen=True)
 class Branch:
-    """The sets of `parent` with `count` items, or further in `direction`, before the `cut` of one group."""
+    """Some of the sets of `parent`, by how many items they have before position `cut` in the group numbered `group`.
+
+    That number is `count` or more if `direction` is +1, and `count` or less if it is −1.
+    """
 
     parent: Part
     group: int
@@ -30,51 +33,88 @@ class Branch:
 
     @cached_property
     def first(self) -> Part | None:
-        """Those with exactly `count`; None if no set has so many."""
+        """The sets with exactly `count`. None if no set has so many."""
         groups = self.parent.groups
         if groups:
             low, high, total = groups[self.group]
-            halves: tuple[Group, ...] = (Group(low, self.cut, self.count), Group(self.cut, high, total - self.count))
+            new_groups = [Group(low, self.cut, self.count), Group(self.cut, high, total - self.count)]
         else:
-            halves = (Group(0, self.cut, self.count),)
-        if any(not 0 <= count <= high - low for low, high, count in halves):
+            new_groups = [Group(0, self.cut, self.count)]
+        if not all(0 <= group.count <= group.size for group in new_groups):
             return None
-        return Part(self.parent.knapsack, (*groups[: self.group], *halves, *groups[self.group + 1 :]))
+        return Part(self.parent.knapsack, (*groups[: self.group], *new_groups, *groups[self.group + 1 :]))
 
     @cached_property
     def rest(self) -> "Branch":
+        """The sets that are not in `first`."""
         return Branch(self.parent, self.group, self.cut, self.count + self.direction, self.direction)
 
     def bound_of_rest(self) -> float:
         """What `first` proves about the further counts: minus infinity if none fits, infinity if nothing."""
-        first, second = self.first, self.rest.first
+        first = self.first
+        second = self.rest.first
         if first is None or second is None:
             return -math.inf
         if first.least_key > first.knapsack.key_limit:
             # The least weight is convex in the count, so once it rises it keeps rising.
             return -math.inf if second.least_key >= first.least_key else math.inf
-        bonuses = first.prices.bonuses[self.group :]
-        slope = self.direction * (bonuses[0] - (bonuses[1] if self.parent.groups else 0))
-        return first.bound + slope if slope <= 0 else math.inf
+
+        # One more item before the cut adds that group's bonus. In a split group, it is one item less after the cut.
+        slope = first.prices.bonuses[self.group]
+        if self.parent.groups:
+            slope -= first.prices.bonuses[self.group + 1]
+        change = self.direction * slope
+        return first.bound + change if change <= 0 else math.inf
 
 
 def branches(part: Part, tolerance: int) -> list[Branch]:
     """Two branches that hold all of the part's sets, or none if splitting would not lower the bound."""
-    price, light, heavy = part.optimum
-    knapsack = part.knapsack
-    group, low, cut = 0, 0, len(knapsack.gain)
+    _, light, heavy = part.optimum
     if heavy.weight <= light.weight:
         return []
-    if part.groups:
-        # The heavy set is the light one with items moved up in weight. Cut where half of that rise is done.
-        ahead = np.cumsum(np.bincount(light.items, minlength=cut) - np.bincount(heavy.items, minlength=cut))
-        rise = np.cumsum(np.abs(ahead[:-1]) * np.diff(knapsack.weight))
-        cut = int(rise.searchsorted(rise[-1] / 2)) + 1
-        if rise[-1] <= _CLOSE_WEIGHTS * abs(knapsack.weight[cut]) and not 0 < tolerance < price * rise[-1]:
-            return []
-        group = next(k for k, group in enumerate(part.groups) if cut < group.high)
-        low = part.groups[group].low
-    few, many = (int(((corner.items >= low) & (corner.items < cut)).sum()) for corner in (light, heavy))
-    share = min(1, max(0, (knapsack.capacity - light.weight) / (heavy.weight - light.weight)))
-    count = max(min(few, many), min(math.floor(few + share * (many - few)), max(few, many) - 1))
+    if not part.groups:
+        return _around_the_count(part, group=0, low=0, cut=len(part.knapsack.gain))
+
+    cut = _middle_of_the_swaps(part, tolerance)
+    if cut is None:
+        return []
+    number = next(k for k, group in enumerate(part.groups) if cut < group.high)
+    return _around_the_count(part, number, part.groups[number].low, cut)
+
+
+def _middle_of_the_swaps(part: Part, tolerance: int) -> int | None:
+    """The heavy set is the light one with items moved up in weight. At which position is half of that rise done?
+
+    None if the rise is too small to be worth a split.
+    """
+    price, light, heavy = part.optimum
+    weight = part.knapsack.weight
+    in_light = np.bincount(light.items, minlength=len(weight))
+    in_heavy = np.bincount(heavy.items, minlength=len(weight))
+    moving_past = np.cumsum(in_light - in_heavy)  # So many items move from this position or below to one above it.
+    rise = np.cumsum(np.abs(moving_past[:-1]) * np.diff(weight))
+    total_rise = rise[-1]
+    cut = int(rise.searchsorted(total_rise / 2)) + 1
+
+    weights_are_close = total_rise <= _CLOSE_WEIGHTS * abs(weight[cut])
+    costs_over_the_tolerance = 0 < tolerance < price * total_rise
+    if weights_are_close and not costs_over_the_tolerance:
+        return None
+    return cut
+
+
+def _around_the_count(part: Part, group: int, low: int, cut: int) -> list[Branch]:
+    """The bound packs a fractional number of the items from `low` to `cut`. Branch below it and above it."""
+    _, light, heavy = part.optimum
+    in_light = int(((light.items >= low) & (light.items < cut)).sum())
+    in_heavy = int(((heavy.items >= low) & (heavy.items < cut)).sum())
+
+    # The blend of the two sets that fills the capacity has this share of the heavy one.
+    share = (part.knapsack.capacity - light.weight) / (heavy.weight - light.weight)
+    share = min(1, max(0, share))
+    count = math.floor(in_light + share * (in_heavy - in_light))
+
+    # Each branch must get one of the two sets.
+    count = min(count, max(in_light, in_heavy) - 1)
+    count = max(count, min(in_light, in_heavy))
     return [Branch(part, group, cut, count, -1), Branch(part, group, cut, count + 1, +1)]

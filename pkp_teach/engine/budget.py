@@ -12,6 +12,7 @@ from pkp_teach.model.limits import BITS_PER_CELL, MAX_SEARCH_STATES
 from pkp_teach.model.status import Status
 
 _STEP_COST = 300  # What a step costs with no states at all, in states.
+_BIT_PAIRS_PER_UNIT = 400_000  # Multiplying numbers of a and b bits takes a · b / this many units.
 
 
 class ExhaustedError(Exception):
@@ -20,7 +21,7 @@ class ExhaustedError(Exception):
 
 @dataclass
 class Budget:
-    """A method that is `sure` to end is never stopped, and its limit only scales the progress report."""
+    """The work that one method may do. One that is `sure` to end is never stopped: its limit only scales the status."""
 
     limit: int
     report: Status
@@ -28,6 +29,7 @@ class Budget:
     spent: int = 0
 
     def charge(self, units: int) -> None:
+        """Count so much work, or raise `ExhaustedError` if that passes the limit."""
         if self.spent + units > self.limit and not self.sure:
             raise ExhaustedError
         self.spent += units
@@ -35,14 +37,16 @@ class Budget:
 
     def spend(self, states: int, bits: int = 0, factor_bits: int = 0) -> None:
         """Account for a step over so many states, each with numbers of `bits` to multiply by `factor_bits`."""
-        size = states * (1 + (bits + factor_bits) / BITS_PER_CELL)
-        if size > MAX_SEARCH_STATES:
+        memory = states * (1 + (bits + factor_bits) / BITS_PER_CELL)
+        if memory > MAX_SEARCH_STATES:
             raise ExhaustedError
-        self.charge(_STEP_COST + int(size + states * bits * factor_bits / 400_000))
+        multiplying = states * bits * factor_bits / _BIT_PAIRS_PER_UNIT
+        self.charge(_STEP_COST + int(memory + multiplying))
 
 
 @contextmanager
 def budget_for(method: str, limit: int, sure: bool = False) -> Iterator[Budget]:
+    """A fresh budget. What is spent of it is counted as the work of this method."""
     with Status(f"Work of the {method}") as report:
         budget = Budget(limit, report, sure)
         try:

@@ -15,14 +15,29 @@ Floats = NDArray[np.float64]
 Positions = NDArray[np.intp]
 Integers = NDArray[Any]  # int64 where no sum can overflow, and Python integers otherwise.
 
+_INT64_BITS = 62  # A number of so many bits fits into int64, with its sign and room for one addition.
+
+
+def span_for(total: int) -> int:
+    """A shift that parts the odd sets from the even ones, if every set's number lies between −total and total.
+
+    The even sets then lie below half of the span, and the odd ones above it.
+    """
+    return 4 * (total + 1)
+
+
+def integer_type(span: int) -> Any:
+    """int64 if numbers of up to two spans fit into it, and Python's own integers otherwise."""
+    return np.int64 if span.bit_length() < _INT64_BITS else object
+
 
 @dataclass(frozen=True)
 class Knapsack:
     """Maximise the sum or product of `exact_gain`, with an even number of `odd` items, within the capacity.
 
-    Items come lightest first. `key` is weight · (n + 1) + 1, so the sum of a set's keys orders sets by weight
-    and then by size, and is at most `key_limit` exactly if the set fits.
-    `weight` and `capacity` are in a unit of their own.
+    Items come lightest first. An item's `key` is weight · (n + 1) + 1. So the sum of a set's keys orders sets by
+    weight and then by their number of items, and is at most `key_limit` if and only if the set fits.
+    `gain`, `weight` and `capacity` are floats. The gain of a factor is its logarithm. The weights have their own unit.
     """
 
     exact_gain: Sequence[int]
@@ -37,16 +52,25 @@ class Knapsack:
 
     @classmethod
     def build(cls, problem: Problem) -> Self:
-        gains, weights, odd, capacity, multiply = problem
-        n, total = len(weights), sum(map(abs, weights))
-        capacity, span = min(capacity, total), 4 * (total + 1) * (n + 1)
-        exact = np.array(weights, dtype=np.int64 if span < 2**61 else object)
-        estimates = np.fromiter(map(math.log2 if multiply else float, gains), float, n)
-        unit = 1 << max(0, total.bit_length() - 62)
+        """The arrays for a problem whose items come lightest first."""
+        n = problem.n
+        total_weight = sum(map(abs, problem.weights))
+        capacity = min(problem.capacity, total_weight)
+        key_span = span_for(total_weight) * (n + 1)
+        weights = np.array(problem.weights, dtype=integer_type(key_span))
+        as_float = math.log2 if problem.multiply else float
+        unit = 2 ** max(0, total_weight.bit_length() - _INT64_BITS)  # So that no weight overflows a float.
         return cls(
-            gains, multiply, exact * (n + 1) + 1, capacity * (n + 1) + n, span,
-            np.array(odd, dtype=bool), estimates, (exact / unit).astype(float), capacity / unit,
-        )  # fmt: skip
+            exact_gain=problem.gains,
+            multiply=problem.multiply,
+            key=weights * (n + 1) + 1,
+            key_limit=capacity * (n + 1) + n,
+            key_span=key_span,
+            odd=np.array(problem.odd, dtype=bool),
+            gain=np.fromiter(map(as_float, problem.gains), float, n),
+            weight=(weights / unit).astype(float),
+            capacity=capacity / unit,
+        )
 
     @cached_property
     def lightest(self) -> Integers:
@@ -55,14 +79,20 @@ class Knapsack:
 
     @cached_property
     def _totals(self) -> tuple[float, float]:
-        return float(self.gain.sum()) + 1, float(np.abs(self.weight).sum()) + self.capacity + 1
+        """More than the sum of all gains, and of all weights with the capacity. The added ones cover underflow."""
+        total_gain = float(self.gain.sum()) + 1
+        total_weight = float(np.abs(self.weight).sum()) + self.capacity + 1
+        return total_gain, total_weight
 
     def margin(self, price: float = 0.0, bonus: float = 0.0) -> float:
         """More than the rounding error of any bound at this price, with bonuses up to this size.
 
-        A bound is a sum of O(n) terms whose sizes total at most a few times the last factor below. Each
-        input is right to a few 2⁻⁵³ of itself, and each operation errs by at most 2⁻⁵³ of that total.
-        The ones added in `_totals` cover underflow.
+        A bound is a sum of O(n) terms whose absolute values total at most a few times `magnitude`. Each input is
+        right to a few 2⁻⁵³ of itself, and each operation errs by at most 2⁻⁵³ of that total.
         """
-        gain, weight = self._totals
-        return (len(self.gain) + 64) * 2.0**-49 * (gain + price * weight + bonus * len(self.gain))
+        n = len(self.gain)
+        total_gain, total_weight = self._totals
+        magnitude = total_gain + price * total_weight + bonus * n
+        operations = n + 64  # One for each item, and ample room for those that every bound needs.
+        error_of_one = 16 * 2.0**-53  # The 16 covers both "a few" above.
+        return operations * error_of_one * magnitude

@@ -6,33 +6,39 @@ Of tied sets both return the one that the paper's tables would: the one that lea
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+from math import ceil
 
 from pkp_teach.engine.budget import Budget
 from pkp_teach.engine.codes import Codes, with_codes
 from pkp_teach.engine.problem import Problem
 
 _SET_COST = 8  # Looking at one set here takes as long as so many in the search's arrays.
-_BATCH = 512
+_BATCH = 512  # Work is counted once for so many sets, as counting takes time too.
 
 
 def best_of_one_list(problem: Problem, budget: Budget) -> list[int]:
+    """The best set, from one list of all sets that no other set dominates."""
     return with_codes(problem, budget, _one_list)
 
 
 def best_of_halves(problem: Problem, budget: Budget, known: Sequence[int] = ()) -> list[int]:
-    """The answer has the parity of `known`, a set that fits."""
+    """The best set, by meeting in the middle. It has the parity of `known`, a set that fits."""
     return with_codes(problem, budget, lambda codes: _halves(codes, known))
 
 
 def halves_cost(n: int) -> int:
     """The most that `best_of_halves` spends, if it never has to multiply."""
-    return _SET_COST * ((1 << n // 2) + (1 << (n + 1) // 2) + (4 << (n + 3) // 4))
+    sets_in_halves = 2 ** (n // 2) + 2 ** ceil(n / 2)
+    sets_in_quarters = 4 * 2 ** ceil(n / 4)
+    cost: int = _SET_COST * (sets_in_halves + sets_in_quarters)
+    return cost
 
 
 def _one_list(codes: Codes) -> list[int]:
     too_heavy = codes.past(codes.problem.capacity)
     front = _front(codes, range(codes.problem.n))
-    return codes.members(max(code for code in front if code < too_heavy and not codes.parity(code)))
+    allowed = [code for code in front if code < too_heavy and codes.parity(code) == 0]
+    return codes.members(max(allowed))  # In a front, the heaviest set of a parity is its best.
 
 
 def _halves(codes: Codes, known: Sequence[int]) -> list[int]:
@@ -40,48 +46,63 @@ def _halves(codes: Codes, known: Sequence[int]) -> list[int]:
 
     Each half is produced in order from two quarters, and never stored (Schroeppel and Shamir).
     """
-    problem, n = codes.problem, codes.problem.n
-    by_weight = sorted(range(n), key=problem.weights.__getitem__)  # Like items meet in one quarter, and thin it out.
+    n = codes.problem.n
+    by_weight = codes.problem.lightest_first()  # Like items meet in one quarter, and thin it out.
     quarters = [_front(codes, by_weight[k * n // 4 : (k + 1) * n // 4]) for k in range(4)]
     rising = _unions(codes, quarters[0], quarters[1], heaviest_first=False)
+    falling = _unions(codes, quarters[2], quarters[3], heaviest_first=True)
+
     best = sum(codes.items[i] for i in known)
-    wanted, too_heavy = codes.parity(best), codes.past(problem.capacity)
-    partners: dict[int, int] = {}
+    wanted_parity = codes.parity(best)
+    too_heavy = codes.past(codes.problem.capacity)
+
+    partners: dict[int, int] = {}  # For each parity, the best of the rising sets that fit so far.
     waiting = next(rising, None)
-    for code in _unions(codes, quarters[2], quarters[3], heaviest_first=True):
-        too_heavy_here = too_heavy - code
-        while waiting is not None and waiting < too_heavy_here:
+    for code in falling:
+        too_heavy_beside_it = too_heavy - code
+        while waiting is not None and waiting < too_heavy_beside_it:
             parity = codes.parity(waiting)
             if parity not in partners or codes.beats(waiting, partners[parity]):
                 partners[parity] = waiting
             waiting = next(rising, None)
-        partner = partners.get(codes.parity(code) ^ wanted)
+        partner = partners.get(codes.parity(code) ^ wanted_parity)
         if partner is not None and codes.beats(code + partner, best):
             best = code + partner
     return codes.members(best)
 
 
 def _front(codes: Codes, items: Iterable[int]) -> list[int]:
-    """The subsets of `items`, lightest first, without those that a set of their parity and no more weight beats."""
-    front, too_heavy = [0], codes.past(codes.problem.room)
+    """The subsets of `items` that no other dominates, lightest first."""
+    too_heavy = codes.past(codes.problem.room)
+    front = [0]  # The empty set.
     for i in items:
         codes.budget.charge(_SET_COST * len(front))
-        grown = sorted(front + [new for code in front if (new := code + codes.items[i]) < too_heavy])
-        by_parity: tuple[list[int], list[int]] = [], []
-        for code in grown:
-            kept = by_parity[codes.parity(code)]
-            if not kept or codes.beats(code, kept[-1]):
-                if kept and codes.weight(kept[-1]) == codes.weight(code):
-                    kept.pop()
-                kept.append(code)
-        front = sorted(by_parity[0] + by_parity[1])
+        item = codes.items[i]
+        with_item = [code + item for code in front if code + item < too_heavy]
+        front = _undominated(codes, sorted(front + with_item))
     return front
+
+
+def _undominated(codes: Codes, lightest_first: list[int]) -> list[int]:
+    """A set is dominated if another of its parity beats it and weighs no more."""
+    by_parity: list[list[int]] = [[], []]
+    for code in lightest_first:
+        kept = by_parity[codes.parity(code)]
+        if not kept:
+            kept.append(code)
+        elif codes.beats(code, kept[-1]):
+            if codes.weight(kept[-1]) == codes.weight(code):
+                kept.pop()
+            kept.append(code)
+    return sorted(by_parity[0] + by_parity[1])
 
 
 def _unions(codes: Codes, first: list[int], second: list[int], heaviest_first: bool) -> Iterator[int]:
     """Each set of one front with each of the other, by weight. Only one union per set of `first` is held."""
-    second = second[::-1] if heaviest_first else second
-    merged = heapq.merge(*(map(code.__add__, second) for code in first), reverse=heaviest_first)
+    if heaviest_first:
+        second = second[::-1]
+    streams = [map(code.__add__, second) for code in first]  # Each stream is in order, and is made on demand.
+    merged = heapq.merge(*streams, reverse=heaviest_first)
     while batch := list(islice(merged, _BATCH)):
         codes.budget.charge(_SET_COST * len(batch))
         yield from batch

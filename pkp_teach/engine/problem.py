@@ -5,9 +5,11 @@ from typing import NamedTuple, Self
 
 
 class Problem(NamedTuple):
-    """Maximise the product, or else the sum, of the `gains`, within the capacity and with an even number of `odd`.
+    """Choose items within the capacity, with an even number of `odd` ones, so that their `gains` are worth most.
 
-    Items are positions from 0, and the empty set is worth 1 as a product. Of two sets of one worth, the lighter wins.
+    For `solve` the gains are the |pⱼ|, and they `multiply`. For the FPTAS they are the scaled profits, and they add.
+    An item is `odd` if its profit is negative. Items are positions from 0.
+    The empty set is worth 1 as a product. Of two sets of equal worth, the lighter wins.
     """
 
     gains: Sequence[int]
@@ -22,20 +24,31 @@ class Problem(NamedTuple):
 
     @property
     def room(self) -> int:
-        """A set that is heavier can never come to fit."""
-        return self.capacity - sum(weight for weight in self.weights if weight < 0)
+        """The capacity, plus all that items of negative weight can free. A heavier set can never come to fit."""
+        return self.capacity + sum(-weight for weight in self.weights if weight < 0)
+
+    def lightest_first(self) -> list[int]:
+        """All positions, sorted by weight."""
+        return sorted(range(self.n), key=self.weights.__getitem__)
 
     def only(self, items: Sequence[int]) -> Self:
-        gains, weights, odd = self.gains, self.weights, self.odd
+        """The same problem with just these items, in this order."""
         return self._replace(
-            gains=[gains[i] for i in items], weights=[weights[i] for i in items], odd=[odd[i] for i in items]
+            gains=[self.gains[i] for i in items],
+            weights=[self.weights[i] for i in items],
+            odd=[self.odd[i] for i in items],
         )
 
     def useful(self) -> Sequence[int]:
-        """An item that gains nothing and frees no room can only repair the sign, and the lightest does that best."""
-        nothing = int(self.multiply)
-        if nothing not in self.gains:
+        """The items that a best set may need.
+
+        An item that gains nothing and frees no room can only repair the sign, and the lightest does that best.
+        """
+        no_gain = 1 if self.multiply else 0
+        if no_gain not in self.gains:
             return range(self.n)
-        idle = [i for i, gain in enumerate(self.gains) if gain == nothing and self.weights[i] >= 0]
-        repair = min((i for i in idle if self.odd[i]), key=self.weights.__getitem__, default=None)
-        return sorted(set(range(self.n)) - (set(idle) - {repair}))
+        useless = {i for i in range(self.n) if self.gains[i] == no_gain and self.weights[i] >= 0}
+        can_repair = [i for i in sorted(useless) if self.odd[i]]
+        if can_repair:
+            useless.remove(min(can_repair, key=self.weights.__getitem__))
+        return [i for i in range(self.n) if i not in useless]

@@ -1,10 +1,11 @@
 """An instance of the Product Knapsack Problem (Definition 1)."""
 
+import math
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import SupportsInt
+from typing import Any, SupportsInt
 
 from pkp_teach.model import markup
 from pkp_teach.model.checks import ordered_values, quoted, whole_number, whole_numbers
@@ -12,10 +13,24 @@ from pkp_teach.model.digits import pretty, short
 from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.limits import MAX_DRAWN_ITEMS, MAX_NAME_LENGTH
 
+_FEW_FACTORS = 32  # So many are multiplied one after the other.
+
 
 @dataclass(frozen=True, init=False, repr=False)
 class Instance:
-    """Items 1 to n with integer profits and weights of any sign, and a capacity of at least 0."""
+    """One Product Knapsack Problem: items numbered from 1, and a capacity. An instance cannot be changed.
+
+    Args:
+        profits: An integer for each item. It may be negative or 0.
+        weights: An integer for each item. It may be negative or 0.
+        capacity: The most that a chosen set may weigh: an integer from 0 up.
+        names: A text for each item, which figures and files show. It may be left out.
+
+    >>> import pkp_teach as pkp
+    >>> instance = pkp.Instance(profits=[6, -5, 3, -4], weights=[4, 3, 2, 3], capacity=9)
+    >>> instance.n, instance.profits
+    (4, (6, -5, 3, -4))
+    """
 
     profits: tuple[int, ...]
     weights: tuple[int, ...]
@@ -29,6 +44,7 @@ class Instance:
         capacity: SupportsInt,
         names: Iterable[str] | None = None,
     ) -> None:
+        # The class is frozen, so a plain assignment is not allowed even here.
         object.__setattr__(self, "profits", whole_numbers(profits, "profit"))
         object.__setattr__(self, "weights", whole_numbers(weights, "weight"))
         object.__setattr__(self, "capacity", whole_number(capacity, "The capacity"))
@@ -40,24 +56,35 @@ class Instance:
             raise InstanceError(
                 f"The capacity is {short(self.capacity)}, so not even the empty set fits. Give 0 or more."
             )
-        object.__setattr__(self, "names", None if names is None else _checked_names(names, self.n))
+        object.__setattr__(self, "names", _checked_names(names, self.n))
 
     @property
     def n(self) -> int:
+        """The number of items."""
         return len(self.profits)
 
     def __repr__(self) -> str:
-        names = "" if self.names is None else f", names={_abridged([quoted(x) for x in self.names[:15]])}"
-        profits, weights = (_abridged([short(x) for x in xs[:15]]) for xs in (self.profits, self.weights))
-        size = f" with {self.n} items" if self.n > MAX_DRAWN_ITEMS else ""
-        return f"Instance(profits={profits}, weights={weights}, capacity={short(self.capacity)}{names}){size}"
+        arguments = [
+            f"profits={_abridged(self.profits, short)}",
+            f"weights={_abridged(self.weights, short)}",
+            f"capacity={short(self.capacity)}",
+        ]
+        if self.names is not None:
+            arguments.append(f"names={_abridged(self.names, quoted)}")
+        text = f"Instance({', '.join(arguments)})"
+        if self.n > MAX_DRAWN_ITEMS:
+            text += f" with {self.n} items"
+        return text
 
     def _repr_html_(self) -> str:
         caption = f"n = {self.n}, capacity C = {pretty(self.capacity)}"
         return markup.frame(item_table(self, range(1, self.n + 1), caption))
 
 
-def _checked_names(names: Iterable[str], n: int) -> tuple[str, ...] | None:
+def _checked_names(names: Iterable[str] | None, n: int) -> tuple[str, ...] | None:
+    """The names as a tuple, or None if no item has one."""
+    if names is None:
+        return None
     given = ordered_values(names, "names")
     if len(given) != n:
         raise InstanceError(f"There are {n} items but {len(given)} names. Name every item, or none.")
@@ -68,15 +95,21 @@ def _checked_names(names: Iterable[str], n: int) -> tuple[str, ...] | None:
             raise TooLargeError(f"The name of item {j} has over {MAX_NAME_LENGTH} characters, the limit. Shorten it.")
         if not name.isascii() and re.search("[\ud800-\udfff]", name):
             raise InstanceError(f"The name of item {j} holds half a Unicode character. Type the name again.")
-    # str() makes plain strings, even of a subclass that would pass as markup.
-    return tuple(map(str, given)) if any(given) else None
+    if not any(given):
+        return None
+    return tuple(str(name) for name in given)  # Plain strings, even of a subclass that would pass as markup.
 
 
-def _abridged(texts: list[str]) -> str:
-    return "[" + ", ".join(texts[:MAX_DRAWN_ITEMS] + ["…"] * (len(texts) > MAX_DRAWN_ITEMS)) + "]"
+def _abridged(values: Sequence[Any], write: Callable[[Any], str]) -> str:
+    """The first values as a Python list, with … if there are more."""
+    texts = [write(value) for value in values[:MAX_DRAWN_ITEMS]]
+    if len(values) > MAX_DRAWN_ITEMS:
+        texts.append("…")
+    return "[" + ", ".join(texts) + "]"
 
 
 def require_instance(value: object) -> None:
+    """Raise a helpful error unless the value is an `Instance`."""
     if isinstance(value, str | os.PathLike):
         raise InstanceError(
             f"Expected an Instance, not {quoted(value)}. To use a file, pass read_instance({quoted(str(value))})."
@@ -89,13 +122,10 @@ def require_instance(value: object) -> None:
 
 def product(factors: Sequence[int]) -> int:
     """The product, 1 for no factors. Multiplying halves keeps long lists fast."""
-    if len(factors) > 32:
-        half = len(factors) // 2
-        return product(factors[:half]) * product(factors[half:])
-    result = 1
-    for factor in factors:
-        result *= factor
-    return result
+    if len(factors) <= _FEW_FACTORS:
+        return math.prod(factors)
+    half = len(factors) // 2
+    return product(factors[:half]) * product(factors[half:])
 
 
 def value_of(instance: Instance, items: Iterable[int]) -> int:
@@ -120,9 +150,16 @@ def item_table(
     if instance.names:
         rows.append(["name", *(instance.names[j - 1] for j in shown)])
     profits = [instance.profits[j - 1] for j in shown]
-    rows.append(["profit", *(markup.Marked(p, "negative" if p < 0 else "") for p in profits)])
+    rows.append(["profit", *map(_profit_cell, profits)])
     rows.append(["weight", *(instance.weights[j - 1] for j in shown)])
-    rows += [[label, *cells[:MAX_DRAWN_ITEMS]] for label, cells in more_rows]
+    for label, cells in more_rows:
+        rows.append([label, *cells[:MAX_DRAWN_ITEMS]])
     if len(items) > len(shown):
         caption += f" (the first {len(shown)} of {len(items)} items)"
     return markup.table(["item", *shown], rows, caption)
+
+
+def _profit_cell(profit: int) -> markup.Cell:
+    if profit < 0:
+        return markup.Marked(profit, "negative")
+    return profit

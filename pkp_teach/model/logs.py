@@ -17,16 +17,22 @@ Rational = int | Fraction
 
 # A logarithm, a conversion and a product each err by a few 2⁻⁵³; this allows thousands of times more.
 FLOAT_MARGIN = 2.0**-40
-_FLOAT_BITS = 500
+_FLOAT_BITS = 500  # Floats end near 2¹⁰²⁴, so a factor of fewer bits cannot overflow.
+
+_SLACK_BITS = 32  # mpmath computes with so many bits more than are needed.
+_FIXED_LOG_ERROR = 2  # `fixed_log` is wrong by less than this.
+_BITS_STEP = 64  # Precisions are multiples of this, so that the cache of `fixed_log` is hit more often.
+_ESTIMATE_ACCURACY = 10**12
 
 
 @lru_cache(maxsize=4096)
 def fixed_log(x: int, bits: int) -> int:
     """An integer less than 2 away from 2**bits · log x."""
-    # The guard bits cover the size of log x and leave mpmath 30 bits of slack.
-    precision = bits + x.bit_length().bit_length() + 32
-    log = libmp.mpf_div(libmp.mpf_log(libmp.from_int(x), precision), libmp.mpf_ln2(precision), precision)
-    return int(libmp.to_fixed(log, bits))
+    bits_before_the_point = x.bit_length().bit_length()
+    precision = bits_before_the_point + bits + _SLACK_BITS
+    natural_log = libmp.mpf_log(libmp.from_int(x), precision)
+    binary_log = libmp.mpf_div(natural_log, libmp.mpf_ln2(precision), precision)
+    return int(libmp.to_fixed(binary_log, bits))
 
 
 class LogSum:
@@ -56,13 +62,17 @@ class LogSum:
 
     def bounds(self, bits: int) -> tuple[Fraction, Fraction]:
         """Two fractions, about 2**-bits apart, with the sum between them."""
-        size = sum(max(c, -c) for c in self.terms.values())
-        bits = 64 * math.ceil((bits + math.ceil(size).bit_length()) / 64)  # Rounded up for the cache.
+        # Each coefficient multiplies the error of its logarithm, so large ones need more bits.
+        magnification = sum(max(c, -c) for c in self.terms.values())
+        bits += math.ceil(magnification).bit_length()
+        bits = _BITS_STEP * math.ceil(bits / _BITS_STEP)
+
         middle = sum(c * fixed_log(x, bits) for x, c in self.terms.items())
-        return Fraction(middle - 2 * size) / 2**bits, Fraction(middle + 2 * size) / 2**bits
+        error = _FIXED_LOG_ERROR * magnification
+        return Fraction(middle - error) / 2**bits, Fraction(middle + error) / 2**bits
 
     def is_zero(self) -> bool:
-        """Logarithms of pairwise coprime numbers cancel only if none is left."""
+        """Is the sum exactly 0? Logarithms of numbers with no common factor can never cancel each other."""
         return not self.coprime_terms()
 
     def coprime_terms(self) -> dict[int, Rational]:
@@ -77,42 +87,64 @@ class LogSum:
             if y is None:
                 coprime[x] = c
                 continue
-            common, d = math.gcd(x, y), coprime.pop(y)
-            (x, i), (y, k) = _divide_out(x, common), _divide_out(y, common)
-            waiting += [(x, c), (y, d), (common, i * c + k * d)]
+            # The terms c · log x and d · log y share a factor. It becomes a third term.
+            d = coprime.pop(y)
+            common = math.gcd(x, y)
+            rest_of_x, times_in_x = _divide_out(x, common)
+            rest_of_y, times_in_y = _divide_out(y, common)
+            waiting += [(rest_of_x, c), (rest_of_y, d), (common, times_in_x * c + times_in_y * d)]
         return coprime
 
     def estimate(self) -> Fraction:
         """The value to within one part in 10¹², so with the right sign; exactly 0 for 0."""
-        if all(x & (x - 1) == 0 for x in self.terms):
+        if all(_is_power_of_two(x) for x in self.terms):
             return Fraction(sum(c * (x.bit_length() - 1) for x, c in self.terms.items()))
-        bits = 64
+        bits = _BITS_STEP
         while True:
             low, high = self.bounds(bits)
-            if (high - low) * 10**12 < abs(low):
+            if (high - low) * _ESTIMATE_ACCURACY < abs(low):
                 return (low + high) / 2
-            if bits == 64 and self.is_zero():
+            if bits == _BITS_STEP and self.is_zero():  # More bits would never tell 0 from nearly 0.
                 return Fraction(0)
             bits *= 2
 
     def sign(self) -> int:
-        estimate = self.estimate()
-        return (estimate > 0) - (estimate < 0)
+        """−1, 0 or +1."""
+        return _sign(self.estimate())
 
     def floor(self) -> int:
-        low, high = map(math.floor, self.bounds(32))
-        return high if low == high or (self - high).sign() >= 0 else low
+        low, high = self.bounds(32)
+        candidate = math.floor(high)
+        if low >= candidate or (self - candidate).sign() >= 0:
+            return candidate
+        return candidate - 1
 
     def ceil(self) -> int:
         return -(self * -1).floor()
+
+
+def _sign(number: Rational | float) -> int:
+    if number > 0:
+        return +1
+    if number < 0:
+        return -1
+    return 0
+
+
+def _is_power_of_two(x: int) -> bool:
+    return x.bit_count() == 1
 
 
 def _divide_out(x: int, divisor: int) -> tuple[int, int]:
     """(y, k) with x = y · divisor**k and k as large as possible."""
     if x % divisor:
         return x, 0
+    # Divide once, and then by the square as often as possible. That takes about log k steps, and not k.
     rest, squares = _divide_out(x // divisor, divisor * divisor)
-    return (rest, 2 * squares + 1) if rest % divisor else (rest // divisor, 2 * squares + 2)
+    k = 1 + 2 * squares
+    if rest % divisor == 0:
+        return rest // divisor, k + 1
+    return rest, k
 
 
 def coprime_exponents(numbers: Sequence[int]) -> list[list[int]]:
@@ -130,15 +162,19 @@ def log(x: Rational) -> LogSum:
 
 def floor_logs(numbers: Iterable[int], factor: Rational) -> tuple[int, ...]:
     """⌊factor · log x⌋ for each integer x ≥ 1, with a factor > 0."""
-    up, down = factor.numerator, factor.denominator
-    rough = up / down if max(up, down).bit_length() < _FLOAT_BITS else None
+    numerator, denominator = factor.as_integer_ratio()
+    float_factor = None
+    if max(numerator, denominator).bit_length() < _FLOAT_BITS:
+        float_factor = numerator / denominator
 
     def floor_log(x: int) -> int:
-        if x & (x - 1) == 0:
-            return up * (x.bit_length() - 1) // down
-        if rough is not None:
-            guess = math.log2(x) * rough
-            if (low := int(guess * (1 - FLOAT_MARGIN))) == int(guess * (1 + FLOAT_MARGIN)):
+        if _is_power_of_two(x):
+            return numerator * (x.bit_length() - 1) // denominator
+        if float_factor is not None:
+            guess = math.log2(x) * float_factor
+            low = int(guess * (1 - FLOAT_MARGIN))
+            high = int(guess * (1 + FLOAT_MARGIN))
+            if low == high:
                 return low
         return (factor * log(x)).floor()
 
@@ -148,9 +184,10 @@ def floor_logs(numbers: Iterable[int], factor: Rational) -> tuple[int, ...]:
 def compare_logs(a: int, x: int, b: int, y: int) -> int:
     """The sign of a · log x − b · log y, for integers a, b, x, y ≥ 1."""
     if a == b:
-        return (x > y) - (x < y)
+        return _sign(x - y)
     if max(a, b).bit_length() < _FLOAT_BITS:
-        left, right = a * math.log2(x), b * math.log2(y)
+        left = a * math.log2(x)
+        right = b * math.log2(y)
         if abs(left - right) > FLOAT_MARGIN * (left + right):
             return 1 if left > right else -1
     common = math.gcd(a, b)

@@ -25,6 +25,7 @@ PALETTE = {
 
 
 def tint(meaning: str, opacity: float = 0.25) -> str:
+    """The CSS for a see-through background in one of the colours of `PALETTE`."""
     red, green, blue = bytes.fromhex(PALETTE[meaning][1:])
     return f"background-color:rgba({red},{green},{blue},{opacity})"
 
@@ -58,47 +59,64 @@ Cell = Content | Marked
 
 
 def escape(content: Content) -> Html:
+    """Text or a number as markup that shows just that."""
     if isinstance(content, Html):
         return content
     if not isinstance(content, str):
         return Html(pretty(content))
-    text = html.escape(content.encode(errors="replace").decode(), quote=False)
+    valid = content.encode(errors="replace").decode()  # Half of a Unicode character becomes a question mark.
+    text = html.escape(valid, quote=False)
     # Alone in an element, a dollar or a backslash cannot open a formula.
     return Html(text.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>"))
 
 
 def join(*parts: Content) -> Html:
+    """The parts one after the other, each escaped."""
     return Html("".join(map(escape, parts)))
 
 
 def tag(name: str, *parts: Content, style: str = "", css_class: str = "") -> Html:
-    attributes = (f' class="{css_class}"' if css_class else "") + (f' style="{style}"' if style else "")
+    """An element with the escaped parts inside it. `style` and `css_class` must not come from a user."""
+    attributes = ""
+    if css_class:
+        attributes += f' class="{css_class}"'
+    if style:
+        attributes += f' style="{style}"'
     return Html(f"<{name}{attributes}>{join(*parts)}</{name}>")
 
 
 def style_of(marks: str) -> str:
+    """The CSS for one or more of `MARKS`, separated by spaces."""
     return ";".join(MARKS[mark] for mark in marks.split())
 
 
 def _cell(name: str, cell: Cell, attributes: str = "") -> str:
     if isinstance(cell, Marked):
-        attributes += f' style="{style_of(cell.marks)}"' if cell.marks else ""
+        if cell.marks:
+            attributes += f' style="{style_of(cell.marks)}"'
         cell = cell.content
     return f"<{name}{attributes}>{escape(cell)}</{name}>"
 
 
+def _row(cells: Sequence[Cell]) -> str:
+    heading = _cell("th", cells[0], ' scope="row"')
+    entries = "".join(_cell("td", cell) for cell in cells[1:])
+    return f"<tr>{heading}{entries}</tr>"
+
+
 def table(header: Sequence[Cell], rows: Iterable[Sequence[Cell]], caption: Content = "") -> Html:
     """A table whose first column heads the rows. `header` may be empty."""
-    head = "".join(_cell("th", cell, ' scope="col"') for cell in header)
-    body = "\n".join(
-        "<tr>" + _cell("th", row[0], ' scope="row"') + "".join(_cell("td", c) for c in row[1:]) + "</tr>"
-        for row in rows
-    )
-    title = tag("caption", caption, style="caption-side:top;text-align:left;white-space:nowrap") if caption else ""
-    thead = f"<thead><tr>{head}</tr></thead>" if head else ""
+    title = ""
+    if caption:
+        title = tag("caption", caption, style="caption-side:top;text-align:left;white-space:nowrap")
+    head = ""
+    if header:
+        headings = "".join(_cell("th", cell, ' scope="col"') for cell in header)
+        head = f"<thead><tr>{headings}</tr></thead>"
+    body = "\n".join(_row(row) for row in rows)
     return Html(
         '<div class="pkp-scroll" tabindex="0" style="overflow:auto">'
-        f'<table style="margin-left:0;table-layout:auto">{title}{thead}'
+        f'<table style="margin-left:0;table-layout:auto">{title}{head}'
         f"<tbody>\n{body}</tbody></table></div>\n"
     )
 

@@ -7,9 +7,12 @@ from functools import cached_property
 from pkp_teach.model import markup
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, item_table
-from pkp_teach.model.trace import Step
+from pkp_teach.model.trace import Step, steps_of
+from pkp_teach.steps import ItemDecided
 
 ByItem = Mapping[int, int]  # One number for each item, under the item's own number j.
+
+_REASONS_SHOWN = 20
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,22 +28,26 @@ class Preprocessed:
 
     @cached_property
     def p(self) -> dict[int, int]:
+        """The profit of each kept item."""
         return {j: self.original.profits[j - 1] for j in self.kept}
 
     @cached_property
     def w(self) -> dict[int, int]:
+        """The weight of each kept item."""
         return {j: self.original.weights[j - 1] for j in self.kept}
 
     @cached_property
     def instance(self) -> Instance:
         """The kept items as an instance of their own; its item i is item `kept[i - 1]` of the original."""
-        names = self.original.names and [self.original.names[j - 1] for j in self.kept]
+        names = None
+        if self.original.names:
+            names = [self.original.names[j - 1] for j in self.kept]
         return Instance(self.p.values(), self.w.values(), self.capacity, names)
 
     @property
     def reasons(self) -> dict[int, str]:
         """For each dropped or forced item, a sentence that says why."""
-        return {step.state["item"]: step.text for step in self.trace if "item" in step.state}
+        return {step.state["item"]: step.text for step in steps_of(ItemDecided, self.trace)}
 
     @property
     def summary(self) -> str:
@@ -63,5 +70,6 @@ class Preprocessed:
         fate = dict.fromkeys(self.forced, "packed") | dict.fromkeys(self.dropped, "dropped")
         fates = ("fate", [fate.get(j, "kept") for j in items])
         caption = f"Capacity left: {pretty(self.capacity)}"
-        reasons = (markup.tag("li", step.text) for step in self.trace[:-1][:20])
+        decisions = steps_of(ItemDecided, self.trace)[:_REASONS_SHOWN]
+        reasons = [markup.tag("li", step.text) for step in decisions]
         return markup.frame(item_table(self.original, items, caption, fates), markup.tag("ul", *reasons))

@@ -20,5 +20,7 @@ def counting() -> Iterator[Counter[str]]:
 
 
 def count(method: str, work: int) -> None:
-    if (tally := _tally.get()) is not None:
+    """Add so much work to the method's count, if anyone is counting."""
+    tally = _tally.get()
+    if tally is not None:
         tally[method] += work

@@ -8,7 +8,7 @@ import pytest
 from reference import assert_consistent, optimum, subsets
 
 import pkp_teach as pkp
-from pkp_teach import engine
+from pkp_teach import engine, solvers
 from pkp_teach.engine import arrays, at_scale, codes, first_sets, lists, search, trimming
 from pkp_teach.engine.budget import budget_for
 from pkp_teach.engine.problem import Problem
@@ -58,6 +58,11 @@ def method(request, monkeypatch):
     with work.counting() as tally:
         yield request.param
     assert tally[request.param]
+
+
+@pytest.fixture(autouse=True)
+def fptas_uses_the_engine(monkeypatch):
+    monkeypatch.setattr(solvers, "MAX_PLAIN_CELLS", -1)
 
 
 def each(*names):
@@ -142,7 +147,7 @@ def test_the_losses_of_all_steps_of_trimming_stay_within_the_tolerance():
 
 
 def test_a_trimmed_set_keeps_the_guarantee(monkeypatch):
-    for name in ("ONE_LIST_ITEMS", "FEW_ITEMS", "MAX_HALVES_ITEMS", "MAX_TRACE_STEPS", "MAX_SEARCH_WORK"):
+    for name in ("ONE_LIST_ITEMS", "FEW_ITEMS", "MAX_HALVES_ITEMS", "MAX_SEARCH_WORK"):
         monkeypatch.setattr(engine, name, 0)
     monkeypatch.setattr(engine, "best_scaled_set", lambda *_: None)
     monkeypatch.setattr(at_scale, "MAX_ARRAY_BYTES", -1)

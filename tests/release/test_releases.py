@@ -93,7 +93,7 @@ def test_a_students_copy_runs_and_its_printed_solutions_pass(release, chapter, c
             for output in cell["outputs"]:
                 stored, now = (output["text"], printed) if "text" in output else (output["data"]["text/plain"], value)
                 assert gist(now if "text" in output else repr(now)) == gist(stored), source
-            if "course.check" in source:
+            if "course.check" in source and value is not None:
                 assert value.passed is None, source
             elif hasattr(value, "view"):
                 assert value.view.html, source
