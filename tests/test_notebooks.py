@@ -19,6 +19,7 @@ from pkp_teach import course
 from pkp_teach.model.markup import WIDGET_VIEW
 
 NOTEBOOKS = {path.stem: nbformat.read(path, as_version=4) for path in installed_notebooks()}
+WITHOUT_EXERCISES = ("00_start_here", "07_appendix")
 every_chapter = pytest.mark.parametrize("name", NOTEBOOKS)
 
 
@@ -46,7 +47,7 @@ def test_widgets_are_stored_as_static_frames(name):
     assert not re.search(r"site-packages|/home/|/tmp/|/Users/| at 0x", json.dumps(NOTEBOOKS[name]))
 
 
-@pytest.mark.parametrize("name", list(NOTEBOOKS)[1:])
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name not in WITHOUT_EXERCISES])
 def test_three_exercises_or_more_each_with_a_hint_and_a_solution_beneath(name):
     cells = NOTEBOOKS[name].cells
     starts = [k for k, cell in enumerate(cells) if "### Exercise" in cell.source]
@@ -61,7 +62,8 @@ def test_three_exercises_or_more_each_with_a_hint_and_a_solution_beneath(name):
 def test_the_chapters_use_every_widget_and_link_only_to_each_other():
     text = "\n".join(cell.source for notebook in NOTEBOOKS.values() for cell in notebook.cells)
     assert set(re.findall(r"course\.(\w+)\(", text)) == set(course.__all__)
-    assert set(re.findall(r"\]\((?!https://)(.+?)\)", text)) == {f"{name}.ipynb" for name in NOTEBOOKS}
+    linked_files = re.findall(r"\]\((?!https://)([^#)]+)", text)
+    assert set(linked_files) == {f"{name}.ipynb" for name in NOTEBOOKS}
 
 
 def test_a_second_refresh_changes_nothing(tmp_path):
