@@ -1,6 +1,6 @@
 """The editor's drawer for files: upload, paste, save and open, with a look at what was read before it is used."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets as ui
@@ -10,139 +10,105 @@ from pkp_course.files.options import checked
 from pkp_course.files.rules.roles import swapped
 from pkp_course.files.rules.settle import Loaded
 from pkp_course.files.wording import counted, for_boxes
-from pkp_course.panels.controls import LABEL, Message, button, row, text_box
-from pkp_teach.model import markup
+from pkp_course.panels.controls import WHOLE_LABEL, Message, button, row, set_visible, text_box
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.instance import Instance, item_table
+from pkp_teach.model.markup import Html, frame, tag
 
-_WIDTHS = {"capacity": "170px", "columns": "320px", "sheet": "170px", "instance": "170px", "decimal": "130px"}
-
-
-def _show(widget: ui.Widget, shown: bool) -> None:
-    widget.layout.display = None if shown else "none"
-
-
-class Preview:
-    """What a file would give, read again whenever an option changes. `done` gets the instance, or None."""
-
-    def __init__(self, done: Callable[[Instance | None], None]) -> None:
-        self._data: bytes | None = None
-        self._loaded: Loaded | None = None
-        self._boxes = {name: text_box(name.capitalize(), "", width) for name, width in _WIDTHS.items()}
-        for box in self._boxes.values():
-            box.placeholder = "as in the file"
-            box.observe(lambda _: self._read(), "value")
-        self._boxes["decimal"].placeholder = ". or ,"
-        self._view = ui.HTML(layout={"flex": "none", "overflow": "auto"})
-        self._message = Message()
-        self._use = button("Use this instance", lambda: done(self._loaded and self._loaded.instance))
-        self._use.button_style = "primary"
-        self._swap = button("Swap profit and weight", self._swap_columns)
-        self._orders = [
-            button("Profit comes first", lambda: self._name(["profit", "weight"])),
-            button("Weight comes first", lambda: self._name(["weight", "profit"])),
-        ]
-        capacity, columns, *others = self._boxes.values()
-        actions = row(self._use, self._swap, *self._orders, button("Cancel", lambda: done(None)))
-        found = ui.VBox([self._view, self._message], layout={"max_height": "310px", "overflow": "auto"})
-        self._message.layout.flex = "none"
-        self.widget = ui.VBox([actions, row(capacity, columns), row(*others), found])
-
-    def open(self, data: bytes) -> None:
-        """Options that suited the last file may spoil this one, so they are cleared."""
-        self._data = None
-        for box in self._boxes.values():
-            box.value = ""
-        self._data = data
-        self._read()
-
-    def _name(self, roles: list[str]) -> None:
-        self._boxes["columns"].value = ",".join(roles)
-
-    def _swap_columns(self) -> None:
-        if self._loaded:
-            self._name(swapped(self._loaded.columns))
-
-    def _read(self) -> None:
-        if self._data is None:
-            return
-        self._loaded, problem = None, ""
-        try:
-            self._loaded = parse(
-                self._data, checked(**{k: box.value.strip() or None for k, box in self._boxes.items()})
-            )
-        except (InstanceError, TooLargeError) as error:
-            problem = str(error)
-            self._view.value = markup.frame(markup.tag("pre", first_lines(self._data), style="margin:6px 0"))
-            self._message.say(for_boxes(problem))
-        else:
-            self._view.value = _table(self._loaded)
-            self._message.say(for_boxes(" ".join(self._loaded.notes)), "neutral")
-        self._use.disabled = self._loaded is None
-        _show(self._swap, self._loaded is not None)
-        for order in self._orders:
-            _show(order, "columns=" in problem)
-
-
-def _table(loaded: Loaded) -> markup.Html:
-    instance = loaded.instance
-    roles = ", ".join("unused" if role == "-" else role for role in loaded.columns[:8])
-    columns = f"columns {'assumed to be' if loaded.assumed else 'read as'} {roles}"
-    caption = f"n = {instance.n}, capacity C = {pretty(instance.capacity)}, {columns}"
-    table = item_table(instance, range(1, instance.n + 1), caption)
-    return markup.frame(markup.tag("div", table, style="white-space:nowrap"))
+# Each of these options of `read_instance` has a box, of this width.
+_OPTION_WIDTHS = {
+    "capacity": "170px",
+    "columns": "320px",
+    "sheet": "170px",
+    "instance": "170px",
+    "decimal": "130px",
+}
+_MOST_COLUMNS_NAMED = 8  # In the caption of a preview.
 
 
 class FileDrawer:
-    """`current` gives the editor's instance, and `adopt` replaces it, once the reader has seen the new one."""
+    """It shows either the sources of a file (upload, paste, or a name) or the preview of one.
+
+    Args:
+        current: Gives the editor's instance, to be saved.
+        adopt: Replaces the editor's instance, once the student has seen the new one and agreed.
+    """
 
     def __init__(self, current: Callable[[], Instance], adopt: Callable[[Instance], None]) -> None:
-        self._current, self._adopt = current, adopt
-        self._name = text_box("File name", "my_instance.json", "280px")
-        self._paste = ui.Textarea(
-            description="Paste a table", placeholder="profit, weight\n6, 4\n-5, 3\ncapacity, 9",
-            rows=4, style=LABEL, layout={"width": "420px"},
-        )  # fmt: skip
-        self._upload = ui.FileUpload(description="Upload a file", layout={"width": "auto"})
-        self._upload.observe(self._uploaded, "value")
-        self._message, self._asked_about = Message(), ""
-        self._question = row(
-            button("Replace it", lambda: self._save(self._asked_about, True)), button("Keep it", self._reset)
-        )
-        paste = button("Load table", lambda: self._look_at(lambda: self._paste.value.encode(errors="replace")))
-        saving = button("Save", lambda: self._save(self._name.value.strip(), False))
-        opening = button("Open", lambda: self._look_at(lambda: contents(self._name.value.strip())))
-        rows = (row(self._upload), row(self._paste, paste), row(self._name, saving, opening))
-        self._sources, self._preview = ui.VBox([*rows, self._message, self._question]), Preview(self._decided)
-        size = {"max_width": "760px", "max_height": "430px", "overflow": "auto", "margin": "0 0 8px"}
-        self.widget = ui.VBox([self._sources, self._preview.widget], layout=size)
+        self._current = current
+        self._adopt = adopt
+        self._name_in_question = ""  # Of the file that Save would replace.
+
+        self._message = Message()
+        self._question = row(button("Replace it", self._replace), button("Keep it", self._reset))
+        rows = [self._build_upload_row(), self._build_paste_row(), self._build_name_row()]
+        self._sources = ui.VBox([*rows, self._message, self._question])
+        self._preview = Preview(self._leave_preview)
+        layout = {"max_width": "760px", "max_height": "430px", "overflow": "auto", "margin": "0 0 8px"}
+        self.widget = ui.VBox([self._sources, self._preview.widget], layout=layout)
         self._reset()
+
+    def _build_upload_row(self) -> ui.HBox:
+        self._upload = ui.FileUpload(description="Upload a file", layout={"width": "auto"})
+        self._upload.observe(self._open_uploaded, "value")
+        return row(self._upload)
+
+    def _build_paste_row(self) -> ui.HBox:
+        self._paste = ui.Textarea(
+            description="Paste a table",
+            placeholder="profit, weight\n6, 4\n-5, 3\ncapacity, 9",
+            rows=4,
+            style=WHOLE_LABEL,
+            layout={"width": "420px"},
+        )
+        return row(self._paste, button("Load table", self._open_pasted))
+
+    def _build_name_row(self) -> ui.HBox:
+        self._name_box = text_box("File name", "my_instance.json", "280px")
+        save_button = button("Save", lambda: self._save(self._file_name(), replace=False))
+        return row(self._name_box, save_button, button("Open", self._open_named))
+
+    def _file_name(self) -> str:
+        return str(self._name_box.value).strip()
 
     def _reset(self) -> None:
-        _show(self._sources, True)
-        _show(self._preview.widget, False)
-        _show(self._question, False)
+        """Show the sources, with no message and no question."""
+        set_visible(self._sources, True)
+        set_visible(self._preview.widget, False)
+        set_visible(self._question, False)
         self._message.say()
 
-    def _uploaded(self, change: Any) -> None:
-        if change["new"]:
-            data = bytes(change["new"][0]["content"])
-            self._upload.value = ()  # So that the same file can be chosen again.
-            self._look_at(lambda: data)
+    # Opening.
 
-    def _look_at(self, source: Callable[[], bytes]) -> None:
+    def _open_uploaded(self, change: Mapping[str, Any]) -> None:
+        uploads = change["new"]
+        if uploads:
+            data = bytes(uploads[0]["content"])
+            self._upload.value = ()  # So that the same file can be chosen again.
+            self._enter_preview(lambda: data)
+
+    def _open_pasted(self) -> None:
+        self._enter_preview(lambda: self._paste.value.encode(errors="replace"))
+
+    def _open_named(self) -> None:
+        self._enter_preview(lambda: contents(self._file_name()))
+
+    def _enter_preview(self, fetch: Callable[[], bytes]) -> None:
+        """Show what is in the file that `fetch` gives, or else why it cannot be had."""
         self._reset()
         with self._message.reporting():
-            self._preview.open(source())
-            _show(self._sources, False)
-            _show(self._preview.widget, True)
+            self._preview.open(fetch())
+            set_visible(self._sources, False)
+            set_visible(self._preview.widget, True)
 
-    def _decided(self, instance: Instance | None) -> None:
+    def _leave_preview(self, instance: Instance | None) -> None:
         self._reset()
         if instance is not None:
             self._adopt(instance)
             self._message.say(f"Loaded {counted(instance.n, 'item')}.", "good")
+
+    # Saving.
 
     def _save(self, name: str, replace: bool) -> None:
         self._reset()
@@ -150,8 +116,110 @@ class FileDrawer:
             try:
                 save(self._current(), name, replace)
             except FileExistsError:
-                self._asked_about = name
-                _show(self._question, True)
+                self._name_in_question = name
+                set_visible(self._question, True)
                 self._message.say(f"{name} exists already.", "neutral")
             else:
                 self._message.say(f"Saved {name}. Press Open in any chapter's editor to use it there.", "good")
+
+    def _replace(self) -> None:
+        self._save(self._name_in_question, replace=True)
+
+
+class Preview:
+    """What a file would give. It is parsed again whenever an option changes.
+
+    Args:
+        done: Gets the instance if the student takes it, and None after Cancel.
+    """
+
+    def __init__(self, done: Callable[[Instance | None], None]) -> None:
+        self._done = done
+        self._data: bytes | None = None
+        self._loaded: Loaded | None = None  # None while the data cannot be parsed.
+        self.widget = ui.VBox([self._build_actions(), *self._build_option_rows(), self._build_result()])
+
+    def _build_actions(self) -> ui.HBox:
+        self._use_button = button("Use this instance", self._use)
+        self._use_button.button_style = "primary"
+        self._swap_button = button("Swap profit and weight", self._swap_columns)
+        self._order_buttons = [
+            button("Profit comes first", lambda: self._name_columns(["profit", "weight"])),
+            button("Weight comes first", lambda: self._name_columns(["weight", "profit"])),
+        ]
+        cancel_button = button("Cancel", lambda: self._done(None))
+        return row(self._use_button, self._swap_button, *self._order_buttons, cancel_button)
+
+    def _build_option_rows(self) -> list[ui.HBox]:
+        self._boxes: dict[str, ui.Text] = {}
+        for option, width in _OPTION_WIDTHS.items():
+            box = text_box(option.capitalize(), "", width)
+            box.placeholder = ". or ," if option == "decimal" else "as in the file"
+            box.observe(lambda _: self._parse(), "value")
+            self._boxes[option] = box
+        capacity, columns, *others = self._boxes.values()
+        return [row(capacity, columns), row(*others)]
+
+    def _build_result(self) -> ui.VBox:
+        self._content = ui.HTML(layout={"flex": "none", "overflow": "auto"})
+        self._message = Message()
+        self._message.layout.flex = "none"
+        return ui.VBox([self._content, self._message], layout={"max_height": "310px", "overflow": "auto"})
+
+    def open(self, data: bytes) -> None:
+        """Show this file. Options that suited the last file may spoil this one, so they are cleared."""
+        self._data = None  # So that clearing a box parses nothing.
+        for box in self._boxes.values():
+            box.value = ""
+        self._data = data
+        self._parse()
+
+    def _use(self) -> None:
+        self._done(None if self._loaded is None else self._loaded.instance)
+
+    def _name_columns(self, roles: list[str]) -> None:
+        self._boxes["columns"].value = ",".join(roles)
+
+    def _swap_columns(self) -> None:
+        if self._loaded is not None:
+            self._name_columns(swapped(self._loaded.columns))
+
+    def _typed_options(self) -> dict[str, Any]:
+        """The text of each option, or None if its box is empty."""
+        options = {}
+        for option, box in self._boxes.items():
+            text = box.value.strip()
+            options[option] = text if text else None
+        return options
+
+    def _parse(self) -> None:
+        """Show the items, or else the file's first lines and what is wrong. Offer the buttons that help."""
+        if self._data is None:
+            return
+        self._loaded = None
+        problem = ""
+        try:
+            self._loaded = parse(self._data, checked(**self._typed_options()))
+        except (InstanceError, TooLargeError) as error:
+            problem = str(error)
+            self._content.value = frame(tag("pre", first_lines(self._data), style="margin:6px 0"))
+            self._message.say(for_boxes(problem))
+        else:
+            self._content.value = _table(self._loaded)
+            self._message.say(for_boxes(" ".join(self._loaded.notes)), "neutral")
+
+        self._use_button.disabled = self._loaded is None
+        set_visible(self._swap_button, self._loaded is not None)
+        asks_for_columns = "columns=" in problem
+        for order_button in self._order_buttons:
+            set_visible(order_button, asks_for_columns)
+
+
+def _table(loaded: Loaded) -> Html:
+    """The items that were read, under a caption that says how the file's columns were understood."""
+    instance = loaded.instance
+    roles = ["unused" if role == "-" else role for role in loaded.columns[:_MOST_COLUMNS_NAMED]]
+    understood = "assumed to be" if loaded.assumed else "read as"
+    caption = f"n = {instance.n}, capacity C = {pretty(instance.capacity)}, columns {understood} {', '.join(roles)}"
+    table = item_table(instance, range(1, instance.n + 1), caption)
+    return frame(tag("div", table, style="white-space:nowrap"))

@@ -14,7 +14,7 @@ from IPython.display import display
 from pkp_course.drawing.view import Plot, View
 from pkp_course.panels.controls import Control, Message, row
 from pkp_course.panels.lifetime import close_when_the_cell_runs_again
-from pkp_course.panels.surface import Channel, Moves, Surface
+from pkp_course.panels.surface import Channel, Move, Moves, Surface
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.instance import item_table
@@ -22,19 +22,31 @@ from pkp_teach.model.markup import WIDGET_VIEW, Html, frame, join, note, tag
 from pkp_teach.model.solution import Solution
 from pkp_teach.model.status import Status, listening, time_limit
 
-_SECONDS = 12
-_OPTIONAL = ("matplotlib", "numpy", "PIL")
+_SECONDS_FOR_A_VIEW = 12  # Longer work is stopped, as no control answers meanwhile.
+_OPTIONAL_PACKAGES = ("matplotlib", "numpy", "PIL")  # A kernel in a browser may lack them.
+_FINGERPRINT_LENGTH = 12  # It is in the keys of saved work, so it must not change.
 
-Bundle = dict[str, Any]
+Bundle = dict[str, Any]  # One output of a cell: the same thing in several formats, by MIME type.
 
 # Further formats for a panel's output, by MIME type. The export adds its frames here.
 extra_formats: dict[str, Callable[["Panel"], object]] = {}
 
 
 class Panel:
-    """Calls `draw` with the value of each control, by name, whenever one of them changes.
+    """Controls with a figure, which is drawn again whenever one of them changes.
 
-    An instance too large to draw is shown as numbers, with the answer that `result` gives for the same values.
+    The title, the controls' names and what they open with make the key of the student's saved work.
+    If one of these changes, that work is not found again.
+
+    Args:
+        title: Names the panel in plain text and in the reading edition.
+        draw: The figure. It gets the value of each control, by name, and returns a `View`.
+        result: Gets the same values, and returns the answer. If the instance is too large to draw, the
+            panel shows this answer and a table of the items.
+        controls: By name, in the order in which they stand. Each may depend on those before it.
+
+    Attributes:
+        view: The last view that was drawn.
     """
 
     def __init__(
@@ -45,20 +57,42 @@ class Panel:
         /,
         **controls: Control,
     ) -> None:
-        self.title, self._draw, self._result, self.controls = title, draw, result, controls
-        self._status, self._channel, self._blank = Message(), Channel(self.move), ui.Box()
-        self.view, self._paused, self._problem = View(Html()), False, ""
-        # Saved work belongs to this panel with these arguments, in whichever chapter it stands.
-        identity = hashlib.sha256("\n".join(control.identity() for control in controls.values()).encode()).hexdigest()
-        for name, control in controls.items():
-            control.restore(f"{name}/{title}/{identity[:12]}")
-            control.changed = self._refresh
+        self.title = title
+        self.controls = controls
+        self.view = View(Html())
+        self._draw = draw
+        self._result = result
+        self._paused = False
+        self._problem = ""  # Why the current values cannot be drawn.
+        self._status = Message()
+        self._channel = Channel(self.move)
+        self._blank = ui.Box()  # See `_bundles`.
+
+        self._connect_controls()
         self._refresh()
-        inputs = row(*(control.widget for control in controls.values() if control.widget))
-        drawers = (drawer for control in controls.values() for drawer in control.drawers)
-        self._widget = ui.VBox([inputs, *drawers, self._status, Surface(channel=self._channel)])
-        self._widget.add_class("pkp-panel")
+        self._widget = self._build_widget()
         close_when_the_cell_runs_again(self._widget, self._blank, self._channel)
+
+    def _connect_controls(self) -> None:
+        """Give each control its saved work, and from then on listen to it."""
+        # Saved work belongs to this panel with these arguments, in whichever chapter it stands.
+        identities = "\n".join(control.identity() for control in self.controls.values())
+        fingerprint = hashlib.sha256(identities.encode()).hexdigest()[:_FINGERPRINT_LENGTH]
+        for name, control in self.controls.items():
+            control.restore(f"{name}/{self.title}/{fingerprint}")
+            control.changed = self._refresh
+
+    def _build_widget(self) -> ui.VBox:
+        """From the top: the row of controls, their drawers, the status line and the view."""
+        inputs = []
+        drawers = []
+        for control in self.controls.values():
+            if control.widget is not None:
+                inputs.append(control.widget)
+            drawers += control.drawers
+        widget = ui.VBox([row(*inputs), *drawers, self._status, Surface(channel=self._channel)])
+        widget.add_class("pkp-panel")
+        return widget
 
     @property
     def instance(self) -> Any:
@@ -67,15 +101,10 @@ class Panel:
             raise AttributeError(f"“{self.title}” has no instance editor.")
         return self.controls["instance"].value
 
-    def drawn_ahead(self) -> Self:
-        """Draw every setting now and keep the views: for experiments too slow to run while a control moves."""
-        self._draw = cache(self._draw)
-        with Status("Views drawn ahead") as report, suppress(InstanceError, TooLargeError):
-            settings = list(itertools.product(*(control.values for control in self.controls.values())))
-            for done, values in enumerate(settings):
-                self.render(dict(zip(self.controls, values, strict=True)))
-                report(done, len(settings))
-        return self
+    def _values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    # Drawing.
 
     def adapt(self) -> dict[str, Any]:
         """Let each control adapt to those before it, and return all their values."""
@@ -86,94 +115,167 @@ class Panel:
         return values
 
     def render(self, values: dict[str, Any] | None = None) -> View:
+        """The view for these `values`, by default the controls' own. This does not show it."""
         try:
-            return self._draw(**(values or self.adapt()))
+            if not values:
+                values = self.adapt()
+            return self._draw(**values)
         except TooLargeError as error:
             if "instance" not in self.controls:
                 raise
-            return self._in_numbers(str(error))
+            return self._in_numbers(why=str(error))
         except ModuleNotFoundError as error:
-            if (missing := str(error.name).partition(".")[0]) not in _OPTIONAL:
+            package, _, _ = str(error.name).partition(".")
+            if package not in _OPTIONAL_PACKAGES:
                 raise
-            return View(
-                note(f"This plot needs {missing}, which cannot be loaded here. The chapter goes on without it.")
-            )
+            apology = f"This plot needs {package}, which cannot be loaded here. The chapter goes on without it."
+            return View(note(apology))
 
     def _in_numbers(self, why: str) -> View:
-        instance, answer = self.instance, ""
-        with suppress(TooLargeError):
-            if self._result:
-                found = self._result(**{name: control.value for name, control in self.controls.items()})
-                answer = (
-                    f"The answer is {as_set(found.items)}: value {pretty(found.value)}, weight {pretty(found.weight)}."
-                )
+        """The view of an instance that is too large to draw."""
+        instance = self.instance
+        answer = self._answer_in_words()
         items = item_table(instance, range(1, instance.n + 1), f"C = {pretty(instance.capacity)}")
-        return View(join(note(why), answer and note(answer, meaning="good"), items))
+        return View(join(note(why), answer, items))
 
-    @contextmanager
-    def paused(self) -> Iterator[None]:
-        """Controls may change meanwhile, and nothing is drawn."""
-        was, self._paused = self._paused, True
+    def _answer_in_words(self) -> Html:
+        """Empty if the panel has no `result`, or if the instance is too large even for that."""
+        if self._result is None:
+            return Html()
         try:
-            yield
-        finally:
-            self._paused = was
+            found = self._result(**self._values())
+        except TooLargeError:
+            return Html()
+        answer = f"The answer is {as_set(found.items)}: value {pretty(found.value)}, weight {pretty(found.weight)}."
+        return note(answer, meaning="good")
 
-    def move(self, moves: Moves) -> None:
-        """What the reader did on the figure. A move may be stale, as the figure can change while it travels."""
-        stepping = [c for kind in ("slider", "stepper") for c in self.controls.values() if c.kind == kind]
-        with self.paused():
-            for move in moves:
-                control = self.controls.get(move["control"]) if move["control"] else next(reversed(stepping), None)
-                if control and "by" in move:
-                    control.advance(move["by"])
-                elif control and control.has_stop(move["stop"]):
-                    control.select(move["stop"])
-        self._refresh()
+    def drawn_ahead(self) -> Self:
+        """Draw every setting at once and keep the views: for experiments too slow to run while a control moves."""
+        self._draw = cache(self._draw)
+        with Status("Views drawn ahead") as report, suppress(InstanceError, TooLargeError):
+            choices = [control.values for control in self.controls.values()]
+            settings = list(itertools.product(*choices))
+            for done, setting in enumerate(settings):
+                values = dict(zip(self.controls, setting, strict=True))
+                self.render(values)
+                report(done, len(settings))
+        return self
+
+    # The live panel.
 
     def _refresh(self) -> None:
+        """Draw the current values, and show the view or what went wrong."""
         # The browser sends no new value until this returns, and then only the latest: drags cannot queue up.
         if self._paused:
             return
         try:
-            with listening(lambda message: self._status.say(message or "", "neutral")), time_limit(_SECONDS):
+            with listening(self._show_status), time_limit(_SECONDS_FOR_A_VIEW):
                 self.view = self.render()
         except (InstanceError, TooLargeError) as error:
-            self._status.say(str(error) + " The view below is the last one drawn." * bool(self._channel.markup))
-            self._problem = str(error)
+            self._show_problem(str(error))
         except Exception as error:
             self._status.say(f"The view could not be drawn: {error!r}")
             raise
         else:
-            self._channel.markup, self._problem = self.view.live(), ""
+            self._problem = ""
+            self._channel.markup = self.view.live()
             self._status.say()
 
+    def _show_status(self, text: str | None) -> None:
+        """Say how far long work is. None means that it is over."""
+        self._status.say("" if text is None else text, "neutral")
+
+    def _show_problem(self, problem: str) -> None:
+        self._problem = problem
+        if self._channel.markup:
+            problem += " The view below is the last one drawn."
+        self._status.say(problem)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Within this, controls may change, and nothing is drawn."""
+        was_paused = self._paused
+        self._paused = True
+        try:
+            yield
+        finally:
+            self._paused = was_paused
+
+    def move(self, moves: Moves) -> None:
+        """Make the moves that the student made on the figure, and then draw once."""
+        with self.paused():
+            for move in moves:
+                self._make_move(move)
+        self._refresh()
+
+    def _make_move(self, move: Move) -> None:
+        """The figure can change while a move travels here. A move that does not suit it any more is dropped."""
+        name = move["control"]
+        control = self.controls.get(name) if name else self._stepping_control()
+        if control is None:
+            return
+        if "by" in move:
+            control.advance(move["by"])
+        elif control.has_stop(move["stop"]):
+            control.select(move["stop"])
+
+    def _stepping_control(self) -> Control | None:
+        """The control that the left and right keys move: the last stepper, or else the last slider."""
+        for kind in ("stepper", "slider"):
+            for control in reversed(self.controls.values()):
+                if control.kind == kind:
+                    return control
+        return None
+
+    # What the notebook shows and stores.
+
     def _still(self) -> View:
+        """The view for the still frame. A control may want another value there, but only under a picture."""
         if self._problem:
             return View(note(self._problem, meaning="bad"))
-        values = {name: control.still() for name, control in self.controls.items()}
-        same = not self.view.picture or all(values[name] == control.value for name, control in self.controls.items())
-        return self.view if same else self.render(values)
+        still_values = {name: control.still() for name, control in self.controls.items()}
+        if self.view.picture is None or still_values == self._values():
+            return self.view
+        return self.render(still_values)
 
     def _bundles(self) -> list[Bundle]:
-        """What a cell stores. A plot gets an output of its own, as nbval compares HTML but skips PNG."""
+        """The outputs of the cell. Where widgets run, Jupyter shows an output's widget in place of the rest."""
         still = self._still()
-        advice = tag("em", "A still frame. To bring it to life in Jupyter, choose Run ▸ Run All Cells.")
-        caption = tag("p", advice, css_class="pkp-static") if self.controls else ""
-        bundles: list[Bundle] = [{"text/html": str(frame(still.still(), caption)), "text/plain": repr(self)}]
-        bundles[0] |= {mime: make(self) for mime, make in extra_formats.items()}
-        if isinstance(plot := still.picture, Plot):
-            bundles.insert(0, {"image/png": base64.b64encode(plot.png).decode(), "text/plain": plot.alt})
-        for bundle, widget in zip(bundles, (self._widget, self._blank), strict=False):
-            if widget.comm:
-                bundle[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-        return bundles
+        words = self._html_bundle(still)
+        if not isinstance(still.picture, Plot):
+            return [_with_widget(words, self._widget)]
+
+        # A plot gets an output of its own, as nbval compares HTML but skips PNG. The live panel takes
+        # the place of the first output, and a blank widget hides the second.
+        png = base64.b64encode(still.picture.png).decode()
+        plot = {"image/png": png, "text/plain": still.picture.alt}
+        return [_with_widget(plot, self._widget), _with_widget(words, self._blank)]
+
+    def _html_bundle(self, still: View) -> Bundle:
+        caption = Html()
+        if self.controls:
+            advice = tag("em", "A still frame. To bring it to life in Jupyter, choose Run ▸ Run All Cells.")
+            caption = tag("p", advice, css_class="pkp-static")
+        bundle: Bundle = {"text/html": str(frame(still.still(), caption)), "text/plain": repr(self)}
+        for mime_type, make in extra_formats.items():
+            bundle[mime_type] = make(self)
+        return bundle
 
     def _ipython_display_(self) -> None:
         for bundle in self._bundles():
             display(bundle, raw=True)  # type: ignore[no-untyped-call]
 
     def __repr__(self) -> str:
-        shown = (control for control in self.controls.values() if control.label)
-        settings = "; ".join(f"{control.label}: {control.setting()}" for control in shown)
-        return f"{self.title} ({settings})" if settings else self.title
+        labelled = [control for control in self.controls.values() if control.label]
+        if not labelled:
+            return self.title
+        settings = "; ".join(f"{control.label}: {control.setting()}" for control in labelled)
+        return f"{self.title} ({settings})"
+
+
+def _with_widget(bundle: Bundle, widget: ui.Widget) -> Bundle:
+    """The bundle with this widget as one more format, unless the widget has been closed."""
+    if not widget.comm:
+        return bundle
+    reference = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    return {**bundle, WIDGET_VIEW: reference}

@@ -128,7 +128,7 @@ def test_an_instance_too_big_to_draw_says_so_and_shows_the_numbers(name):
 
 def test_work_that_outlasts_the_time_limit_is_stopped(monkeypatch):
     panel = course.compare()
-    monkeypatch.setattr(panels, "_SECONDS", 0)
+    monkeypatch.setattr(panels, "_SECONDS_FOR_A_VIEW", 0)
     monkeypatch.setattr("pkp_teach.model.status.QUIET_SECONDS", 0)
     panel.controls["instance"].load(pkp.random_instance("uncorrelated", 20))
     panel.controls["row"].select(1)

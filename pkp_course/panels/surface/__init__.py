@@ -1,4 +1,8 @@
-"""The one anywidget: it shows markup, and sends back the moves that the reader makes on it."""
+"""The one anywidget: it shows markup, and sends back the moves that the student makes on it.
+
+In the browser, gestures.js turns clicks, drags and keys into moves, and widget.js talks to the `Channel`.
+view.css styles what a view shows, and controls.css the live panel around it.
+"""
 
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -10,26 +14,32 @@ import anywidget
 import ipywidgets as ui
 import traitlets
 
-from pkp_course.drawing.svg import figure_styles
+from pkp_course.drawing.picture import figure_styles
 from pkp_course.panels.surface.jupyterlite import mend_kernel
 
 if "pyodide_kernel" in sys.modules:
     mend_kernel()
 
-Moves = Sequence[Mapping[str, Any]]
+# {"control": name, "stop": index} or {"control": name, "by": count}. See gestures.js.
+Move = Mapping[str, Any]
+Moves = Sequence[Move]
 
 
 @cache
 def asset(name: str) -> str:
+    """The text of a file in this folder, such as "view.css"."""
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 class Channel(ui.Widget):  # type: ignore[misc]
-    """The traffic of a surface. An anywidget that takes over 2 s to load, as on a busy laptop, drops every later
-    message. This plain model has no such limit."""
+    """Carries markup to a surface, and its moves back to `on_moves`.
+
+    The surface cannot do that itself. An anywidget that takes over 2 s to load, as on a busy laptop,
+    drops every later message. This plain widget has no such limit.
+    """
 
     markup = traitlets.Unicode().tag(sync=True)
-    answers = traitlets.Int().tag(sync=True)
+    answers = traitlets.Int().tag(sync=True)  # When this count rises, the browser may send again.
 
     def __init__(self, on_moves: Callable[[Moves], None]) -> None:
         super().__init__()
@@ -37,13 +47,14 @@ class Channel(ui.Widget):  # type: ignore[misc]
         self.on_msg(self._answer)
 
     def _answer(self, _widget: object, moves: Moves, _buffers: object) -> None:
-        # The count tells the browser that it may send again, and travels in one message with the new picture.
-        with self.hold_sync():
+        with self.hold_sync():  # The count and the new picture travel in one message.
             self.answers += 1
             self._on_moves(moves)
 
 
 class Surface(anywidget.AnyWidget):
+    """The part of a panel that shows the markup of its `channel`."""
+
     _esm = asset("gestures.js") + asset("widget.js")
     _css = "\n".join((asset("view.css"), asset("controls.css"), figure_styles(), figure_styles("dark")))
     channel = anywidget.WidgetTrait().tag(sync=True)
