@@ -36,9 +36,9 @@ from pkp_course.chapters.problem.panels import (
     logarithm_loss,
     pack_by_hand,
     preprocessing_steps,
+    progress,
     sum_and_product,
 )
-from pkp_course.chapters.problem.progress import progress
 
 __all__ = [
     "blow_up",

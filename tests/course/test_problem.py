@@ -8,9 +8,9 @@ from math import prod
 import pytest
 
 import pkp_teach as pkp
-from pkp_course.chapters.problem.amplifiers import rivals, signals
-from pkp_course.chapters.problem.sieve import steps_from_the_start, tried
-from pkp_course.chapters.problem.two_scales import share
+from pkp_course.chapters.problem.figures.logarithm_loss import share
+from pkp_course.chapters.problem.figures.preprocessing_steps import steps_from_the_start, tried
+from pkp_course.chapters.problem.figures.sum_and_product import rivals, signals
 from pkp_course.chapters.shared.presets import AMPLIFIERS, EVERY_RULE
 from pkp_teach import course
 
@@ -70,7 +70,7 @@ def test_what_is_tried_in_the_bar_sticks_out_unless_it_has_no_partner_at_all():
         steps = steps_from_the_start(instance)
         for k, step in enumerate(steps):
             trial = tried(instance, steps[: k + 1])
-            if step.line == 4 or len(trial) > 1:
+            if isinstance(step, pkp.steps.TooHeavyDropped) or len(trial) > 1:
                 assert sum(instance.weights[j - 1] for j in trial) > step.state["C"]
                 sticking_out += 1
     assert sticking_out > 500
