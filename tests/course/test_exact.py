@@ -4,7 +4,8 @@ from hypothesis import given
 from reference import instances
 
 import pkp_teach as pkp
-from pkp_course.chapters.exact.one_table import both_methods, side_by_side
+from pkp_course.chapters.exact.figures.one_table import both_methods
+from pkp_course.chapters.exact.shared.single_table import side_by_side
 from pkp_teach import course
 
 

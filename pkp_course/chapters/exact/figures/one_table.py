@@ -1,0 +1,240 @@
+"""One row of the table that keeps one set per weight and fails, above the same row of the two lanes that do not.
+
+Each set is a card. The trace comes from shared/single_table.py.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pkp_course.chapters.exact.shared.single_table import AnswersCompared, Comparison, Entry, two_lanes
+from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, block, brief, lane, sign_of, text_width, tile
+from pkp_course.drawing.view import View
+from pkp_course.drawing.words import sentence
+from pkp_teach.algorithms.preprocessing import preprocess
+from pkp_teach.algorithms.table import MINUS, PLUS
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance
+from pkp_teach.model.markup import Cell, Html, table
+
+_FIRST_COLUMN_X = 84
+_MOST_COLUMNS = 8
+_WIDEST_COLUMN = 150
+_GAP_WIDTH = 16  # For the dots that stand for columns left out.
+
+# The tops of the four rows of cards, and the two lines of headings.
+_CARD_HEIGHT = 50
+_KEPT_Y = 88
+_THROWN_Y = 144
+_PLUS_Y = 246
+_MINUS_Y = 318
+_TABLE_HEADINGS_Y = _KEPT_Y - 19
+_LANE_HEADINGS_Y = _PLUS_Y - 17
+
+
+class _Column(NamedTuple):
+    """The sets of weight d in the four rows of cards. None stands for an empty place."""
+
+    d: int
+    kept: Entry | None
+    thrown: Entry | None
+    plus: Entry | None
+    minus: Entry | None
+
+
+class _Card(NamedTuple):
+    """A set, the colour and the form of its frame, and a remark to write beneath it."""
+
+    entry: Entry
+    colour: str
+    form: str
+    remark: str = ""
+
+
+def both_methods(instance: Instance, trace: Sequence[Comparison], index: int) -> View:
+    """Step `index` of `side_by_side`."""
+    step = trace[index]
+    columns = _columns(instance, step)
+
+    drawing = Drawing(386)
+    _draw_items(drawing, instance, step.state["j"])
+    _draw_backgrounds(drawing, any_thrown=bool(step.state["thrown"]))
+    _draw_columns(drawing, instance, step, columns)
+
+    alt = f"One row of a single table, above the same row in two lanes, with a card for each set. {step.text}"
+    return View(sentence(step), drawing.picture(alt), _numbers(columns))
+
+
+# What to show
+
+
+def _columns(instance: Instance, step: Comparison) -> list[_Column | None]:
+    """The columns around the optimum and the single table's answer, with None where some are left out."""
+    lanes = two_lanes(instance)
+    row = step.state["row"]
+    wanted = [step.state["d"]]
+    if isinstance(step, AnswersCompared):
+        wanted.append(step.state["end"])
+
+    def column(d: int) -> _Column:
+        return _Column(
+            d,
+            kept=step.state["kept"].get(d),
+            thrown=step.state["thrown"].get(d),
+            plus=lanes.entry(row, PLUS, d),
+            minus=lanes.entry(row, MINUS, d),
+        )
+
+    return [None if d is None else column(d) for d in lanes.tables.window(wanted, _MOST_COLUMNS)]
+
+
+def _needed_in(column: _Column, step: Comparison) -> Entry | None:
+    """The set that the single table has lost, if it belongs in this column."""
+    return step.state["needed"] if column.d == step.state["d"] else None
+
+
+def _plain_card(entry: Entry, step: Comparison) -> _Card:
+    """A set is marked if it holds the item that has just joined."""
+    if step.state["j"] in entry.items:
+        return _Card(entry, "mark", "tile")
+    return _Card(entry, "quiet", "hollow")
+
+
+def _kept_card(column: _Column, step: Comparison) -> _Card | None:
+    entry = column.kept
+    if entry is None:
+        return None
+    if isinstance(step, AnswersCompared) and column.d == step.state["end"] and entry.items:
+        return _Card(entry, "mark", "tile thick", "its answer")
+    return _plain_card(entry, step)
+
+
+def _thrown_card(column: _Column, step: Comparison) -> _Card | None:
+    entry = column.thrown
+    needed = _needed_in(column, step)
+    if entry is None:
+        return None if needed is None else _Card(needed, "lost", "hollow dashed", "missing")
+    if needed is not None and entry.product == needed.product:
+        return _Card(needed, "lost", "tile thick", "needed later")
+    return _Card(entry, "quiet", "line dashed")
+
+
+def _lane_card(column: _Column, sign: int, step: Comparison) -> _Card | None:
+    entry = column.plus if sign == PLUS else column.minus
+    if entry is None:
+        return None
+    needed = _needed_in(column, step)
+    is_needed = needed is not None and entry.product == needed.product
+    if isinstance(step, AnswersCompared):
+        in_best_cell = sign == PLUS and column.d == step.state["d"]
+        if is_needed or (in_best_cell and entry.items):
+            return _Card(entry, "good", "tile thick", "the optimum")
+    elif is_needed:
+        return _Card(entry, "good", "tile thick", "kept")
+    return _plain_card(entry, step)
+
+
+# Drawing it
+
+
+def _draw_items(drawing: Drawing, instance: Instance, joining: int) -> None:
+    drawing.text(0, 18, "The items", "bold")
+    gauge = Gauge(instance, WIDTH - _FIRST_COLUMN_X - 6)
+    for j, box in gauge.row(preprocess(instance).kept, _FIRST_COLUMN_X + 4, 3, 30).items():
+        if j == joining:
+            drawing.rect(box.grown(3), "mark tile thick", 6)
+        block(drawing, box, instance, j)
+        label = f"w = {brief(instance.weights[j - 1])}"
+        if text_width(label, 12) <= box.width + 3:
+            drawing.text(box.centre[0], box.bottom + 12, label, "quiet", 12, "middle")
+
+
+def _draw_backgrounds(drawing: Drawing, any_thrown: bool) -> None:
+    drawing.rect(Box(0, _KEPT_Y - 6, WIDTH, 2 * _CARD_HEIGHT + 32), "quiet wash", 6)
+    drawing.text(0, _TABLE_HEADINGS_Y, "One table", "bold")
+    drawing.text(0, _LANE_HEADINGS_Y, "Two lanes", "bold")
+    drawing.text(8, _KEPT_Y + 25, "kept", "quiet", 13)
+    if any_thrown:
+        drawing.paragraph(8, _THROWN_Y + 16, "thrown away", 50, "quiet", 13)
+    lane(drawing, Box(0, _PLUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), PLUS)
+    lane(drawing, Box(0, _MINUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), MINUS)
+
+
+def _draw_columns(drawing: Drawing, instance: Instance, step: Comparison, columns: Sequence[_Column | None]) -> None:
+    gaps = columns.count(None)
+    room = WIDTH - _FIRST_COLUMN_X - 2 - _GAP_WIDTH * gaps
+    width = min(_WIDEST_COLUMN, room / (len(columns) - gaps))
+
+    x: float = _FIRST_COLUMN_X
+    for column in columns:
+        if column is None:
+            _draw_heading(drawing, x + _GAP_WIDTH / 2, "…")
+            x += _GAP_WIDTH
+            continue
+        _draw_heading(drawing, x + width / 2, f"weight {brief(column.d)}")
+        cards = {
+            _KEPT_Y: _kept_card(column, step),
+            _THROWN_Y: _thrown_card(column, step),
+            _PLUS_Y: _lane_card(column, PLUS, step),
+            _MINUS_Y: _lane_card(column, MINUS, step),
+        }
+        for y, card in cards.items():
+            if card is not None:
+                _draw_card(drawing, Box(x + 4, y, width - 8, _CARD_HEIGHT), instance, card)
+        x += width
+
+
+def _draw_heading(drawing: Drawing, x: float, heading: str) -> None:
+    for y in (_TABLE_HEADINGS_Y, _LANE_HEADINGS_Y):
+        drawing.text(x, y, heading, "quiet", 13, "middle")
+
+
+def _draw_card(drawing: Drawing, box: Box, instance: Instance, card: _Card) -> None:
+    """A set as its profits in a row, above its product."""
+    product, items = card.entry
+    middle = box.centre[0]
+    result = brief(product, 6)
+    if len(items) > 1:
+        result = f"= {result}"
+
+    drawing.rect(box, f"{card.colour} {card.form}", 5)
+    with drawing.group():
+        drawing.tooltip(f"{as_set(items)}, worth {pretty(product)}")
+        _draw_profits(drawing, box, instance, items)
+        drawing.text(middle, box.y + 37, result, "bold", 14, "middle")
+    if card.remark:
+        drawing.text(middle, box.bottom + 10, card.remark, f"{card.colour} bold", 12, "middle")
+
+
+def _draw_profits(drawing: Drawing, box: Box, instance: Instance, items: Sequence[int]) -> None:
+    """A small tile for each profit. If they do not fit the card, a name for the set stands in their place."""
+    profits = [instance.profits[j - 1] for j in items]
+    widths = [max(22, text_width(brief(p), 12) + 6) for p in profits]
+    middle = box.centre[0]
+    left = middle - sum(widths) / 2
+    if not items or left < box.x + 3:
+        drawing.text(middle, box.y + 14, _short_name(items, box.width - 6), "quiet", 12, "middle")
+        return
+    for p, width in zip(profits, widths, strict=True):
+        piece = Box(left + 1, box.y + 5, width - 2, 18)
+        tile(drawing, piece, sign_of(p))
+        drawing.text(*piece.centre, brief(p), "", 12, "middle")
+        left += width
+
+
+def _short_name(items: Sequence[int], room: float) -> str:
+    name = as_set(items) if items else "no item"
+    if text_width(name, 12) < room:
+        return name
+    return f"{len(items)} items"
+
+
+def _numbers(columns: Sequence[_Column | None]) -> Html:
+    def written(entry: Entry | None) -> str:
+        return "" if entry is None else f"{as_set(entry.items)}: {pretty(entry.product)}"
+
+    rows: list[list[Cell]] = []
+    for column in columns:
+        if column is not None:
+            entries = (column.kept, column.thrown, column.plus, column.minus)
+            rows.append([column.d, *map(written, entries)])
+    return table(("weight", "one table", "thrown away", "plus lane", "minus lane"), rows)
