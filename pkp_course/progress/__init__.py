@@ -1,4 +1,14 @@
-"""What a reader has done, kept in their course folder. Unless a person is at the kernel, nothing is read or written."""
+"""Progress: the saved record of what a student has done, kept in their course folder.
+
+It holds the result of each exercise, and values that panels keep, such as an edited instance.
+The functions here are all that the rest of the course needs. In a script or a test run, where no
+student is at the keyboard, they read and write nothing.
+
+place.py     whether saving is on, and in which folder
+store.py     reading and writing the files in that folder
+records.py   what one file holds
+syllabus.py  the list of all exercises, against which progress is shown
+"""
 
 from typing import Any
 
@@ -6,29 +16,38 @@ from pkp_course.progress.place import students_store
 
 
 def recall(key: str) -> Any:
-    """The JSON value last kept under this key, by any chapter, or None."""
+    """The JSON value that was last kept under this key, by any chapter, or None."""
     store = students_store()
-    return store.read().value(key) if store else None
+    if store is None:
+        return None
+    return store.read().value(key)
 
 
 def keep(key: str, value: Any) -> None:
-    """Keep a JSON value, or with None forget it."""
-    if store := students_store():
+    """Keep a JSON value under this key. None forgets the value that was there."""
+    store = students_store()
+    if store is not None:
         store.keep(key, value)
 
 
 def record(exercise: str, passed: bool, misconception: str | None = None) -> None:
-    """Note an attempt. A pass is never taken back."""
-    if store := students_store():
+    """Save an attempt at an exercise, with the name of its mistake. A pass is never taken back."""
+    store = students_store()
+    if store is not None:
         store.record(exercise, passed, misconception)
 
 
 def has_passed(exercise: str) -> bool:
+    """Whether the student has ever passed this exercise."""
     store = students_store()
-    return store is not None and store.read().passed(exercise) is True
+    if store is None:
+        return False
+    return store.read().passed(exercise) is True
 
 
 def problem() -> str:
-    """What the reader should know about work that could not be read or saved, or ""."""
+    """What the student should know about work that could not be read or saved, or ""."""
     store = students_store()
-    return store.problem() if store else ""
+    if store is None:
+        return ""
+    return store.problem()

@@ -1,4 +1,7 @@
-"""One file of progress, and how several add up. docs/progress.md describes the format, which is kept for good."""
+"""A record: what one file of progress holds. Also how records add up, and how they are written as JSON.
+
+docs/progress.md describes the format. Every later release must be able to read it.
+"""
 
 import json
 import re
@@ -8,54 +11,81 @@ from typing import Any, NamedTuple
 from pkp_teach.model.digits import from_text, to_text
 from pkp_teach.model.limits import MAX_DIGITS, MAX_FILE_BYTES
 
-_FORMAT, _VERSION = "pkp-teach progress", 1
-_LONG = "$integer"  # JupyterLite, like most readers of JSON, would round a long number.
+_FORMAT = "pkp-teach progress"
+_VERSION = 1
+
+# JupyterLite, like most parsers of JSON, reads every number as a float, which has 53 exact bits.
+# So a longer integer is written as text: {"$integer": "12345678901234567890"}.
 _EXACT_BITS = 53
+_LONG_INTEGER = "$integer"
+_DIGITS = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}")
 
 
 class UnreadableError(ValueError):
-    """The message says what is the matter with the file, as in "is damaged"."""
+    """A file cannot be used. The message follows the file's name in a sentence, as in "is damaged"."""
 
 
 class Result(NamedTuple):
+    """Whether an exercise was ever passed, and the names of all the mistakes made on the way."""
+
     passed: bool
     misconceptions: frozenset[str]
 
 
 class Kept(NamedTuple):
+    """A value that a panel keeps. Its `revision` goes up by one with each change."""
+
     revision: int
     value: Any
 
 
 @dataclass(frozen=True)
 class Record:
+    """The results by the name of the exercise, and the kept values by their key."""
+
     exercises: dict[str, Result] = field(default_factory=dict)
     kept: dict[str, Kept] = field(default_factory=dict)
 
     def add(self, other: "Record") -> None:
-        """Passes and misconceptions pile up. Of two values the higher revision holds, so no clock is trusted."""
+        """Take in another record.
+
+        Passes and misconceptions pile up. Of two values under one key, the higher revision wins,
+        so no clock has to be trusted.
+        """
         for name, new in other.exercises.items():
-            old = self.exercises.get(name, new)
-            self.exercises[name] = Result(old.passed or new.passed, old.misconceptions | new.misconceptions)
+            old = self.exercises.get(name, Result(False, frozenset()))
+            passed = old.passed or new.passed
+            self.exercises[name] = Result(passed, old.misconceptions | new.misconceptions)
         for key, entry in other.kept.items():
-            if entry.revision >= self.kept.get(key, entry).revision:
+            if key not in self.kept or entry.revision >= self.kept[key].revision:
                 self.kept[key] = entry
 
+    def is_empty(self) -> bool:
+        return not self.exercises and not self.kept
+
     def passed(self, exercise: str) -> bool | None:
-        """None if it was never tried."""
-        return self.exercises[exercise].passed if exercise in self.exercises else None
+        """Whether the exercise was ever passed. None if it was never tried."""
+        if exercise not in self.exercises:
+            return None
+        return self.exercises[exercise].passed
 
     def value(self, key: str) -> Any:
-        return self.kept[key].value if key in self.kept else None
+        """The value kept under this key, or None."""
+        if key not in self.kept:
+            return None
+        return self.kept[key].value
 
 
 def encode(record: Record) -> bytes:
-    """Raises ValueError or TypeError rather than give what `decode` would refuse."""
+    """The contents of the record's file. Raises ValueError or TypeError if `decode` could not read them."""
     exercises = {
-        name: {"passed": passed, "misconceptions": sorted(misconceptions)}
-        for name, (passed, misconceptions) in record.exercises.items()
+        name: {"passed": result.passed, "misconceptions": sorted(result.misconceptions)}
+        for name, result in record.exercises.items()
     }
-    kept = {key: {"revision": revision, "value": _spelled(value)} for key, (revision, value) in record.kept.items()}
+    kept = {
+        key: {"revision": entry.revision, "value": _wrap_long_integers(entry.value)}
+        for key, entry in record.kept.items()
+    }
     document = {"format": _FORMAT, "version": _VERSION, "exercises": exercises, "kept": kept}
     data = (json.dumps(document) + "\n").encode()
     if len(data) > MAX_FILE_BYTES:
@@ -63,47 +93,58 @@ def encode(record: Record) -> bytes:
     return data
 
 
-def _spelled(value: Any) -> Any:
+def _wrap_long_integers(value: Any) -> Any:
+    """A copy of the value in which each long integer, at any depth, is written as text."""
     if isinstance(value, dict):
-        return {key: _spelled(x) for key, x in value.items()}
+        return {key: _wrap_long_integers(part) for key, part in value.items()}
     if isinstance(value, list | tuple):
-        return [_spelled(x) for x in value]
+        return [_wrap_long_integers(part) for part in value]
     if isinstance(value, int) and value.bit_length() > _EXACT_BITS:
         text = to_text(value)
         if len(text.lstrip("-")) > MAX_DIGITS:
             raise ValueError(f"a number has more than {MAX_DIGITS} digits")
-        return {_LONG: text}
+        return {_LONG_INTEGER: text}
     return value
 
 
-def _unspelled(pairs: dict[str, Any]) -> Any:
-    text = pairs.get(_LONG)
-    is_long = len(pairs) == 1 and isinstance(text, str) and re.fullmatch(rf"-?[0-9]{{1,{MAX_DIGITS}}}", text)
-    return from_text(pairs[_LONG]) if is_long else pairs
+def _unwrap_long_integer(json_object: dict[str, Any]) -> Any:
+    """The integer that this JSON object stands for. Any other object stays as it is."""
+    text = json_object.get(_LONG_INTEGER)
+    if len(json_object) == 1 and isinstance(text, str) and _DIGITS.fullmatch(text):
+        return from_text(text)
+    return json_object
 
 
 def decode(data: bytes) -> Record:
+    """The record in the contents of a file. Raises UnreadableError if there is none."""
     try:
-        document = json.loads(data, object_hook=_unspelled)
+        document = json.loads(data, object_hook=_unwrap_long_integer)
     except (ValueError, RecursionError):
-        document = None
+        raise UnreadableError("is damaged") from None
+    if not isinstance(document, dict) or document.get("format") != _FORMAT:
+        raise UnreadableError("is damaged")
     match document:
-        case {"format": name, "version": int(version)} if name == _FORMAT and version > _VERSION:
+        case {"version": int(version)} if version > _VERSION:
             raise UnreadableError("is from a newer pkp-teach")
-        case {"format": name, "version": 1, "exercises": dict(exercises), "kept": dict(kept)} if name == _FORMAT:
-            return Record({k: _result(x) for k, x in exercises.items()}, {k: _kept(x) for k, x in kept.items()})
+        case {"version": 1, "exercises": dict(exercises), "kept": dict(kept)}:
+            return Record(
+                exercises={name: _decode_result(entry) for name, entry in exercises.items()},
+                kept={key: _decode_kept(entry) for key, entry in kept.items()},
+            )
     raise UnreadableError("is damaged")
 
 
-def _result(entry: object) -> Result:
+def _decode_result(entry: object) -> Result:
     match entry:
-        case {"passed": bool(passed), "misconceptions": list(phrases)} if all(isinstance(x, str) for x in phrases):
-            return Result(passed, frozenset(phrases))
+        case {"passed": bool(passed), "misconceptions": list(names)}:
+            if all(isinstance(name, str) for name in names):
+                return Result(passed, frozenset(names))
     raise UnreadableError("is damaged")
 
 
-def _kept(entry: object) -> Kept:
+def _decode_kept(entry: object) -> Kept:
     match entry:
-        case {"revision": int(revision), "value": value} if 0 < revision < 2**_EXACT_BITS:
-            return Kept(revision, value)
+        case {"revision": int(revision), "value": value}:
+            if 0 < revision < 2**_EXACT_BITS:
+                return Kept(revision, value)
     raise UnreadableError("is damaged")

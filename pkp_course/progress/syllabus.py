@@ -1,76 +1,144 @@
-"""The exercises that can be checked, read from the chapters, in their order."""
+"""The syllabus: all the exercises that can be checked, in their order. It is read from the notebooks."""
 
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from pkp_course.installed import installed_notebooks
 
+# A Markdown heading, and a block of code, in which a line that starts with # is no heading.
 _HEADING = re.compile(r"^#+ +(.+?) *$", re.MULTILINE)
-_NUMBERED = re.compile(r"Exercise (\d+\.\d+\w*)(?: · (.+))?")
-_CALL = re.compile(r"""^[^#\n]*course\.(?:check|predict)\(\s*["'](\w+)["']""", re.MULTILINE)
+_CODE_BLOCK = re.compile(r"```.*?```", re.DOTALL)
+# A heading such as "Exercise 1.3 · Implement".
+_EXERCISE_HEADING = re.compile(r"Exercise (?P<number>\d+\.\d+\w*)(?: · (?P<kind>.+))?")
+# The name in course.check("name", …) or course.predict("name"), unless that is in a comment.
+_EXERCISE_CALL = re.compile(r"""^[^#\n]*course\.(?:check|predict)\(\s*["'](\w+)["']""", re.MULTILINE)
 
 
 class Exercise(NamedTuple):
-    name: str
-    number: str
-    kind: str
+    """An exercise, and where it stands in its notebook."""
+
+    name: str  # As in course.check("lonely_items", …).
+    number: str  # Such as "1.3".
+    kind: str  # Such as "Implement".
     heading: str
     cell: str  # The id of the cell that holds the heading.
 
 
 class Chapter(NamedTuple):
+    """A notebook: the name of its file, its first heading, and its exercises."""
+
     file: str
     title: str
     exercises: list[Exercise]
 
 
+class _Cell(NamedTuple):
+    kind: str
+    source: str
+    id: str
+
+
 class _Section(NamedTuple):
+    """A heading, and the id of the cell that holds it."""
+
     heading: str
     cell: str
 
 
-_NOWHERE = _Section("", "")
-
-
 def syllabus(course: Path | None = None) -> list[Chapter]:
-    """The installed chapters that have exercises. A copy in `course` wins, since it may be from another release."""
-    installed = [_read(path) for path in installed_notebooks()]
-    known = {exercise.name for chapter in installed for exercise in chapter.exercises}
-    found = []
-    for chapter in installed:
-        own = [x for x in _read(course / chapter.file).exercises if x.name in known] if course else []
-        found.append(chapter._replace(exercises=own or chapter.exercises))
-    return [chapter for chapter in found if chapter.exercises]
+    """The installed chapters that have exercises.
+
+    Where the folder `course` has its own copy of a chapter, that copy is followed.
+    It may come from another release, with other numbers.
+    """
+    chapters = [_read_chapter(path) for path in installed_notebooks()]
+    if course:
+        known_names: set[str] = set()
+        for chapter in chapters:
+            known_names.update(exercise.name for exercise in chapter.exercises)
+        chapters = [_as_in_own_copy(chapter, course, known_names) for chapter in chapters]
+    return [chapter for chapter in chapters if chapter.exercises]
 
 
-def _read(path: Path) -> Chapter:
+def _as_in_own_copy(chapter: Chapter, course: Path, known_names: set[str]) -> Chapter:
+    """The chapter with the exercises of the student's copy, if that copy has any that are known."""
+    own_copy = _read_chapter(course / chapter.file)
+    exercises = [exercise for exercise in own_copy.exercises if exercise.name in known_names]
+    if not exercises:
+        return chapter
+    return Chapter(chapter.file, chapter.title, exercises)
+
+
+def _read_chapter(path: Path) -> Chapter:
+    cells = _read_cells(path)
+    return Chapter(path.name, _title(cells), _numbered(_sections_of_exercises(cells)))
+
+
+def _read_cells(path: Path) -> list[_Cell]:
+    """The cells of a notebook. One that is missing or damaged has none."""
+    cells = []
     try:
-        stored = json.loads(path.read_bytes())["cells"]
-        cells = [(cell["cell_type"], "".join(cell["source"]), str(cell.get("id", ""))) for cell in stored]
+        for stored in json.loads(path.read_bytes())["cells"]:
+            source = "".join(stored["source"])
+            cells.append(_Cell(stored["cell_type"], source, str(stored.get("id", ""))))
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
-        cells = []
-    title, section, sections = "", _NOWHERE, dict[str, _Section]()
-    for kind, source, cell in cells:
-        if kind == "markdown":
-            for heading in _HEADING.findall(re.sub(r"```.*?```", "", source, flags=re.DOTALL)):
-                title, section = title or heading, _Section(heading, cell)
-        elif kind == "code":
-            for name in _CALL.findall(source):
-                if not _NUMBERED.match(sections.get(name, _NOWHERE).heading):
-                    sections[name] = section
-    return Chapter(path.name, title, list(_numbered(sections)))
+        return []
+    return cells
 
 
-def _numbered(sections: dict[str, _Section]) -> Iterator[Exercise]:
-    """Several checks under one heading are its steps: 6.4.1, 6.4.2. Under any other heading, the name must do."""
-    steps, seen = Counter(sections.values()), Counter[_Section]()
+def _headings(cell: _Cell) -> list[str]:
+    if cell.kind != "markdown":
+        return []
+    return _HEADING.findall(_CODE_BLOCK.sub("", cell.source))
+
+
+def _title(cells: list[_Cell]) -> str:
+    """The first heading."""
+    for cell in cells:
+        headings = _headings(cell)
+        if headings:
+            return headings[0]
+    return ""
+
+
+def _sections_of_exercises(cells: list[_Cell]) -> dict[str, _Section]:
+    """The section of each exercise, by its name.
+
+    An exercise may be checked in several places. The first under an "Exercise" heading counts,
+    or else the last.
+    """
+    sections: dict[str, _Section] = {}
+    current = _Section(heading="", cell="")
+    for cell in cells:
+        for heading in _headings(cell):
+            current = _Section(heading, cell.id)
+        if cell.kind != "code":
+            continue
+        for name in _EXERCISE_CALL.findall(cell.source):
+            has_its_place = name in sections and _EXERCISE_HEADING.match(sections[name].heading)
+            if not has_its_place:
+                sections[name] = current
+    return sections
+
+
+def _numbered(sections: dict[str, _Section]) -> list[Exercise]:
+    """Give each exercise the number of its heading. Several under one heading are its parts: 6.4.1, 6.4.2."""
+    parts_in_all = Counter(sections.values())
+    parts_so_far: Counter[_Section] = Counter()
+    exercises = []
     for name, section in sections.items():
-        seen[section] += 1
-        if match := _NUMBERED.match(section.heading):
-            yield Exercise(name, match[1] + f".{seen[section]}" * (steps[section] > 1), match[2] or "", *section)
+        parts_so_far[section] += 1
+        match = _EXERCISE_HEADING.match(section.heading)
+        if match:
+            number = match["number"]
+            if parts_in_all[section] > 1:
+                number += f".{parts_so_far[section]}"
+            kind = match["kind"] or ""
         else:
-            yield Exercise(name, name, "", *section)
+            number = name  # The heading has no number, so the name must do.
+            kind = ""
+        exercises.append(Exercise(name, number, kind, section.heading, section.cell))
+    return exercises

@@ -1,4 +1,4 @@
-"""A proof as a list of inequalities, each decided exactly on one instance."""
+"""A live proof: a list of inequalities, each decided exactly on one instance."""
 
 from dataclasses import dataclass, replace
 
@@ -13,10 +13,25 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import LogSum, Rational
 from pkp_teach.model.markup import Cell, Html, Marked, join, note, table, tag, tint
 
+_OPPOSITE_RELATIONS = {"≥": "<", "≤": ">"}
+_DIGITS_TO_TRY = (5, 8, 11)
+_DIGITS_OF_SLACK = 3
+_WIDE_SPACE = " \u2002"
+
 
 @dataclass(frozen=True)
 class Line:
-    """Only the `claim` is checked, so the `reason` must assert nothing that could be false beside a tick."""
+    """One inequality of a proof.
+
+    Attributes:
+        claim: The inequality in symbols.
+        reason: Why it is true. Nothing checks this text, and it may stand beside a tick.
+            So it must say nothing that could be false.
+        left: The value of the left side on this instance.
+        relation: "≥" or "≤".
+        right: The value of the right side on this instance.
+        proven: False if the argument for the claim does not apply to this instance.
+    """
 
     claim: str
     reason: str
@@ -31,25 +46,34 @@ class Line:
 
     @property
     def slack(self) -> LogSum:
-        """How much room the inequality has; negative when it fails."""
-        return self.left - self.right if self.relation == "≥" else self.right - self.left
+        """How much room the inequality has. It is negative when the inequality fails."""
+        if self.relation == "≥":
+            return self.left - self.right
+        return self.right - self.left
 
     @property
     def holds(self) -> bool:
+        """Whether the inequality is true on this instance."""
         return self.slack.sign() >= 0
 
 
 def at_least(claim: str, reason: str, left: LogSum | Rational, right: LogSum | Rational) -> Line:
-    return Line(claim, reason, LogSum() + left, "≥", LogSum() + right)
+    """The line that says left ≥ right."""
+    return Line(claim, reason, _as_log_sum(left), "≥", _as_log_sum(right))
 
 
 def at_most(claim: str, reason: str, left: LogSum | Rational, right: LogSum | Rational) -> Line:
-    return Line(claim, reason, LogSum() + left, "≤", LogSum() + right)
+    """The line that says left ≤ right."""
+    return Line(claim, reason, _as_log_sum(left), "≤", _as_log_sum(right))
+
+
+def _as_log_sum(value: LogSum | Rational) -> LogSum:
+    return LogSum() + value
 
 
 @dataclass(frozen=True)
 class Proof:
-    """`setting` says what the symbols stand for on this instance."""
+    """The lines of a proof. `setting` says what their symbols stand for on this instance."""
 
     setting: str
     lines: tuple[Line, ...]
@@ -61,53 +85,84 @@ class Proof:
 
 
 def under_assumption_1(instance: Instance, negative_weights: bool = False) -> tuple[Instance, str]:
-    """The items that preprocessing keeps, and a sentence that says so if it removed any."""
+    """The items that preprocessing keeps, and a sentence that says so if it removed any.
+
+    An item of negative weight among them is an error, unless the proof allows `negative_weights`.
+    """
     ready = preprocess(instance)
     if not ready.kept:
         raise InstanceError("Preprocessing leaves no item to decide, so there is nothing to prove. Add one that fits.")
-    if not negative_weights and (negative := [j for j, w in ready.w.items() if w < 0]):
+    negative = [j for j, w in ready.w.items() if w < 0]
+    if negative and not negative_weights:
         raise InstanceError(
             f"Item {negative[0]} has a negative weight, which this proof rules out (Assumption 1 d). "
             "Make the weight 0 or more."
         )
     if len(ready.kept) == instance.n:
         return instance, ""
-    return ready.instance, f"Preprocessing keeps items {listed(ready.kept)}, renumbered here from 1. "
-
-
-def _sides(line: Line, holds: bool) -> str:
-    """Both sides, with just enough digits to tell them apart."""
-    for digits in (5, 8, 11):
-        left, right = (decimal(side, digits).removeprefix("≈ ") for side in (line.left, line.right))
-        if left != right or line.slack.sign() == 0:
-            break
-    return f"{left} {line.relation if holds else '<' if line.relation == '≥' else '>'} {right}"
+    sentence = f"Preprocessing keeps items {listed(ready.kept)}, renumbered here from 1. "
+    return ready.instance, sentence
 
 
 def proof_view(proof: Proof, picture: Picture | None = None) -> View:
-    """Each line with its verdict, its two sides and its reason, under a picture of the argument."""
+    """Each line with its mark, its two sides and its reason, under a picture of the argument."""
     if not proof.lines:
         return View(note(proof.setting), picture)
     failing = proof.failing
-    entries: list[Html] = []
+    entries = []
+    for number, line in enumerate(proof.lines, 1):
+        entries.append(_entry(line, holds=number not in failing))
+    words = join(tag("ol", *entries, css_class="pkp-proof"), _outcome(proof, failing))
+    if not picture:
+        return View(words)
+    return View(words, picture, _table_of_sides(proof))
+
+
+def _entry(line: Line, holds: bool) -> Html:
+    """One line of the proof, as an entry of a numbered list."""
+    left, right = _sides_as_text(line)
+    if not holds:
+        mark = "✗"
+        comparison = f"{left} {_OPPOSITE_RELATIONS[line.relation]} {right}: fails"
+    elif line.proven:
+        mark = "✓"
+        comparison = f"{left} {line.relation} {right}"
+    else:
+        mark = "?"
+        comparison = f"{left} {line.relation} {right} by luck"
+    parts = (mark, tag("b", typeset(line.claim)), comparison, typeset(line.reason))
+    spans = [tag("span", part, _WIDE_SPACE) for part in parts]
+    return tag("li", *spans, style="" if holds else tint("bad"))
+
+
+def _sides_as_text(line: Line) -> tuple[str, str]:
+    """Both sides, with just enough digits to tell them apart."""
+    for digits in _DIGITS_TO_TRY:
+        left = decimal(line.left, digits).removeprefix("≈ ")
+        right = decimal(line.right, digits).removeprefix("≈ ")
+        if left != right or line.slack.sign() == 0:
+            break
+    return left, right
+
+
+def _outcome(proof: Proof, failing: list[int]) -> Html:
+    """A note that says whether the whole proof stands."""
+    is_sound = not failing and all(line.proven for line in proof.lines)
+    if is_sound:
+        summary = "Every line holds."
+    elif not failing:
+        summary = "The proof has a gap, though no line fails here."
+    elif len(failing) == 1:
+        summary = f"Line {failing[0]} fails."
+    else:
+        summary = f"Lines {listed(failing)} fail."
+    return verdict(is_sound, tag("b", summary), " ", typeset(proof.setting))
+
+
+def _table_of_sides(proof: Proof) -> Html:
     rows: list[list[Cell]] = []
     for number, line in enumerate(proof.lines, 1):
-        holds = number not in failing
-        parts = (
-            "✗" if not holds else "✓" if line.proven else "?",
-            tag("b", typeset(line.claim)),
-            _sides(line, holds) + (": fails" if not holds else "" if line.proven else " by luck"),
-            typeset(line.reason),
-        )
-        entries.append(tag("li", *(tag("span", x, " \u2002") for x in parts), style="" if holds else tint("bad")))
-        sides = (decimal(line.left), decimal(line.right), decimal(line.slack, 3))
-        rows.append([number, Marked(typeset(line.claim), "words"), *sides])
-    sound = not failing and all(line.proven for line in proof.lines)
-    if failing:
-        summary = f"Line {failing[0]} fails." if len(failing) == 1 else f"Lines {listed(failing)} fail."
-    else:
-        summary = "Every line holds." if sound else "The proof has a gap, though no line fails here."
-    outcome = verdict(sound, tag("b", summary), " ", typeset(proof.setting))
-    numbers = table(("line", Marked("claim", "words"), "left side", "right side", "slack"), rows)
-    words = join(tag("ol", *entries, css_class="pkp-proof"), outcome)
-    return View(words, picture, numbers) if picture else View(words)
+        claim = Marked(typeset(line.claim), "words")
+        slack = decimal(line.slack, _DIGITS_OF_SLACK)
+        rows.append([number, claim, decimal(line.left), decimal(line.right), slack])
+    return table(("line", Marked("claim", "words"), "left side", "right side", "slack"), rows)

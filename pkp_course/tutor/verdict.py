@@ -1,4 +1,4 @@
-"""What a checker tells the reader."""
+"""A verdict: what the student is told about an answer."""
 
 from dataclasses import dataclass, field
 from typing import Self
@@ -7,12 +7,21 @@ from pkp_course.drawing import Picture
 from pkp_course.drawing.view import image
 from pkp_teach.model import markup
 
+# How a verdict opens and how it is coloured, for each value of `passed`.
+_OPENINGS = {True: "✓ Correct. ", False: "✗ Not yet. ", None: "○ "}
+_MEANINGS = {True: "good", False: "bad", None: "neutral"}
+
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """`passed` is None for an exercise that was not attempted. `details` are (label, text) pairs.
+    """Whether an answer is right, and why. It shows itself as text, or as HTML in a notebook.
 
-    `misconception` is a short, stable phrase for the mistake, such as "one set per weight", or None if none is known.
+    Attributes:
+        passed: True or False, or None for an exercise that was not attempted.
+        message: The explanation. It may have several lines.
+        details: Pairs of a label and a text, such as ("expected", "[1, 3]").
+        misconception: The name of the mistake, such as "one set per weight", or None if none is known.
+        picture: A drawing of what went wrong, if there is one.
     """
 
     passed: bool | None
@@ -23,22 +32,33 @@ class Verdict:
 
     @classmethod
     def not_attempted(cls) -> Self:
+        """The verdict on an answer cell that is still empty."""
         return cls(None, "This exercise is not attempted yet.")
 
     @property
     def headline(self) -> str:
-        return {True: "✓ Correct. ", False: "✗ Not yet. ", None: "○ "}[self.passed] + self.message
+        """The message, led by a mark that says whether the answer passed."""
+        return _OPENINGS[self.passed] + self.message
 
     def html(self) -> markup.Html:
-        meaning = {True: "good", False: "bad", None: "neutral"}[self.passed]
-        rows = [(label, markup.Marked(markup.tag("code", text), "words")) for label, text in self.details]
-        first, *more = self.headline.split("\n")
-        lines = (markup.tag("div", line, style="margin-top:4px") for line in more)
-        note, figure = markup.note(first, *lines, meaning=meaning), image(self.picture) if self.picture else ""
-        return markup.join(note, figure, markup.table((), rows) if rows else "")
+        """The headline, then the picture, then a table of the details."""
+        first_line, *more_lines = self.headline.split("\n")
+        paragraphs = [markup.tag("div", line, style="margin-top:4px") for line in more_lines]
+        parts = [markup.note(first_line, *paragraphs, meaning=_MEANINGS[self.passed])]
+        if self.picture:
+            parts.append(image(self.picture))
+        if self.details:
+            rows = [(label, _as_code(text)) for label, text in self.details]
+            parts.append(markup.table((), rows))
+        return markup.join(*parts)
 
     def __repr__(self) -> str:
-        return "\n".join([self.headline, *(f"  {label}: {text}" for label, text in self.details)])
+        details = [f"  {label}: {text}" for label, text in self.details]
+        return "\n".join([self.headline, *details])
 
     def _repr_html_(self) -> str:
         return markup.frame(self.html())
+
+
+def _as_code(text: str) -> markup.Marked:
+    return markup.Marked(markup.tag("code", text), "words")

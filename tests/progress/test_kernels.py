@@ -43,7 +43,7 @@ def saves_in(monkeypatch):
             patch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
             patch.setattr(sys, "platform", platform)
             patch.setattr(place, "_stores", [])
-            patch.setattr(place, "_at_import", [str(at_import or start)])
+            patch.setattr(place, "_folder_at_import", str(at_import or start))
             store = place.students_store()
         return store and store.course
 

@@ -1,50 +1,68 @@
-"""A known mistake, and the part of the course that teaches the cure."""
+"""A mistake that students are known to make: how to recognise it, and what to say about it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pkp_course.drawing import Picture
+from pkp_course.tutor.checker.evidence import Rule
 from pkp_course.tutor.checker.lessons import Lesson
 from pkp_course.tutor.verdict import Verdict
 
-if TYPE_CHECKING:
-    from pkp_course.tutor.checker.evidence import Evidence
+__all__ = ["Changes", "Mistake", "Rule", "naming"]
 
-# Keyword arguments that turn an exercise's model solution into a wrong one.
+# A wrong model, given as the keyword arguments that make the exercise's own solution go wrong.
+# For example, {"fits": operator.lt} turns its test "weight ≤ C" into "weight < C".
 Changes = Mapping[str, Any]
-# Is the mistake there? A string says yes, and adds what was seen.
-Rule = Callable[["Evidence"], bool | str]
+
+# How the message of a second or third mistake begins.
+_OPENINGS = {"and": "Also: ", "or": "Or: "}
 
 
 class Mistake:
-    """`name` is short and never changes, as progress files keep it. Any one of the `signs` shows the mistake."""
+    """Something that students get wrong.
+
+    Args:
+        name: A short phrase. It must never change, as progress files keep it.
+        message: What the student is told. It does not give the solution away.
+        lesson: The section to read again, if there is one.
+        signs: The ways to recognise the mistake, of which any one is enough. A dictionary is
+            a wrong model (see `Changes`), and a function is a rule (see `Rule`).
+    """
 
     def __init__(self, name: str, message: str, lesson: Lesson | None = None, *signs: Changes | Rule) -> None:
-        self.name, self.message, self.lesson = name, message, lesson
+        self.name = name
+        self.message = message
+        self.lesson = lesson
         self.models = [sign for sign in signs if isinstance(sign, Mapping)]
         self.rules = [sign for sign in signs if not isinstance(sign, Mapping)]
 
     def verdict(self, seen: str = "", picture: Picture | None = None) -> Verdict:
+        """A failing verdict that names this mistake. `seen` is a sentence on what was wrong with the answer."""
         return naming([self], Verdict(False, seen, picture=picture))
 
 
 def naming(mistakes: Sequence[Mistake], verdict: Verdict, joint: str = "and") -> Verdict:
-    """The verdict, led by the mistakes and followed by their lessons."""
+    """The verdict with the messages of these mistakes before its own, and their lessons after it.
+
+    `joint` is "and" if the student has made all the mistakes, and "or" if it is just one of them.
+    """
     if not mistakes:
         return verdict
-    lessons = dict.fromkeys(str(mistake.lesson) for mistake in mistakes if mistake.lesson)
-    lead = {"and": "Also: ", "or": "Or: "}[joint]
-    lines = [mistakes[0].message, *(lead + other.message for other in mistakes[1:]), verdict.message, " ".join(lessons)]
+    lines = [mistakes[0].message]
+    for other in mistakes[1:]:
+        lines.append(_OPENINGS[joint] + other.message)
+    lines.append(verdict.message)
+    lines.append(_lessons_of(mistakes))
+    message = "\n".join(line for line in lines if line)
     name = f" {joint} ".join(mistake.name for mistake in mistakes)
-    return replace(verdict, message="\n".join(filter(None, lines)), misconception=name)
+    return replace(verdict, message=message, misconception=name)
 
 
-def wrong_models(mistakes: Sequence[Mistake], at_once: int) -> Iterator[tuple[list[Mistake], Changes]]:
-    """Every way to make so many different mistakes at once, in different parts of the solution."""
-    for chosen in combinations([(mistake, model) for mistake in mistakes for model in mistake.models], at_once):
-        changes = {part: change for _, model in chosen for part, change in model.items()}
-        made = list(dict.fromkeys(mistake for mistake, _ in chosen))
-        if len(made) == at_once and len(changes) == sum(len(model) for _, model in chosen):
-            yield made, changes
+def _lessons_of(mistakes: Sequence[Mistake]) -> str:
+    """One sentence for each lesson, even if several mistakes share it."""
+    lessons = []
+    for mistake in mistakes:
+        if mistake.lesson and mistake.lesson not in lessons:
+            lessons.append(mistake.lesson)
+    return " ".join(str(lesson) for lesson in lessons)

@@ -1,50 +1,70 @@
-"""Run a reader's function on many instances, and report the smallest one found that it gets wrong."""
+"""An exercise that asks for a function: try it on many instances, and show a small one that it gets wrong."""
 
 import inspect
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from pkp_course.drawing import Picture
-from pkp_course.tutor.checker.diagnosis import MISFITS, Diagnosis, diagnose
-from pkp_course.tutor.checker.evidence import Arguments, Evidence, NotAttempted, Reader, Trial
+from pkp_course.tutor.checker.diagnosis import SHAPE_ERRORS, Diagnosis, Model, diagnose
+from pkp_course.tutor.checker.evidence import Evidence
 from pkp_course.tutor.checker.mistakes import Mistake, naming
 from pkp_course.tutor.checker.slips import CHANGED_INPUT
+from pkp_course.tutor.checker.student_function import Arguments, NotAttempted, StudentFunction, Trial
 from pkp_course.tutor.trials.families import crowded
 from pkp_course.tutor.trials.search import NO_RETURN, shrunk, small_instances
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach.model.checks import quoted
-from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.limits import MAX_STUDENT_STEPS
 from pkp_teach.model.status import Status
 
+# Judges the answer to one exercise.
 Checker = Callable[[object], Verdict]
 
-# Once a failure is known, twice so many steps go into learning more about it, and so many into shrinking it.
-_ENOUGH_STEPS = MAX_STUDENT_STEPS // 2
+# The trials that were made on each instance.
+_TrialsByInstance = dict[Instance, list[Trial]]
+# Says whether a trial belongs to a selection.
+_Selector = Callable[[Trial], bool]
 
-_NO_FUNCTION = Mistake("not a function", "Pass the function itself, without calling it.")
-_PARAMETERS = Mistake("wrong parameters", "Its parameters are not those of the task.")
-_NO_INSTANCE = Mistake("not an Instance", "The answer must be an instance: pkp.Instance(profits, weights, capacity).")
-_INVALID = Mistake("not a valid input", "The answer is not a valid input.")
+# A check must not take long. A function that has failed is treated as slow after the first of these
+# totals of steps, and gets no more instances after the second. Shrinking has steps of its own.
+_SLOW_AFTER_FAILURE = MAX_STUDENT_STEPS // 4
+_ENOUGH_AFTER_FAILURE = MAX_STUDENT_STEPS
+_STEPS_FOR_SHRINKING = MAX_STUDENT_STEPS // 2
+# A slow function gets one random instance in so many, and all the traps.
+_SAMPLE_FOR_SLOW = 10
+
+# Once its usual speed is known, a function is stopped after so many times its longest call, plus some spare steps.
+_TIMES_LONGEST_CALL = 20
+_SPARE_STEPS = 20_000
+
+_MOST_CHARACTERS_SHOWN = 400
+
+_NOT_A_FUNCTION = Mistake("not a function", "Pass the function itself, without calling it.")
+_WRONG_PARAMETERS = Mistake("wrong parameters", "Its parameters are not those of the task.")
 
 
 @dataclass(frozen=True)
 class FunctionExercise:
-    """An exercise that asks for a function. docs/teaching.md has an example.
+    """An exercise that asks for a function. Call it with the student's function to get the verdict.
 
-    calls      turns an instance into the arguments to try.
-    expected   gives one right answer for them.
-    objection  gets an answer and those arguments, and returns why the answer is wrong, or "".
-    traps      are planted instances, tried after the random ones.
-    mistakes   are the known ones. Their changes are keyword arguments of `model`, or else of `expected`.
-    gist       is the part of an answer that is compared with a wrong model's.
-    plain      picks the arguments that are free of ties and of rounding luck.
-    method     runs last, on inputs of its own, and returns a failed trial if the way of working is wrong.
-    figure     gets a wrong answer, the right one and the arguments, and draws them.
+    docs/teaching.md has an example. In this list, "the arguments" are passed by name.
+
+    Attributes:
+        calls: Turns an instance into a list of inputs for the student's function.
+        expected: Gets the arguments, and returns one right answer.
+        objection: Gets an answer and the arguments, and returns why the answer is wrong, or "".
+        traps: Instances that are built to be hard. They are tried after the random ones.
+        mistakes: The known mistakes.
+        model: The solution that the mistakes' wrong models change, if that is not `expected`.
+        gist: Gets an answer, and returns the part of it that is compared with a wrong model's.
+        plain: Gets the arguments, and says whether they are free of ties and of luck in rounding.
+            A mistake may be recognised on such inputs alone.
+        method: Tests the way of working, such as the speed, once all the answers are right.
+            It gets the `StudentFunction`, tries inputs of its own, and returns a failed trial or None.
+        figure: Gets a wrong answer, the right one and the arguments, and draws them.
     """
 
     calls: Callable[[Instance], list[Arguments]]
@@ -54,141 +74,242 @@ class FunctionExercise:
     mistakes: Sequence[Mistake] = ()
     model: Callable[..., object] | None = None
     gist: Callable[[Any], object] = list
-    plain: Callable[..., bool] = lambda **_: False
-    method: Callable[[Reader], Trial | None] = lambda reader: None
-    figure: Callable[..., Picture | None] = lambda *_, **__: None
+    plain: Callable[..., bool] = lambda **arguments: False
+    method: Callable[[StudentFunction], Trial | None] = lambda student: None
+    figure: Callable[..., Picture | None] = lambda *answers, **arguments: None
 
     def __call__(self, function: object) -> Verdict:
         if not callable(function):
-            return _NO_FUNCTION.verdict(f"This is {quoted(function)}.")
-        names = list(next(arguments for each in _random_instances() for arguments in self.calls(each)))
-        if not _takes(function, names):
-            return _PARAMETERS.verdict(f"It is called with ({', '.join(names)}), in that order.")
+            return _NOT_A_FUNCTION.verdict(f"This is {quoted(function)}.")
+        names = self._parameter_names()
+        if not _has_parameters(function, names):
+            return _WRONG_PARAMETERS.verdict(f"It is called with ({', '.join(names)}), in that order.")
         try:
-            return self._judge(Reader(function, self.objection))
+            return self._judge(StudentFunction(function, self.objection))
         except NotAttempted:
             return Verdict.not_attempted()
 
-    def _judge(self, reader: Reader) -> Verdict:
-        tried = dict(self._trials(reader))
-        everything = [trial for trials in tried.values() for trial in trials]
-        # From here on, one more endless loop must not cost the full wait.
-        patience = min(MAX_STUDENT_STEPS, 20_000 + 20 * max((t.steps for t in everything if not t.gave_up), default=0))
-        views = [
-            seen
-            for keep in (lambda _: True, lambda trial: self.plain(**trial.arguments))
-            if (seen := self._evidence(replace(reader, limit=patience), tried, keep))
-        ]
-        if not views and (changing := next((trial for trial in everything if trial.changed), None)):
-            return self._verdict(Diagnosis([CHANGED_INPUT], changing))
-        if not views and (late := self.method(reader)):
-            views = [Evidence(reader, late, [late, *everything])]
-        if not views:
-            return Verdict(True, f"It passed on all {sum(not t.reason for t in reader.trials.values())} inputs.")
-        return self._verdict(diagnose(views, self.mistakes, self.model or self.expected, self.gist))
+    def _parameter_names(self) -> list[str]:
+        """The names of the arguments in the first input."""
+        for instance in _random_instances():
+            inputs = self.calls(instance)
+            if inputs:
+                return list(inputs[0])
+        raise ValueError("The exercise's `calls` gives no input for any of the random instances.")
 
-    def _trials(self, reader: Reader) -> Iterator[tuple[Instance, list[Trial]]]:
-        """A slow function is given only every tenth random instance, and may run out of steps once."""
-        random, failed = _random_instances(), False
+    def _judge(self, student: StudentFunction) -> Verdict:
+        """A function passes if its answers are right, it leaves its input alone, and its method is right."""
+        tried = self._try_instances(student)
+        all_trials = _all_trials(tried)
+
+        selections = self._evidence_of_failures(student, tried)
+        if selections:
+            return self._failing_verdict(self._diagnose(selections))
+
+        for trial in all_trials:
+            if trial.changed:
+                return self._failing_verdict(Diagnosis([CHANGED_INPUT], trial))
+
+        wrong_method = self.method(student)
+        if wrong_method:
+            seen = Evidence(student, wrong_method, [wrong_method, *all_trials])
+            return self._failing_verdict(self._diagnose([seen]))
+
+        passed = [trial for trial in student.trials.values() if not trial.reason]
+        return Verdict(True, f"It passed on all {len(passed)} inputs.")
+
+    def _try_instances(self, student: StudentFunction) -> _TrialsByInstance:
+        """Try the random instances and then the traps, until the function gives up or enough is known."""
+        random_count = len(_random_instances())
+        instances = [*_random_instances(), *self.traps]
+        tried: _TrialsByInstance = {}
+        has_failed = False
         with Status("Instances tried") as report:
-            for k, instance in enumerate([*random, *self.traps]):
-                slow = reader.spent > (_ENOUGH_STEPS // 2 if failed else 2 * MAX_STUDENT_STEPS)
-                if slow and k < len(random) and k % 10:
+            for index, instance in enumerate(instances):
+                is_slow = _is_slow(student, has_failed)
+                if is_slow and index < random_count and index % _SAMPLE_FOR_SLOW != 0:
                     continue
-                trials = [reader.ask(arguments) for arguments in _calls_for(self.calls, instance)]
-                if slow and any(trial.gave_up for trial in trials):
-                    return
-                yield instance, trials
-                failed = failed or any(trial.reason for trial in trials)
-                if any(trial.gave_up for trial in trials) or (failed and reader.spent > 2 * _ENOUGH_STEPS):
-                    return
-                report(k, len(random) + len(self.traps))
+                trials = [student.ask(arguments) for arguments in _inputs_for(self.calls, instance)]
+                if any(trial.gave_up for trial in trials):
+                    # If it is known to be slow, running out of steps is no sign of an endless loop.
+                    if not is_slow:
+                        tried[instance] = trials
+                    break
+                tried[instance] = trials
+                if any(trial.reason for trial in trials):
+                    has_failed = True
+                if has_failed and student.spent > _ENOUGH_AFTER_FAILURE:
+                    break
+                report(index, len(instances))
+        return tried
 
-    def _evidence(
-        self, reader: Reader, tried: dict[Instance, list[Trial]], keep: Callable[[Trial], bool]
-    ) -> Evidence | None:
-        def failure(trials: list[Trial]) -> Trial | None:
-            return next((trial for trial in trials if trial.reason and keep(trial)), None)
+    def _evidence_of_failures(self, student: StudentFunction, tried: _TrialsByInstance) -> list[Evidence]:
+        """The evidence of all the trials, then that of the plain ones. Each is left out if it has no failure."""
 
-        def still_fails(simpler: Instance) -> Trial | None:
-            if reader.spent > budget or _has_unit(simpler) > _has_unit(instance):
-                return None
-            found = failure([reader.ask(arguments) for arguments in self.calls(simpler)])
-            return found if found and not found.gave_up else None
+        def is_any(trial: Trial) -> bool:
+            return True
 
-        budget = reader.spent + _ENOUGH_STEPS
-        # A profit of ±1 has no height in a tower and no length on a ruler, so an input without one shows more.
-        for instance in sorted(tried, key=lambda each: (each in self.traps, _has_unit(each))):
-            if shown := failure(tried[instance]):
-                if not shown.gave_up:
-                    shown = failure([reader.ask(each) for each in self.calls(shrunk(instance, still_fails))]) or shown
-                rest = {id(t): t for each in tried.values() for t in each if keep(t) and not t.gave_up}
-                return Evidence(reader, shown, [shown, *(trial for trial in rest.values() if trial is not shown)])
+        def is_plain(trial: Trial) -> bool:
+            return self.plain(**trial.arguments)
+
+        # From here on, one more endless loop must not cost the full wait.
+        limit = _tighter_limit(_all_trials(tried))
+        selections = []
+        for is_selected in (is_any, is_plain):
+            seen = self._evidence(replace(student, limit=limit), tried, is_selected)
+            if seen:
+                selections.append(seen)
+        return selections
+
+    def _evidence(self, student: StudentFunction, tried: _TrialsByInstance, is_selected: _Selector) -> Evidence | None:
+        """The selected trials, led by a failure that is easy to understand. None if none of them failed."""
+        shown = self._failure_to_show(student, tried, is_selected)
+        if shown is None:
+            return None
+        # Two instances may lead to the same input, and so to the very same trial. It counts once.
+        trials_by_id = {id(shown): shown}
+        for trial in _all_trials(tried):
+            if is_selected(trial) and not trial.gave_up:
+                trials_by_id[id(trial)] = trial
+        return Evidence(student, shown, list(trials_by_id.values()))
+
+    def _failure_to_show(
+        self, student: StudentFunction, tried: _TrialsByInstance, is_selected: _Selector
+    ) -> Trial | None:
+        """Take the first failure, best on a random instance without a profit of ±1, and shrink it."""
+        for instance in sorted(tried, key=lambda each: (each in self.traps, _has_unit_profit(each))):
+            failure = _first_failure(tried[instance], is_selected)
+            if failure is None:
+                continue
+            if failure.gave_up:  # Each try at shrinking it would cost the full wait.
+                return failure
+            simpler_failure = self._shrunk_failure(student, instance, is_selected)
+            return failure if simpler_failure is None else simpler_failure
         return None
 
-    def _verdict(self, diagnosis: Diagnosis) -> Verdict:
+    def _shrunk_failure(self, student: StudentFunction, instance: Instance, is_selected: _Selector) -> Trial | None:
+        """The failure on the simplest instance that this failing one can be shrunk to."""
+        most_steps = student.spent + _STEPS_FOR_SHRINKING
+
+        def failure_on(candidate: Instance) -> Trial | None:
+            trials = [student.ask(arguments) for arguments in self.calls(candidate)]
+            return _first_failure(trials, is_selected)
+
+        def still_fails(simpler: Instance) -> bool:
+            if student.spent > most_steps:
+                return False
+            if _has_unit_profit(simpler) and not _has_unit_profit(instance):
+                return False
+            failure = failure_on(simpler)
+            return failure is not None and not failure.gave_up
+
+        return failure_on(shrunk(instance, still_fails))
+
+    def _diagnose(self, selections: list[Evidence]) -> Diagnosis:
+        solution = self.expected if self.model is None else self.model
+        return diagnose(selections, self.mistakes, Model(solution, self.gist))
+
+    def _failing_verdict(self, diagnosis: Diagnosis) -> Verdict:
+        """The mistakes, then what went wrong, with a picture and a table of the failing input."""
         trial = diagnosis.shown
-        right, picture = self.expected(**trial.arguments), None
-        with suppress(*MISFITS):  # An answer of the wrong shape cannot be drawn.
-            picture = self.figure(trial.answer, right, **trial.arguments)
-        details = [
-            ("failing input", ", ".join(f"{name}={_written(value)}" for name, value in trial.arguments.items())),
-            ("expected", _written(right)),
-            ("returned", "nothing" if trial.fault else _written(trial.answer)),
-        ]
-        if trial.printed:
-            details.append(("printed", trial.printed))
-        changed = f"It changed its input “{trial.changed[0]}”." if trial.changed else ""
-        reason = trial.reason.removesuffix(NO_RETURN) if diagnosis.mistakes else trial.reason
-        seen = " ".join(filter(None, (reason, diagnosis.remark, changed)))
-        return naming(diagnosis.mistakes, Verdict(False, seen, tuple(details), picture=picture), diagnosis.joint)
-
-
-def construction(checker: Callable[[Any], Verdict], of_instance: bool = True) -> Checker:
-    """An exercise that asks for an input with some property. Any input that has it passes."""
-
-    def guarded(answer: object) -> Verdict:
-        if of_instance and not isinstance(answer, Instance):
-            return _NO_INSTANCE.verdict(f"This is {quoted(answer)}, of type {type(answer).__name__}.")
+        right = self.expected(**trial.arguments)
         try:
-            return checker(answer)
-        except InstanceError as error:
-            return _INVALID.verdict(str(error))
-        except TooLargeError as error:
-            return Verdict(False, str(error))
-
-    return guarded
+            picture = self.figure(trial.answer, right, **trial.arguments)
+        except SHAPE_ERRORS:  # An answer of the wrong shape cannot be drawn.
+            picture = None
+        verdict = Verdict(False, _what_went_wrong(diagnosis), _details(trial, right), picture=picture)
+        return naming(diagnosis.mistakes, verdict, diagnosis.joint)
 
 
-def _takes(function: Callable[..., Any], names: list[str]) -> bool:
+def _has_parameters(function: Callable[..., Any], names: list[str]) -> bool:
+    """Whether the function can be called with these arguments in this order. Its own names may differ."""
     try:
         signature = inspect.signature(function, follow_wrapped=False)
         signature.bind(*names)
-    except ValueError:  # It has no signature to read.
+    except ValueError:  # Some built-in functions have no signature to read.
         return True
     except TypeError:
         return False
-    own = list(signature.parameters)[: len(names)]
-    return own == names or set(own) != set(names)
+    own_names = list(signature.parameters)[: len(names)]
+    are_out_of_order = own_names != names and set(own_names) == set(names)
+    return not are_out_of_order
 
 
 @cache
 def _random_instances() -> list[Instance]:
-    def size(instance: Instance) -> tuple[int, int]:
-        return instance.n, sum(map(abs, instance.profits)) + sum(instance.weights) + instance.capacity
+    """The instances that every exercise tries, the smallest first."""
+    instances = {*small_instances(seed=0, count=300), *crowded(count=150)}
+    return sorted(instances, key=_size)
 
-    return sorted({*small_instances(0, 300), *crowded(150)}, key=lambda instance: (size(instance), repr(instance)))
+
+def _size(instance: Instance) -> tuple[int, int, str]:
+    """The number of items, then the sum of all the numbers. The text at the end only breaks ties."""
+    total = sum(abs(p) for p in instance.profits) + sum(instance.weights) + instance.capacity
+    return instance.n, total, repr(instance)
 
 
 @cache
-def _calls_for(calls: Callable[[Instance], list[Arguments]], instance: Instance) -> list[Arguments]:
-    """Every check tries the same instances, and the reader's function only ever gets copies."""
+def _inputs_for(calls: Callable[[Instance], list[Arguments]], instance: Instance) -> list[Arguments]:
+    """`calls(instance)`, remembered for the next check. That is safe, as the student only gets copies."""
     return calls(instance)
 
 
-def _has_unit(instance: Instance) -> bool:
-    return 1 in map(abs, instance.profits)
+def _is_slow(student: StudentFunction, has_failed: bool) -> bool:
+    """Whether the function has used so many steps that it cannot be given every instance."""
+    if has_failed:
+        return student.spent > _SLOW_AFTER_FAILURE
+    return student.spent > 2 * MAX_STUDENT_STEPS
 
 
-def _written(value: object) -> str:
-    return quoted(value, most=400)
+def _tighter_limit(trials: list[Trial]) -> int:
+    """A limit on steps that is generous for a function that has made these trials."""
+    longest_call = max((trial.steps for trial in trials if not trial.gave_up), default=0)
+    return min(MAX_STUDENT_STEPS, _TIMES_LONGEST_CALL * longest_call + _SPARE_STEPS)
+
+
+def _all_trials(tried: _TrialsByInstance) -> list[Trial]:
+    all_trials = []
+    for trials in tried.values():
+        all_trials += trials
+    return all_trials
+
+
+def _first_failure(trials: list[Trial], is_selected: _Selector) -> Trial | None:
+    for trial in trials:
+        if trial.reason and is_selected(trial):
+            return trial
+    return None
+
+
+def _has_unit_profit(instance: Instance) -> bool:
+    """A profit of ±1 has no height in a tower and no length on a ruler, so it makes a poor example."""
+    return 1 in instance.profits or -1 in instance.profits
+
+
+def _what_went_wrong(diagnosis: Diagnosis) -> str:
+    """The sentences of a verdict that are about the failure shown."""
+    trial = diagnosis.shown
+    reason = trial.reason
+    if diagnosis.mistakes:  # The cause is known, so there is no need to guess at it.
+        reason = reason.removesuffix(NO_RETURN)
+    sentences = [reason, diagnosis.remark]
+    if trial.changed:
+        sentences.append(f"It changed its input “{trial.changed[0]}”.")
+    return " ".join(sentence for sentence in sentences if sentence)
+
+
+def _details(trial: Trial, right: object) -> tuple[tuple[str, str], ...]:
+    """The rows of the table under a failing verdict."""
+    arguments = [f"{name}={_as_text(value)}" for name, value in trial.arguments.items()]
+    rows = [
+        ("failing input", ", ".join(arguments)),
+        ("expected", _as_text(right)),
+        ("returned", "nothing" if trial.fault else _as_text(trial.answer)),
+    ]
+    if trial.printed:
+        rows.append(("printed", trial.printed))
+    return tuple(rows)
+
+
+def _as_text(value: object) -> str:
+    return quoted(value, most=_MOST_CHARACTERS_SHOWN)

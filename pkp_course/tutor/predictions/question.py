@@ -14,22 +14,38 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.random_instances import Dice
 from pkp_teach.model.trace import Step
 
+# The numbers that a student typed, in any order. The only float is infinity.
 Answer = frozenset[Fraction | float]
 
-_FILLERS = r"\b(items?|and|number|no\.|nr\.?)(?![a-z])|[#&]|\.$"
+# What may stand around the numbers, as in "items #2 and #5."
+_FILLER = r"\b(items?|and|number|no\.|nr\.?)(?![a-z])|[#&]|\.$"
+# A word ends at a space, a comma, a semicolon, a bracket or a backtick.
+_WORD = r"[^\s,;{}()\[\]`]+"
+# A number is written like -7, 2.5 or 1/3.
 _NUMBER = r"[+-]?\d{1,30}(\.\d{1,30}|/[1-9]\d{0,30})?"
-_WORDS: dict[str, Answer] = {
-    **dict.fromkeys(("∞", "inf", "infinity", "infinite", "oo"), frozenset([inf])),
-    **dict.fromkeys(("none", "nothing", "no", "stop", "∅"), frozenset()),
-}
-_NO_NUMBER = Mistake("not a number", "Answer with whole numbers only, such as 7.")
+_WORDS_FOR_INFINITY = ("∞", "inf", "infinity", "infinite", "oo")
+_WORDS_FOR_NOTHING = ("none", "nothing", "no", "stop", "∅")
+
+_NOT_A_NUMBER = Mistake("not a number", "Answer with whole numbers only, such as 7.")
+
+
+def _no_beliefs(given: Answer) -> list[Mistake]:
+    return []
 
 
 @dataclass(frozen=True)
 class Question:
-    """`trace[index]` is the step to predict.
+    """One step of an algorithm, for the student to predict.
 
-    For a wrong answer, `beliefs` gives the mistakes that lead to it, and `advice` helps without giving the right one.
+    Attributes:
+        prompt: The question in words.
+        instance: The instance that the algorithm runs on.
+        trace: All the steps of the algorithm.
+        index: The place in `trace` of the step to predict.
+        answer: The right answer: one number, several, or none.
+        advice: Gets a wrong answer, and returns a hint that does not give the right one away.
+        solution: The explanation that is shown after a right answer.
+        beliefs: Gets a wrong answer, and returns the mistakes that lead to it.
     """
 
     prompt: str
@@ -39,55 +55,91 @@ class Question:
     answer: frozenset[int]
     advice: Callable[[Answer], str]
     solution: str
-    beliefs: Callable[[Answer], list[Mistake]] = lambda given: []
+    beliefs: Callable[[Answer], list[Mistake]] = _no_beliefs
 
     def judge(self, typed: str) -> Verdict:
-        text = typed.replace("−", "-").rpartition("=")[2].strip().lower()
-        words = re.findall(r"[^\s,;{}()\[\]`]+", re.sub(_FILLERS, " ", text))
-        if not typed.strip(" \t{}()[],"):
+        """The verdict on what the student typed."""
+        is_blank = typed.strip(" \t{}()[],") == ""
+        if is_blank:
             return Verdict.not_attempted()
-        if len(words) == 1 and words[0] in _WORDS:
-            given = _WORDS[words[0]]
-        elif words and all(re.fullmatch(_NUMBER, word) for word in words):
-            given = frozenset(map(Fraction, words))
-        else:
-            return _NO_NUMBER.verdict()
+        given = _parse_answer(typed)
+        if given is None:
+            return _NOT_A_NUMBER.verdict()
         if given == self.answer:
             return Verdict(True, self.solution)
-        # One number can come from several beliefs. Leaving any of them out would be a guess.
+        # One number can come from several mistakes. Leaving any of them out would be a guess.
         return naming(self.beliefs(given), Verdict(False, self.advice(given)), joint="or")
 
 
+def _parse_answer(typed: str) -> Answer | None:
+    """The numbers in a text such as "items 2 and 5" or "W = ∞". None if it holds anything else."""
+    after_equals_sign = typed.split("=")[-1]
+    text = after_equals_sign.replace("−", "-").strip().lower()
+    words = re.findall(_WORD, re.sub(_FILLER, " ", text))
+    if len(words) == 1 and words[0] in _WORDS_FOR_INFINITY:
+        return frozenset([inf])
+    if len(words) == 1 and words[0] in _WORDS_FOR_NOTHING:
+        return frozenset()
+    if words and all(re.fullmatch(_NUMBER, word) for word in words):
+        return frozenset(Fraction(word) for word in words)
+    return None
+
+
 def believed(leads_there: Callable[..., bool], mistakes: Sequence[Mistake]) -> list[Mistake]:
-    """All the mistakes whose changes lead to the answer given."""
-    return [each for each in mistakes if any(leads_there(**changes) for changes in each.models)]
+    """The mistakes that would explain a wrong answer.
+
+    `leads_there(**changes)` says whether the algorithm, with those changes, gives that answer.
+    """
+    found = []
+    for mistake in mistakes:
+        if any(leads_there(**changes) for changes in mistake.models):
+            found.append(mistake)
+    return found
 
 
+# Makes a question. The dice decide its instance.
 Asker = Callable[[Dice], Question]
 
 
 def telling(make: Asker, tells: Callable[[Question], bool], later: Asker | None = None) -> Asker:
-    """Ask only what cannot be answered without the idea, from `later` if it is given.
+    """An asker whose questions tell whether the student has understood the idea.
 
-    Seed 1 is exempt: students hold its printed solution.
+    The question of seed 1 is always kept as `make` gives it, since the notebooks print its solution.
+
+    Args:
+        make: Makes a question.
+        tells: Says whether a question needs the idea. One that does not is replaced by another.
+        later: If it is given, it makes the questions of all the other seeds.
     """
-    printed = cache(lambda: make(Dice(1)).instance)
+    make_another = make if later is None else later
+
+    @cache
+    def printed_instance() -> Instance:
+        return make(Dice(1)).instance
 
     def ask(dice: Dice) -> Question:
         question = make(dice)
-        if question.instance != printed():
-            question = later(dice) if later else question
-            while not tells(question):
-                question = (later or make)(dice)
+        if question.instance == printed_instance():
+            return question
+        if later is not None:
+            question = later(dice)
+        while not tells(question):
+            question = make_another(dice)
         return question
 
     return ask
 
 
 def untouched(dice: Dice, n: int, sizes: tuple[int, ...], unit: int = 1) -> Instance:
-    """An instance with negative items that preprocessing leaves alone. Weights run from 1 to 4 times the `unit`."""
+    """A random instance of n items, some of them negative, that preprocessing leaves as it is.
+
+    Each profit is one of the `sizes`, with either sign. A weight is 1 to 4 times the `unit`,
+    and the capacity 5 to 7 times.
+    """
     while True:
         profits = [dice.pick((1, -1)) * dice.pick(sizes) for _ in range(n)]
-        instance = Instance(profits, [dice.roll(unit, 4 * unit) for _ in range(n)], dice.roll(5 * unit, 7 * unit))
+        weights = [dice.roll(unit, 4 * unit) for _ in range(n)]
+        capacity = dice.roll(5 * unit, 7 * unit)
+        instance = Instance(profits, weights, capacity)
         if min(profits) < 0 and len(preprocess(instance).kept) == n:
             return instance

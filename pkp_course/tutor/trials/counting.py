@@ -1,4 +1,11 @@
-"""Call a reader's function, count its steps, and stop it at a limit. No signals or threads, so it runs anywhere."""
+"""Call a student's function, count its steps, and stop it at a limit.
+
+A step is one line of the student's own code, or one round of a comprehension. What happens inside
+`pkp_teach`, `pkp_course` or a library is not counted.
+
+The counting is done by a tracer: a function, set with `sys.settrace`, that Python calls before
+each line. That needs no signals or threads, so it also works in a browser.
+"""
 
 import contextlib
 import dis
@@ -11,33 +18,47 @@ import time
 import traceback
 from collections.abc import Callable, Iterator
 from itertools import islice
-from types import FrameType
+from types import FrameType, ModuleType
 from typing import Any, NamedTuple
 
 import pkp_course
 import pkp_teach
 from pkp_teach.model.limits import MAX_ITEMS, MAX_STUDENT_SECONDS, MAX_STUDENT_STEPS
 
-# Code in these folders is not the student's: both of our packages, and the standard library.
-_LIBRARIES = tuple(os.path.dirname(str(module.__file__)) + os.sep for module in (pkp_teach, pkp_course, traceback))
-_CLOCK_EVERY = 64
+# Longer texts are cut, so that a verdict stays readable.
+_MOST_CHARACTERS_OF_ERROR = 300
+_MOST_CHARACTERS_OF_LINE = 200
+
+# Reading the clock costs more than a step does.
+_STEPS_BETWEEN_CLOCK_READINGS = 64
+# One long call is no loop. So the time between two readings counts as this much at most.
+_MOST_SECONDS_PER_READING = MAX_STUDENT_SECONDS / 4
+# So many steps before the limit, the counter starts to note which lines still run.
+_MOST_WATCHED_STEPS = 50_000
+
 # Python 3.11 reports no line for `while True: pass`, which is one instruction that jumps to itself.
 _SELF_JUMP = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 
 
 class Fault(Exception):
-    """What a reader's function did wrong, as a sentence for them. If it raised, `__cause__` is the exception."""
+    """What a student's function did wrong, as a sentence for the student.
+
+    If the function raised an exception, that exception is the `__cause__`.
+    """
 
 
 class Stopped(Fault):
-    """It ran past the limit. `loop` is the line that kept repeating, as in: line 3, “while True:”."""
+    """The function ran past the limit. `loop` names the line that kept repeating: line 3, “while True:”."""
 
     def __init__(self, steps: int, loop: str) -> None:
         super().__init__(f"It was stopped after {steps:,} steps, in the loop at {loop}.")
-        self.steps, self.loop = steps, loop
+        self.steps = steps
+        self.loop = loop
 
 
 class Run(NamedTuple):
+    """What a function returned, and how many steps it took."""
+
     result: Any
     steps: int
 
@@ -49,128 +70,192 @@ def run_counted(
     printed: io.StringIO | None = None,
     called: set[str] | None = None,
 ) -> Run:
-    """Call `function` quietly. What it raises becomes a `Fault`, except an interrupt.
+    """Call a student's function and count its steps. If it returns an iterator, read that into a list.
 
-    A step is one line of the reader's own code, or one round of a comprehension. What happens inside this package
-    or a library is not counted. An iterator that it returns is read into a list. `called` collects the full names
-    of the functions that it calls there, such as "pkp_teach.solvers.solve".
+    Args:
+        function: The student's function.
+        arguments: What to call it with.
+        limit: The most steps that it may take.
+        printed: Collects what it prints. None of that reaches the screen.
+        called: Collects the full names of the library functions that the student's code calls,
+            such as "pkp_teach.solvers.solve".
+
+    Raises:
+        Stopped: It ran past the limit.
+        Fault: It raised an exception. Only an interrupt gets through as it is.
     """
     counter = _Counter(limit, called)
     with contextlib.redirect_stdout(printed or io.StringIO()):
-        ((result, error),) = _attempt(function, arguments, counter)
-    if counter.loop:
-        raise Stopped(counter.limit, counter.loop)
+        outcomes = list(_call_traced(function, arguments, counter))
+    result, error = outcomes[0]
+    if counter.endless_loop:
+        raise Stopped(counter.limit, counter.endless_loop)
     if error is not None:
-        cause = f": {str(error)[:300]}" if str(error) else ""
-        raise Fault(f"It raised {type(error).__name__}{_place(error)}{cause}") from error
+        raise Fault(_describe_error(error)) from error
     return Run(result, counter.steps)
 
 
-def _attempt(
+def _call_traced(
     function: Callable[..., Any], arguments: tuple[Any, ...], counter: "_Counter"
 ) -> Iterator[tuple[Any, BaseException | None]]:
-    """A stop inside an `except` clause stays on record as being handled. A generator has a record of its own."""
-    outer = sys.gettrace()
+    """Yield one pair: (result, None), or (None, exception).
+
+    Why a generator? If the student's code is stopped inside an `except` clause, Python goes on
+    believing that the exception is being handled. A generator keeps that belief to itself.
+    """
+    outer_tracer = sys.gettrace()
     try:
-        sys.settrace(counter.enter)
+        sys.settrace(counter.on_call)
         try:
             result = function(*arguments)
             if isinstance(result, Iterator):
+                # It may never end, and one entry too many already shows that it is wrong.
                 result = list(islice(result, MAX_ITEMS + 1))
         finally:
             counter.running = False
-            sys.settrace(outer)
+            sys.settrace(outer_tracer)
     except (Exception, SystemExit, _Stop) as error:
         yield None, error
     else:
         yield result, None
 
 
-def own_frames(error: BaseException) -> list[tuple[FrameType, int]]:
-    """The reader's frames that the error passed through, with their line numbers, outermost first."""
-    return [(frame, line) for frame, line in traceback.walk_tb(error.__traceback__) if _is_readers(frame)]
+def _describe_error(error: BaseException) -> str:
+    """The kind of the error, the last of the student's lines that it passed, and its message."""
+    sentence = f"It raised {type(error).__name__}"
+    places = traceback.walk_tb(error.__traceback__)
+    students_places = [(frame, number) for frame, number in places if _is_students(frame)]
+    if students_places:
+        frame, number = students_places[-1]
+        sentence += f" at {_describe_line(frame, number)}"
+    if str(error):
+        sentence += f": {str(error)[:_MOST_CHARACTERS_OF_ERROR]}"
+    return sentence
 
 
-def _place(error: BaseException) -> str:
-    frames = own_frames(error)
-    return f" at {_line(*frames[-1])}" if frames else ""
+def _describe_line(frame: FrameType, number: int) -> str:
+    """The number of a line, and its text if the source can be found."""
+    text = linecache.getline(frame.f_code.co_filename, number).strip()
+    if not text:
+        return f"line {number}"
+    return f"line {number}, “{text[:_MOST_CHARACTERS_OF_LINE]}”"
 
 
-def _line(frame: FrameType, number: int) -> str:
-    text = linecache.getline(frame.f_code.co_filename, number).strip()[:200]
-    return f"line {number}, “{text}”" if text else f"line {number}"
+def _folder_of(module: ModuleType) -> str:
+    return os.path.dirname(str(module.__file__)) + os.sep
 
 
-def _is_readers(frame: FrameType) -> bool:
-    # Dataclasses and named tuples have generated code, which only its globals can place.
-    names = frame.f_globals
-    return _is_own(names.get("__file__") or frame.f_code.co_filename, names.get("__name__"))
+# Code whose file name starts in one of these ways is not the student's.
+_LIBRARY_PLACES = (
+    _folder_of(pkp_teach),
+    _folder_of(pkp_course),
+    _folder_of(traceback),  # The standard library.
+    "<frozen",  # The part of the standard library that is built into Python.
+)
+
+
+def _is_students(frame: FrameType) -> bool:
+    """Whether this running function is the student's own code."""
+    # The generated methods of dataclasses and named tuples have no file. Their globals say whose they are.
+    file = frame.f_globals.get("__file__") or frame.f_code.co_filename
+    return _is_students_module(file, frame.f_globals.get("__name__"))
 
 
 @functools.lru_cache(maxsize=1024)
-def _is_own(file: str, module: str | None) -> bool:
-    file = str(file)
-    installed = file.startswith((*_LIBRARIES, "<frozen")) or "site-packages" in file or "dist-packages" in file
-    return not installed and not str(module).startswith("namedtuple_")
+def _is_students_module(file: object, module_name: object) -> bool:
+    path = str(file)
+    if path.startswith(_LIBRARY_PLACES):
+        return False
+    if "site-packages" in path or "dist-packages" in path:
+        return False
+    return not str(module_name).startswith("namedtuple_")
+
+
+def _is_at_self_jump(frame: FrameType) -> bool:
+    return frame.f_code.co_code.startswith(_SELF_JUMP, frame.f_lasti)
 
 
 class _Stop(BaseException):
-    pass
+    """Raised inside the student's code to end it. It is no `Exception`, so `except Exception` lets it pass."""
 
 
 class _Counter:
+    """The tracer. Python calls `on_call` as each function starts, and `on_step` inside the student's ones."""
+
     def __init__(self, limit: int, called: set[str] | None) -> None:
+        self.limit = limit
+        self.steps = 0
+        self.running = True
+        self.endless_loop = ""  # Once the limit is passed: the line to blame.
         self._called = called
-        self.limit, self.steps, self.running, self.loop = limit, 0, True, ""
-        self._watch_from = limit - min(limit // 2, 50_000)
-        self._first_lines: dict[FrameType, int] = {}
-        self._clock, self._seconds = time.process_time(), 0.0
+        self._watch_from = limit - min(limit // 2, _MOST_WATCHED_STEPS)
+        self._first_lines: dict[FrameType, int] = {}  # Of each function, the first line seen while watching.
+        self._last_clock_reading = time.process_time()
+        self._seconds = 0.0
 
-    def enter(self, frame: FrameType, event: str, argument: object) -> Any:
-        if not _is_readers(frame):
-            if self._called is not None and frame.f_back and frame.f_back.f_trace:
-                self._called.add(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}")
-            return None
-        if sys.version_info < (3, 12) and _SELF_JUMP in frame.f_code.co_code:
-            frame.f_trace_opcodes = True
-        return self.step
+    def on_call(self, frame: FrameType, event: str, argument: object) -> Any:
+        """Return the tracer for the lines of this function, or None if they do not count."""
+        if _is_students(frame):
+            if sys.version_info < (3, 12) and _SELF_JUMP in frame.f_code.co_code:
+                frame.f_trace_opcodes = True
+            return self.on_step
+        caller = frame.f_back
+        # Only the student's functions have a tracer, so this picks the calls that the student wrote.
+        if self._called is not None and caller and caller.f_trace:
+            self._called.add(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}")
+        return None
 
-    def step(self, frame: FrameType, event: str, argument: object) -> None:
-        is_step = event == "line" or (event == "opcode" and frame.f_code.co_code.startswith(_SELF_JUMP, frame.f_lasti))
+    def on_step(self, frame: FrameType, event: str, argument: object) -> None:
+        """Count one step, if the event is one."""
+        is_step = event == "line" or (event == "opcode" and _is_at_self_jump(frame))
         if not is_step or not self.running:
             return
         self.steps += 1
         if self.steps > self._watch_from:
             self._watch(frame)
-        elif not self.steps % _CLOCK_EVERY:
+        elif self.steps % _STEPS_BETWEEN_CLOCK_READINGS == 0:
             self._read_clock()
 
     def _read_clock(self) -> None:
-        """A loop of slow steps would take hours to reach the limit. One long call is no loop, so it counts little."""
-        before, self._clock = self._clock, time.process_time()
-        self._seconds += min(self._clock - before, MAX_STUDENT_SECONDS / 4)
+        """A loop of slow steps would take hours to reach the limit. So lower the limit when time is up."""
+        now = time.process_time()
+        self._seconds += min(now - self._last_clock_reading, _MOST_SECONDS_PER_READING)
+        self._last_clock_reading = now
         if self._seconds >= MAX_STUDENT_SECONDS:
-            self._watch_from, self.limit = self.steps, self.steps + _CLOCK_EVERY
+            # A few more steps show which loop it is in.
+            self._watch_from = self.steps
+            self.limit = self.steps + _STEPS_BETWEEN_CLOCK_READINGS
 
     def _watch(self, frame: FrameType) -> None:
-        """The loop to blame starts at the first line that still runs, in the outermost function that still moves."""
+        """Near the limit, note which lines still run. Past the limit, stop the function."""
         line = frame.f_lineno or frame.f_code.co_firstlineno
         self._first_lines[frame] = min(line, self._first_lines.get(frame, line))
-        if self.steps > self.limit:
-            if not self.loop:
-                outermost = [each for each, _ in traceback.walk_stack(frame) if each in self._first_lines][-1]
-                self.loop = _line(outermost, self._first_lines[outermost])
-            frame.f_trace = _Rearm(self, frame)  # type: ignore[assignment]
-            raise _Stop
+        if self.steps <= self.limit:
+            return
+        if not self.endless_loop:
+            self.endless_loop = self._loop_to_blame(frame)
+        frame.f_trace = _TracerRestorer(self, frame)  # type: ignore[assignment]
+        raise _Stop
+
+    def _loop_to_blame(self, frame: FrameType) -> str:
+        """The loop starts at the first line that still runs, in the outermost function that still moves."""
+        moving = [each for each, _ in traceback.walk_stack(frame) if each in self._first_lines]
+        outermost = moving[-1]
+        return _describe_line(outermost, self._first_lines[outermost])
 
 
-class _Rearm:
-    """Python drops a tracer that raises, so a bare `except` would free the loop. Being dropped puts it back."""
+class _TracerRestorer:
+    """Switches the counter on again after it has raised `_Stop`.
+
+    Python removes a tracer that raises. A student's bare `except:` could then catch `_Stop` and loop
+    for ever, uncounted. So this object takes the tracer's place. Removing it runs `__del__`.
+    """
 
     def __init__(self, counter: _Counter, frame: FrameType) -> None:
-        self._counter, self._frame = counter, frame
+        self._counter = counter
+        self._frame = frame
 
     def __del__(self) -> None:
         if self._counter.running:
-            sys.settrace(self._counter.enter)
-            self._frame.f_trace = self._counter.step
+            sys.settrace(self._counter.on_call)
+            self._frame.f_trace = self._counter.on_step

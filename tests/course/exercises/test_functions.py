@@ -275,6 +275,6 @@ def test_models_that_the_inputs_cannot_tell_apart_are_all_named():
 
 @pytest.mark.parametrize("name", [name for name, exercise in CHECKERS.items() if hasattr(exercise, "mistakes")])
 def test_an_endless_loop_is_not_blamed_on_the_one_input_that_it_met(name, monkeypatch):
-    monkeypatch.setattr(runner, "Reader", partial(runner.Reader, limit=5000))
+    monkeypatch.setattr(runner, "StudentFunction", partial(runner.StudentFunction, limit=5000))
     verdict = course.check(name, answer(name, "while True:\n    pass"))
     assert verdict.misconception == "a loop that does not end" and "in the loop at line" in verdict.message

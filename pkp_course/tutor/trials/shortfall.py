@@ -1,0 +1,44 @@
+"""Say why a set of items falls short of a promised share of the optimum."""
+
+from fractions import Fraction
+from functools import lru_cache
+from math import log2
+
+from pkp_course.tutor.trials.search import item_numbers
+from pkp_teach.model.digits import approximate, as_set, pretty
+from pkp_teach.model.instance import Instance
+from pkp_teach.model.logs import log
+from pkp_teach.model.solution import Solution, solution_of
+from pkp_teach.solvers import solve
+
+
+def shortfall(instance: Instance, answer: object, ratio: Fraction, power: Fraction = Fraction(1)) -> str:
+    """Why the items of `answer` are too heavy, or worth less than ratio · optimum^power. "" if they are fine."""
+    given = solution_of(instance, item_numbers(answer, instance.n))
+    best = _optimum(instance)
+    if given.weight > instance.capacity:
+        return f"The set {as_set(given.items)} weighs {given.weight}, more than C = {instance.capacity}."
+    if given.value >= ratio * best.value:
+        return ""
+
+    comparison = (
+        f"The set {as_set(given.items)} is worth {pretty(given.value)}, "
+        f"but {as_set(best.items)} is worth {pretty(best.value)}"
+    )
+    if power < 1 and given.value > 0:
+        # A root is not exact, but its logarithm is.
+        margin = log(given.value / ratio) - log(best.value) * power
+        if margin.sign() >= 0:
+            return ""
+        root = Fraction(2 ** float(power * log2(best.value)))
+        return f"{comparison}, and the claim promises {approximate(ratio * root, 4)}."
+    if best.value == 0:
+        return f"{comparison}."
+    share = Fraction(given.value, best.value)
+    return f"{comparison}: a share of {approximate(share, 3)}."
+
+
+@lru_cache(maxsize=2048)
+def _optimum(instance: Instance) -> Solution:
+    """It is remembered, as the exercises try the same few hundred instances at every check."""
+    return solve(instance)
