@@ -12,9 +12,10 @@ known_mistakes.py  the ways to misread the problem, each with its rules
 from pkp_course.tutor.checker.good_sets.exercise import ask, called, has_no_ties, overweight, within
 from pkp_course.tutor.checker.good_sets.known_mistakes import misreadings
 from pkp_course.tutor.checker.good_sets.orders import is_greedy
-from pkp_course.tutor.checker.good_sets.other_problems import best_among, never_negative
+from pkp_course.tutor.checker.good_sets.other_problems import Packed, best_among, never_negative
 
 __all__ = [
+    "Packed",
     "ask",
     "best_among",
     "called",
