@@ -1,0 +1,1 @@
+"""What several files of chapter 03 use, and parts of long files."""

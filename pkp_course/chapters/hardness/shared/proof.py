@@ -1,0 +1,93 @@
+"""Theorem 2: the reduction tells the truth."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from pkp_course.drawing.subsets import Subset, all_subsets
+from pkp_course.tutor.live_proofs import Line, Proof, at_least, at_most
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance
+from pkp_teach.model.logs import log
+from pkp_teach.solvers import reduce_product_partition
+
+
+def witnesses(subsets: Sequence[Subset], T: int) -> tuple[Subset, Subset | None]:
+    """The lightest set S with a product above T, and half H of a partition if there is one."""
+    S = min(subset for subset in subsets if subset.product > T)
+    H = next((subset for subset in subsets if subset.product == T), None)
+    return S, H
+
+
+def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
+    """Lines 1 to 7 take the lightest set with a product above T; lines 8 and 9 take half a partition."""
+    reduction = reduce_product_partition(a, M)
+    instance = reduction.instance
+    M = reduction.M
+    T = reduction.target
+    if instance is None or M is None or T is None:
+        return Proof(reduction.trace[-1].text + " There is nothing to prove.", ())
+
+    C = instance.capacity
+    S, H = witnesses(all_subsets(instance), T)
+    setting = (
+        f"n = {instance.n}, T = {pretty(T)}, M = {pretty(M)}, C = {pretty(C)}. "
+        f"The lightest set with a product above T is S = {as_set(S.items)}, "
+        f"with p(S) = {pretty(S.product)} and w(S) = {pretty(S.weight)}."
+    )
+    lines = _set_above_target_does_not_fit(instance, M, T, S)
+    if H is not None:
+        setting += f" One half of a partition is H = {as_set(H.items)}."
+        lines += [
+            at_most("w(H) ≤ M log T", "Floors round down, and p(H) = T.", H.weight, M * log(T)),
+            at_most("M log T ≤ C", "The ceiling rounds up. So H fits.", M * log(T), C),
+        ]
+    return Proof(setting, tuple(lines))
+
+
+def _set_above_target_does_not_fit(instance: Instance, M: int, T: int, S: Subset) -> list[Line]:
+    """Lines 1 to 7. Each has a claim, a reason, and the values of its two sides."""
+    n = instance.n
+    C = instance.capacity
+    lines = [
+        at_least(
+            "log p(S) ≥ log(T + 1)",
+            "p(S) and T are integers, and p(S) > T.",
+            left=log(S.product),
+            right=log(T + 1),
+        ),
+        at_least(
+            "log(T + 1) − log T ≥ 1/(T + 1)",
+            "Lemma 1.",
+            left=log(T + 1) - log(T),
+            right=Fraction(1, T + 1),
+        ),
+        at_least(
+            "M/(T + 1) ≥ n + 2",
+            "The choice of M.",
+            left=Fraction(M, T + 1),
+            right=n + 2,
+        ),
+        at_least(
+            "M log p(S) ≥ M log T + n + 2",
+            "Lines 1 and 2 times M, then line 3.",
+            left=M * log(S.product),
+            right=M * log(T) + n + 2,
+        ),
+        at_least(
+            "w(S) ≥ M log p(S) − n",
+            "Each of at most n floors loses less than 1.",
+            left=S.weight,
+            right=M * log(S.product) - n,
+        ),
+        at_least(
+            "M log T + 1 ≥ C",
+            "The ceiling adds less than 1.",
+            left=M * log(T) + 1,
+            right=C,
+        ),
+    ]
+    conclusion = at_least("w(S) ≥ C + 1", "Lines 5, 4 and 6. So S does not fit.", S.weight, C + 1)
+    failing = Proof("", tuple(lines)).failing
+    if failing:
+        conclusion = conclusion.unproven(f"line {failing[0]} fails")
+    return [*lines, conclusion]

@@ -1,0 +1,18 @@
+"""The reductions that the figures draw."""
+
+from functools import lru_cache
+
+from pkp_course.drawing.subsets import require_drawable
+from pkp_teach.solvers import Reduction, reduce_product_partition
+
+
+@lru_cache(maxsize=8)
+def reduction_of(a: tuple[int, ...], M: int | None = None) -> Reduction:
+    """The reduction of a few numbers. It is kept, because the controls and every repaint ask for it."""
+    require_drawable(len(a))
+    return reduce_product_partition(a, M)
+
+
+def why_no_knapsack(reduction: Reduction) -> str:
+    """What a figure says where the reduction has its answer before it builds a knapsack."""
+    return reduction.trace[-1].text + " No knapsack is needed."
