@@ -4,25 +4,47 @@ import codecs
 
 from pkp_teach.model.errors import InstanceError
 
-_MARKS = (
+LEGACY_ENCODING = "Windows-1252"
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-LEGACY = "Windows-1252"
+_BYTE_ORDER_MARK = "\ufeff"
+_DOS_END_OF_FILE = "\x1a"
+_SAMPLE_BYTES = 1000
 
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text and its encoding."""
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and 8 * data[:1000].count(0) > len(data[:1000]):
-        # UTF-16 with no mark: every other byte of a digit or a Latin letter is zero.
-        encodings = ["utf-16-le" if data[1:1000:2].count(0) > data[0:1000:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", LEGACY]:
+    for encoding in _encodings_to_try(data):
         try:
-            return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a"), encoding
+            text = data.decode(encoding)
         except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-    raise InstanceError(f"Line {line} is not text in UTF-8, UTF-16 or {LEGACY}. Save the file as UTF-8 CSV or JSON.")
+            bad_line = data.count(b"\n", 0, error.start) + 1
+        else:
+            return text.lstrip(_BYTE_ORDER_MARK).rstrip(_DOS_END_OF_FILE), encoding
+    raise InstanceError(
+        f"Line {bad_line} is not text in UTF-8, UTF-16 or {LEGACY_ENCODING}. Save the file as UTF-8 CSV or JSON."
+    )
+
+
+def _encodings_to_try(data: bytes) -> list[str]:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return [encoding]
+
+    # In UTF-16, every other byte of a digit or a Latin letter is zero. A stray zero proves nothing.
+    sample = data[:_SAMPLE_BYTES]
+    has_many_zeros = sample.count(0) > len(sample) / 8
+    if not has_many_zeros:
+        return ["utf-8", LEGACY_ENCODING]
+    zeros_at_even_positions = sample[0::2].count(0)
+    zeros_at_odd_positions = sample[1::2].count(0)
+    if zeros_at_odd_positions > zeros_at_even_positions:
+        return ["utf-16-le"]
+    return ["utf-16-be"]

@@ -4,17 +4,22 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pkp_course.files.numerals import Numeral, looks_numeric, small_integer
-from pkp_teach.model.checks import quoted
+from pkp_course.files.numerals import Numeral, count_numeric, small_integer
+from pkp_course.files.wording import briefly
 from pkp_teach.model.errors import TooLargeError
 from pkp_teach.model.limits import MAX_FILE_CELLS, MAX_ITEMS
 
 
 @dataclass(eq=False)
 class Column:
-    """A cell for each item: a column or a row of a table, or a list. `place` says where a cell is, by its position.
+    """A cell for each item: a column or a row of a table, or a list.
 
-    `role` is "profit", "weight", "name", "id", "capacity", "-" if it is left out on purpose, or "" until known.
+    Attributes:
+        label: What the file calls it, or "".
+        cells: The text of each cell.
+        place: Says where the cell at a given position is in the file.
+        role: "profit", "weight", "name", "id" or "capacity". It is "-" if the column is left out
+            on purpose, and "" until it is known.
     """
 
     label: str
@@ -23,17 +28,23 @@ class Column:
     role: str = ""
 
     def numerals(self) -> list[Numeral]:
+        """Each cell, with its place and the column's role."""
         return [Numeral(cell, self.place(j), self.role) for j, cell in enumerate(self.cells)]
 
     @property
-    def numeric(self) -> bool:
-        return 2 * sum(map(looks_numeric, self.cells)) > len(self.cells)
+    def is_numeric(self) -> bool:
+        """Do most of its cells look like numbers?"""
+        return count_numeric(self.cells) > len(self.cells) / 2
 
     @property
-    def counts(self) -> bool:
+    def counts_up(self) -> bool:
         """Does it number the items, from 0 or 1?"""
-        first = small_integer(self.cells[0]) if self.cells else None
-        return first in (0, 1) and all(small_integer(cell) == j for j, cell in enumerate(self.cells, first or 0))
+        if not self.cells:
+            return False
+        first = small_integer(self.cells[0])
+        if first is None or first not in (0, 1):
+            return False
+        return all(small_integer(cell) == j for j, cell in enumerate(self.cells, first))
 
 
 class Remark(NamedTuple):
@@ -45,37 +56,72 @@ class Remark(NamedTuple):
 
 @dataclass
 class Draft:
-    """Every number outside a comment is in `columns` or in `singles`.
+    """A file, cut up. Every number outside a comment is in `columns` or in `singles`.
 
-    The role of a single is "capacity", "limit" (a second choice for that), "count", "unlabelled" or "".
+    Attributes:
+        columns: Whatever has a cell for each item.
+        singles: The numbers that stand alone. The role of each is "capacity", "limit" (a second
+            choice for the capacity), "count", "unlabelled", or "" if its label means nothing here.
+        remarks: The comments and titles.
+        notes: The warnings so far.
+        captions: The words round the singles, which may name a unit.
+        usual_point: The decimal mark where the numbers leave it open. With none, they are refused.
+        is_table: A table may hold totals, and names that an apostrophe guards.
+        convention: "benchmark" if a known layout gave the roles, and "other" if they were guessed.
+            It is "" if the file or the user has named them.
     """
 
     columns: list[Column] = field(default_factory=list)
     singles: list[Numeral] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    captions: list[str] = field(default_factory=list)  # The words round the singles, which may name a unit.
-    usual_point: str = ""  # The decimal mark where the numbers leave it open. With none, they are refused.
-    is_table: bool = False  # A table may hold totals and guarded names.
-    convention: str = ""  # The layout that gave the roles, if the file has no words for them.
+    captions: list[str] = field(default_factory=list)
+    usual_point: str = ""
+    is_table: bool = False
+    convention: str = ""
 
     def column(self, role: str) -> Column | None:
-        return next((column for column in self.columns if column.role == role), None)
+        """The first column that has this role."""
+        for column in self.columns:
+            if column.role == role:
+                return column
+        return None
+
+    def singles_with(self, *roles: str) -> list[Numeral]:
+        """The single numbers that have one of these roles."""
+        return [single for single in self.singles if single.role in roles]
+
+    def labels(self) -> list[str]:
+        """The label of each column."""
+        return [column.label for column in self.columns]
 
     def title(self, column: Column) -> str:
-        """A column, for a message."""
-        return quoted(column.label.strip(), 30) if column.label.strip() else str(self.columns.index(column) + 1)
+        """What a message calls a column: its label, or else its number."""
+        label = column.label.strip()
+        if label:
+            return briefly(label)
+        return str(self.columns.index(column) + 1)
 
 
-# The instances of a file, each with its name or "". Only the one that is wanted is drafted.
-Parts = list[tuple[str, Callable[[], Draft]]]
+class Part(NamedTuple):
+    """One instance of a file, with its name or "". Only the one that is wanted is drafted."""
+
+    name: str
+    make_draft: Callable[[], Draft]
+
+
+def item_place(position: int) -> str:
+    """The place of a cell, in a format that has no lines to count."""
+    return f"Item {position + 1}"
 
 
 def check_item_count(count: int) -> None:
+    """Refuse a file that has too many items."""
     if count > MAX_ITEMS:
         raise TooLargeError(f"The file has more than {MAX_ITEMS} items, the limit. Use fewer.")
 
 
 def check_cell_count(count: int) -> None:
+    """Refuse a file that has too many cells."""
     if count > MAX_FILE_CELLS:
         raise TooLargeError(f"The file has more than {MAX_FILE_CELLS} cells, the limit. Remove what is not needed.")

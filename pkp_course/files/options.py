@@ -1,4 +1,4 @@
-"""What the user says about a file, which wins over anything that the reader would guess."""
+"""What the user says about a file, which wins over anything that the parser would guess."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -6,9 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from pkp_course.files.labels import CHOICES, kind_of
+from pkp_course.files.labels import CHOICES, best_positions, kind_of
 from pkp_course.files.numerals import Number, Numeral, Stored, read_numerals
-from pkp_course.files.wording import option, some
+from pkp_course.files.wording import briefly, listed, option
 from pkp_teach.model.checks import ordered_values, quoted, whole_number
 from pkp_teach.model.errors import InstanceError
 
@@ -16,9 +16,11 @@ Capacity = int | float | Fraction | Decimal | str | None
 Columns = str | Iterable[str] | None
 Pick = int | str | None
 
+_BETWEEN_WORDS = re.compile(r"\s*[,;]\s*|\s+")
+
 
 class Options(NamedTuple):
-    """`columns` holds a role for each column, or nothing."""
+    """The arguments of `read_instance`, once checked. `columns` holds a role for each column, or nothing."""
 
     capacity: Number | None
     columns: list[str]
@@ -34,47 +36,65 @@ def checked(
     instance: Pick = None,
     decimal: str | None = None,
 ) -> Options:
-    if decimal not in (None, ".", ","):
+    """The options as the user gave them, in the form that the parser needs. Bad ones are refused."""
+    if decimal is None:
+        decimal = ""
+    elif decimal not in (".", ","):
         raise InstanceError(f"The decimal mark is {quoted(decimal)}. Give '.' or ','.")
-    return Options(_capacity(capacity, decimal or ""), _roles(columns), sheet, instance, decimal or "")
+    return Options(_capacity(capacity, decimal), _roles(columns), sheet, instance, decimal)
 
 
 def _capacity(capacity: Capacity, decimal: str) -> Number | None:
     if capacity is None or isinstance(capacity, Fraction):
         return capacity
     if isinstance(capacity, float | Decimal) and not float(capacity).is_integer():
-        capacity = Stored(capacity)
+        capacity = Stored(capacity)  # As text, 0.3 is exactly 3/10.
     if isinstance(capacity, str):
-        return read_numerals([Numeral(capacity, "As given", "capacity")], decimal, "", [])[0]
+        numeral = Numeral(capacity, "As given", "capacity")
+        [value] = read_numerals([numeral], decimal, usual_point="", notes=[])
+        return value
     return whole_number(capacity, "The capacity")
 
 
 def _roles(columns: Columns) -> list[str]:
+    """The role that each of the user's words stands for. A word that means nothing skips its column."""
     if columns is None:
         return []
-    words = re.split(r"\s*[,;]\s*|\s+", columns.strip()) if isinstance(columns, str) else columns
+    words = columns
+    if isinstance(columns, str):
+        words = _BETWEEN_WORDS.split(columns.strip())
     kinds = [kind_of(str(word)) for word in ordered_values(words, "columns")]
+    # "cost" could be the profit or the weight, so it names neither.
+    kinds = ["" if kind == "cost" else kind for kind in kinds]
+
     roles = ["id" if kind == "id" else "-" for kind in kinds]
-    for role, choices in CHOICES.items():
-        kind = next((kind for kind in choices if kind in kinds and kind != "cost"), None)
-        if kinds.count(kind or "none") > 1 or (kind is None and role in ("profit", "weight")):
+    for role in CHOICES:
+        positions = best_positions(role, kinds)
+        if len(positions) == 1:
+            roles[positions[0]] = role
+        elif positions or role in ("profit", "weight"):
             raise InstanceError(
                 f"The columns {quoted(columns)} must name the {role} once. Give a word for each column, or “-” to "
                 f"skip one, as in {option('columns', 'id,weight,profit')}."
             )
-        if kind:
-            roles[kinds.index(kind)] = role
     return roles
 
 
-def picked(names: Sequence[str], pick: Pick, what: str) -> int:
+def position_of(pick: Pick, names: Sequence[str], what: str) -> int:
     """The position of a sheet or an instance, given by its name or by its number from 1."""
-    wanted = quoted(pick) if isinstance(pick, int) else str(pick).strip().casefold()
-    by_name = [] if isinstance(pick, int) else [name.strip().casefold() for name in names]
-    for known in (by_name, [str(k + 1) for k in range(len(names))]):
-        if wanted in known:
-            return known.index(wanted)
-    raise InstanceError(
-        f"The file has no {what} {quoted(pick)}. Give a number from 1 to {len(names)}"
-        + (f", or a name: {some([quoted(name, 30) for name in names])}." if any(names) else ".")
-    )
+    if isinstance(pick, int):
+        wanted = quoted(pick)
+    else:
+        wanted = str(pick).strip().casefold()
+        plain_names = [name.strip().casefold() for name in names]
+        if wanted in plain_names:
+            return plain_names.index(wanted)
+
+    numbers = [str(number) for number in range(1, len(names) + 1)]
+    if wanted in numbers:
+        return numbers.index(wanted)
+
+    advice = f"Give a number from 1 to {len(names)}"
+    if any(names):
+        advice += ", or a name: " + listed([briefly(name) for name in names])
+    raise InstanceError(f"The file has no {what} {quoted(pick)}. {advice}.")

@@ -11,17 +11,20 @@ def write_whole(path: Path, data: bytes, replace: bool = True) -> None:
     """Write beside the target, then rename. Without `replace`, an existing file raises FileExistsError."""
     if not replace and os.path.lexists(path):
         raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST), str(path))
-    target = Path(os.path.realpath(path))
-    if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+
+    target = Path(os.path.realpath(path))  # Write through a link, and do not replace it.
+    is_writable_file = target.is_file() and os.access(target, os.W_OK)
+    if target.exists() and not is_writable_file:
         raise PermissionError(errno.EACCES, "It is read-only, or not a plain file", str(path))
-    draft = target.with_name(f".pkp-{secrets.token_hex(6)}.tmp")
+
+    temporary = target.with_name(f".pkp-{secrets.token_hex(6)}.tmp")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
+            shutil.copymode(target, temporary)
+        os.replace(temporary, target)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)

@@ -1,29 +1,64 @@
-"""Phrases that the readers' messages share."""
+"""Phrases that the parser's messages share."""
 
 import re
 from collections.abc import Sequence
 
+from pkp_teach.model.checks import quoted
+
+MOST_LISTED = 5  # A message names so many things, and counts the rest.
+_BRIEF_LENGTH = 30
+
+# What `option` writes.
+_OPTION = re.compile(
+    r"""
+    (?P<name> \w+ ) = "? (?P<value> [^"]*? ) "?     # columns="w,p"
+    [ ] \( -- (?P=name) [ =] "? (?P=value) "? \)    # (--columns w,p)
+    """,
+    re.VERBOSE,
+)
+_SECOND_CHOICE_OF_COLUMNS = re.compile(r'(under Columns, or )"([^"]*)"')
+
 
 def option(name: str, value: str | int) -> str:
-    """An option, as Python and the command line spell it."""
+    """An option, as Python and the command line spell it: `capacity=9 (--capacity 9)`."""
     if isinstance(value, int):
         return f"{name}={value} (--{name} {value})"
-    in_shell = f'="{value}"' if value.startswith("-") else f' "{value}"' if " " in value else f" {value}"
-    return f'{name}="{value}" (--{name}{in_shell})'
+    if value.startswith("-"):
+        in_shell = f'--{name}="{value}"'  # Without the sign, the value would be taken for another option.
+    elif " " in value:
+        in_shell = f'--{name} "{value}"'
+    else:
+        in_shell = f"--{name} {value}"
+    return f'{name}="{value}" ({in_shell})'
 
 
 def for_boxes(message: str) -> str:
     """A message for the Files drawer, which has a box for each option."""
-    spelled = r'(\w+)="?([^"]*?)"? \(--\1[ =]"?\2"?\)'
-    boxed = re.sub(spelled, lambda match: f"“{match[2]}” under {match[1].capitalize()}", message)
-    return re.sub(r'(under Columns, or )"([^"]*)"', r"\1“\2”", boxed)
+    message = _OPTION.sub(_as_box, message)
+    return _SECOND_CHOICE_OF_COLUMNS.sub(r"\1“\2”", message)
 
 
-def some(things: Sequence[str], most: int = 5) -> str:
-    """A list in words, cut short and counted if it is long."""
-    shown = [*things[:most], *[f"{len(things) - most} more"] * (len(things) > most)]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+def _as_box(match: re.Match[str]) -> str:
+    return f"“{match['value']}” under {match['name'].capitalize()}"
+
+
+def listed(things: Sequence[str]) -> str:
+    """A list in words, as in "a, b and c". A long one is cut short and counted."""
+    shown = list(things[:MOST_LISTED])
+    if len(things) > MOST_LISTED:
+        shown.append(f"{len(things) - MOST_LISTED} more")
+    if len(shown) < 2:
+        return "".join(shown)
+    return ", ".join(shown[:-1]) + " and " + shown[-1]
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    """A count with its noun, as in "1 item" or "2 items"."""
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count} {noun}s"
+
+
+def briefly(text: str) -> str:
+    """A piece of the file, in quotes and cut short."""
+    return quoted(text, _BRIEF_LENGTH)

@@ -7,8 +7,8 @@ import ipywidgets as ui
 
 from pkp_course.files.instances import contents, first_lines, parse, save
 from pkp_course.files.options import checked
+from pkp_course.files.rules.assembly import Loaded
 from pkp_course.files.rules.roles import swapped
-from pkp_course.files.rules.settle import Loaded
 from pkp_course.files.wording import counted, for_boxes
 from pkp_course.panels.controls import WHOLE_LABEL, Message, button, row, set_visible, text_box
 from pkp_teach.model.digits import pretty

@@ -1,192 +1,158 @@
 """Named lists and numbers: MiniZinc data, a snippet of a program, or lines such as "weights: 4, 3"."""
 
 import re
-from bisect import bisect
 from collections import Counter
+from collections.abc import Iterable
 from functools import partial
-from typing import Any, NamedTuple
 
-from pkp_course.files.draft import Column, Draft, Parts, check_cell_count
+from pkp_course.files.draft import Column, Draft, Part, Remark
 from pkp_course.files.formats.asides import is_comment, read_prose
-from pkp_course.files.formats.documents import Pairs, add, parts_of
-from pkp_course.files.formats.literals import Unclosed, called, parse_literal
-from pkp_course.files.labels import ITEM_KINDS, kind_of, profit_and_weight, role_of_number
-from pkp_course.files.numerals import Stored, holds_a_number, is_number
-from pkp_course.files.wording import some
-from pkp_teach.model.errors import InstanceError
+from pkp_course.files.formats.documents import Pairs, add_entry, parts_of
+from pkp_course.files.formats.statements import Statement, split_statements, with_plain_statements
+from pkp_course.files.labels import CHOICES, ITEM_KINDS, kind_of, profit_and_weight
+from pkp_course.files.numerals import is_number
+from pkp_course.files.wording import listed
 
-_NUMBER = r"[-+−–]?\.?\d"
-_NEXT = re.compile(r"(?P<comment>#.*|(?<![^\s;])(?:%|//).*|/\*(?s:.*?)(?:\*/|\Z))|:=|<-|(?<![=<>!+*/-])=(?!=)|:")
-_HEADING = re.compile(rf"^[# ]*+([^\W\d][\w ]{{0,30}}+):? *+$(?=\s*+{_NUMBER})", re.MULTILINE)
-_UNPACKING = re.compile(r"^[ \t]*+(\w++(?:, *+\w++){1,9}) *+=(?!=)(.*)", re.MULTILINE)
-_CHANGE = re.compile(r"(\w+)(\.(sort|reverse|pop|remove|clear|append|extend|insert)\(| *[+*]?=(?!=))")
-_OPENING = re.compile(r"\s*+(?:new \w+ ?\[\] ?)?(?:(?P<call>[\w.]++)\(|(?:vec!)?[(\[{])")
-_ENDING = re.compile(r"[ \t]*+($|[;,#%)}]|/[/*]|[^\W\d])", re.MULTILINE)
-# A bare value ends with its statement, but takes in the lines below that hold only numbers.
-_BARE = re.compile(
-    rf"(?:[ \t]*+|\s*+(?:- )?(?={_NUMBER}))(?P<value>.*?(?=$|#|;(?! *{_NUMBER})|[, ][^\W\d]\w{{0,40}}+ ?[=:])"
-    rf"(?:\n[ \t]*+(?:- )?{_NUMBER}[-−\d.,; \t]*+$)*+)",
-    re.MULTILINE,
+_CHANGE_OF_A_LIST = re.compile(
+    r"""
+    (?P<name> \w+ )
+    (
+        \. ( sort | reverse | pop | remove | clear | append | extend | insert ) \(
+        | [ ]* [+*]? = (?! = )
+    )
+    """,
+    re.VERBOSE,
 )
-_FILLER = re.compile(
-    r"\b(int|long|float|double|let|const|var|final|static|auto|list|enter|the|of|std|vector|self|data)\b"
-    r"|<\w*>|\[\w*\]|[\[\]'\".]|^\W+",
-    re.IGNORECASE,
-)
+_SEVERAL_NAMES = re.compile(r"[^\"']+[, ][^\"']+")  # With no quotes, and parted by commas or spaces.
+_NAMES_SEARCH = 999  # How many characters of a value are enough to tell that.
 
 
-class _Statement(NamedTuple):
-    label: str
-    value: Any
-    place: str
-
-    @property
-    def is_list(self) -> bool:
-        if isinstance(self.value, list):
-            return True
-        is_several = re.search(rf"\d[\s,;]++{_NUMBER}", self.value) and re.match(_NUMBER, self.value)
-        return bool(is_several and not role_of_number(self.label.replace("w", "weight")))
-
-
-def read_assignments(text: str) -> Parts:
-    """Nothing, unless the statements hold lists of profits and weights, or most of the file's digits."""
-    text = re.sub(r"\r\n?", "\n", text)
-    text = _UNPACKING.sub(_one_by_one, text)
-    text = _HEADING.sub(lambda match: match[1] + ":" if kind_of(match[1]) else match[0], text)
-    if len(re.findall("[:=]|<-", re.sub("#.*", "", text))) < 1 + ("[" not in text and "{" not in text):
+def read_assignments(text: str) -> list[Part]:
+    """The instances. There are none unless statements hold profits and weights, or most of the digits."""
+    text = with_plain_statements(text)
+    if not _has_enough_signs(text):
         return []
-    statements, rest = _statements(text)
-    lists = [x for x in statements if x.is_list]
-    if not profit_and_weight(x.label for x in lists) and not _hold_the_items(statements, rest, text):
+    statements, rest = split_statements(text)
+    list_labels = _labels_of_lists(statements)
+    if not profit_and_weight(list_labels) and not _hold_the_items(statements, rest, text):
         return []
-    if len(trees := parts_of(Pairs((x.label, x.value) for x in statements))) > 1:
-        return trees
-    repeats = [label for label, count in Counter(x.label for x in lists).items() if count > 1]
-    groups: list[dict[str, _Statement]] = [{}]
-    if not profit_and_weight(repeats):
-        return [("", partial(_draft, statements, rest))]
-    for statement in statements:  # A name that comes again begins another instance.
-        if statement.label in groups[-1]:
-            groups.append({})
-        groups[-1][statement.label] = statement
-    return [("", partial(_draft, list(group.values()), rest)) for group in groups]
+
+    # A file may hold several instances as the entries of a tree, or by using the same names again.
+    tree = Pairs((statement.label, statement.value) for statement in statements)
+    parts = parts_of(tree)
+    if len(parts) > 1:
+        return parts
+    groups = [statements]
+    if profit_and_weight(_repeated(list_labels)):
+        groups = _split_where_a_name_returns(statements)
+    return [Part("", partial(_draft, group, rest)) for group in groups]
 
 
-def _one_by_one(match: re.Match[str]) -> str:
-    """Turns "n, W = 2, 9" into "n = 2; W = 9"."""
-    values, start, depth = [], 0, 0
-    for mark in re.finditer(r"[(\[{)\]},]", match[2].partition("#")[0]):
-        depth += (mark[0] in "([{") - (mark[0] in ")]}")
-        if mark[0] == "," and not depth:
-            values.append(match[2][start : mark.start()])
-            start = mark.end()
-    names, values = match[1].split(","), [*values, match[2][start:]]
-    return "; ".join(map(" = ".join, zip(names, values, strict=True))) if len(names) == len(values) else match[0]
+def _labels_of_lists(statements: list[Statement]) -> list[str]:
+    return [statement.label for statement in statements if statement.is_list]
 
 
-def _hold_the_items(statements: list[_Statement], rest: list[tuple[str, str]], text: str) -> bool:
+def _has_enough_signs(text: str) -> bool:
+    """Profits and weights need a statement each, unless brackets hold both."""
+    without_comments = re.sub("#.*", "", text)
+    signs = re.findall("[:=]|<-", without_comments)
+    if "[" in text or "{" in text:
+        return len(signs) >= 1
+    return len(signs) >= 2
+
+
+def _hold_the_items(statements: list[Statement], rest: list[Remark], text: str) -> bool:
+    """Do the statements have at least half of the text's digits, and several columns?"""
     if not statements:
         return False
-    outside = "".join(piece for _, piece in rest if not is_comment(piece))
-    return 2 * sum(map(str.isdigit, outside)) <= sum(map(str.isdigit, text)) and len(_draft(statements, []).columns) > 1
+    outside = "".join(piece.text for piece in rest if not is_comment(piece.text))
+    if _count_digits(outside) > _count_digits(text) / 2:
+        return False
+    return len(_draft(statements, []).columns) > 1
 
 
-def _statements(text: str) -> tuple[list[_Statement], list[tuple[str, str]]]:
-    """The statements, and every other piece of the text with its place."""
-    statements: list[_Statement] = []
-    pieces: list[tuple[int, str]] = []
-    breaks = [match.start() for match in re.finditer("\n", text)]
-
-    def place(position: int) -> str:
-        return f"Line {bisect(breaks, position - 1) + 1}"
-
-    def skip(start: int, end: int) -> None:
-        pieces.extend((start + m.start(), m[0]) for m in re.finditer(r"\S.*", text[start:end]))
-
-    done = position = 0
-    while match := _NEXT.search(text, position):
-        position = match.end()
-        if match["comment"]:
-            skip(done, match.start())
-            pieces.append((match.start(), match[0]))
-            done = position
-            continue
-        before = re.split(r"[\n;,({]\s*+(?![^()]*\))", text[max(done, match.start() - 80) : match.start()])[-1]
-        label = _label(before)
-        try:
-            value, end = _value(text, position, label, pieces) if label else (None, position)
-        except Unclosed:
-            if kind_of(label) in ITEM_KINDS:
-                raise InstanceError(
-                    f"{place(position)} opens a bracket that never closes. Is the file whole?"
-                ) from None
-            break
-        if value is not None:
-            skip(done, match.start() - len(before) * (not holds_a_number(re.sub(r"\[.*\]", "", before))))
-            statements.append(_Statement(label, value, place(match.start())))
-            check_cell_count(len(statements))
-            done = position = end
-    skip(done, len(text))
-    return statements, [(place(start), piece) for start, piece in pieces]
+def _count_digits(text: str) -> int:
+    return sum(map(str.isdigit, text))
 
 
-def _label(before: str) -> str:
-    """The name in "int weights[]", "weights: list[int]", "int: weights" or 'data["weights"]'."""
-    sides = [" ".join(_FILLER.sub(" ", side).split()) for side in before.split(":")]
-    return next((side for side in reversed(sides) if kind_of(side)), sides[-1])
+def _repeated(labels: Iterable[str]) -> list[str]:
+    return [label for label, count in Counter(labels).items() if count > 1]
 
 
-def _value(text: str, start: int, label: str, comments: list[tuple[int, str]]) -> tuple[Any, int]:
-    """What follows the sign, and its end. An expression comes back as text, so that it is refused or reported."""
-    if opening := _OPENING.match(text, start):
-        value, end = parse_literal(text, opening.end(), comments)
-        if _ENDING.match(text, end):
-            return called(opening["call"], value) if opening["call"] else value, end
-        end = len(text) if (line_end := text.find("\n", end)) < 0 else line_end
-        return text[start:end].strip(), end
-    is_names = kind_of(label) in ("name", "item")
-    if not is_names and not re.match(rf"\s*+(- )?{_NUMBER}", text[start : start + 99]):
-        return None, start
-    bare = _BARE.match(text, start)
-    value = re.sub(r"\n[ \t]*+- ", "\n", bare["value"]).strip(" ,;\n") if bare else ""
-    if not bare or not value or "\t" in value.partition("\n")[0].strip():  # Tabs make a table.
-        return None, start
-    return Stored(value) if text[start - 1] != ":" and re.fullmatch(r"[\d.]+", value) else value, bare.end()
-
-
-def _draft(statements: list[_Statement], rest: list[tuple[str, str]]) -> Draft:
-    draft = Draft(is_table=not any(isinstance(x.value, list) for x in statements))
-    # "weight: 4", once for each item, makes a column too.
-    singles = Counter(x.label for x in statements if not x.is_list and kind_of(x.label) in (*ITEM_KINDS, "name"))
-    repeated = [label for label, count in singles.items() if count > 1]
-    gathered: dict[str, list[_Statement]] = {label: [] for label in repeated if profit_and_weight(repeated)}
+def _split_where_a_name_returns(statements: list[Statement]) -> list[list[Statement]]:
+    groups: list[list[Statement]] = [[]]
+    seen: set[str] = set()
     for statement in statements:
-        label, value, place = statement
-        if label in gathered and not statement.is_list:
-            gathered[label].append(statement)
-        elif isinstance(value, str) and (
-            statement.is_list or (kind_of(label) in ("name", "item") and _is_names(value))
-        ):
-            draft.columns.append(Column(label, [value], partial(_same_place, place)))
+        if statement.label in seen:
+            groups.append([])
+            seen.clear()
+        groups[-1].append(statement)
+        seen.add(statement.label)
+    return groups
+
+
+def _draft(statements: list[Statement], rest: list[Remark]) -> Draft:
+    has_brackets = any(isinstance(statement.value, list) for statement in statements)
+    draft = Draft(is_table=not has_brackets)
+
+    # "weight: 4", once for each item, makes a column too.
+    per_item: dict[str, list[Statement]] = {label: [] for label in _labels_given_per_item(statements)}
+    for statement in statements:
+        if statement.label in per_item and not statement.is_list:
+            per_item[statement.label].append(statement)
         else:
-            known = len(draft.singles)
-            add(draft, label, value)
-            draft.singles[known:] = [single._replace(place=place) for single in draft.singles[known:]]
-    for label, found in gathered.items():
-        draft.columns.append(Column(label, [x.value.strip("\"'") for x in found], [x.place for x in found].__getitem__))
-    for place, piece in rest:
-        read_prose(draft, place, piece)
-    lists = {x.label for x in statements if x.is_list and kind_of(x.label) in ITEM_KINDS}
-    changes = [x.place for x in statements if x.label in lists and not x.is_list and not is_number(x.value)]
-    changes += [place for place, piece in rest if (change := _CHANGE.match(piece)) and change[1] in lists]
-    if changes:
-        draft.notes.append(f"{some(changes)} may change the profits or the weights, but nothing was run.")
+            _add_statement(draft, statement)
+    for label, found in per_item.items():
+        cells = [statement.value.strip("\"'") for statement in found]
+        places = [statement.place for statement in found]
+        draft.columns.append(Column(label, cells, places.__getitem__))
+
+    for piece in rest:
+        read_prose(draft, piece.place, piece.text)
+    _note_changes_to_lists(draft, statements, rest)
     return draft
 
 
-def _is_names(value: str) -> bool:
-    return re.fullmatch(r"[^\"']+[, ][^\"']+", value[:999]) is not None
+def _labels_given_per_item(statements: list[Statement]) -> list[str]:
+    """The labels that come again with one value each time, if the profit and the weight are among them."""
+    labels = [statement.label for statement in statements if not statement.is_list]
+    repeated = _repeated(label for label in labels if kind_of(label) in (*ITEM_KINDS, "name"))
+    if profit_and_weight(repeated):
+        return repeated
+    return []
 
 
-def _same_place(place: str, j: int) -> str:
-    return place
+def _add_statement(draft: Draft, statement: Statement) -> None:
+    if _is_bare_list(statement):
+        # It stays one cell here. `rules.lists` decides whether to split it.
+        draft.columns.append(Column(statement.label, [statement.value], lambda _: statement.place))
+        return
+    known = len(draft.singles)
+    add_entry(draft, statement.label, statement.value)
+    # A line is easier to find than a key.
+    draft.singles[known:] = [single._replace(place=statement.place) for single in draft.singles[known:]]
+
+
+def _is_bare_list(statement: Statement) -> bool:
+    """Several numbers or names with no brackets round them."""
+    if not isinstance(statement.value, str):
+        return False
+    if statement.is_list:
+        return True
+    is_names = kind_of(statement.label) in CHOICES["name"]
+    return is_names and _SEVERAL_NAMES.fullmatch(statement.value[:_NAMES_SEARCH]) is not None
+
+
+def _note_changes_to_lists(draft: Draft, statements: list[Statement], rest: list[Remark]) -> None:
+    """Warn of lines such as "p = sorted(p)" or "w.reverse()"."""
+    watched = {label for label in _labels_of_lists(statements) if kind_of(label) in ITEM_KINDS}
+    places = []
+    for statement in statements:
+        if statement.label in watched and not statement.is_list and not is_number(statement.value):
+            places.append(statement.place)
+    for piece in rest:
+        change = _CHANGE_OF_A_LIST.match(piece.text)
+        if change and change["name"] in watched:
+            places.append(piece.place)
+    if places:
+        draft.notes.append(f"{listed(places)} may change the profits or the weights, but nothing was run.")

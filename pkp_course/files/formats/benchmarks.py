@@ -1,4 +1,4 @@
-"""Rows of numbers with no header that the reader knows. The benchmark layouts are among them:
+"""Rows of numbers with no header that the parser knows. The benchmark layouts are among them:
 
 kplib:     n / C / rows "p w"
 Pisinger:  n C / rows "p w" / perhaps a line of n zeros and ones
@@ -9,11 +9,11 @@ from collections import Counter
 from functools import partial
 from typing import NamedTuple
 
-from pkp_course.files.draft import Column, Draft, Parts, check_item_count
+from pkp_course.files.draft import Column, Draft, Part, check_item_count, item_place
 from pkp_course.files.formats.asides import states_a_number
-from pkp_course.files.formats.grid import HEADER_SEARCH, Grid, Line
+from pkp_course.files.formats.grid import FEW_CELLS, HEADER_SEARCH, Grid, Line
 from pkp_course.files.labels import ITEM_KINDS, kind_of, role_of_number
-from pkp_course.files.numerals import looks_numeric, rough_value, small_integer
+from pkp_course.files.numerals import count_numeric, looks_numeric, small_integer, value_or_zero
 from pkp_course.files.options import Options
 from pkp_course.files.wording import counted, option
 from pkp_teach.model.checks import quoted
@@ -23,10 +23,20 @@ NO_ITEMS = (
     "No profits and weights were found. Head two columns, or start two rows, with “profit” and “weight”. "
     "JSON, assignments such as “weights = [4, 3]” and the benchmark layouts are read too."
 )
+_MARGIN_LINES = 2  # So many lines with a single number, n and C, may stand at either end.
+_CAPACITY_SEARCH = 9  # How many lines at the top are searched for words that state the capacity.
+_WIDEST_ITEM = 4  # An id, a profit, a weight and one more. A longer row is likely to be a list.
 
 
 class _Layout(NamedTuple):
-    """The rows of numbers in the file's order. `solution` is a line of zeros and ones, or nothing."""
+    """The rows of numbers, in the file's order.
+
+    Attributes:
+        head: The lines above the items.
+        items: The lines that hold the items.
+        solution: A line of zeros and ones, or nothing.
+        tail: The lines below all these.
+    """
 
     head: list[Line]
     items: list[Line]
@@ -34,188 +44,341 @@ class _Layout(NamedTuple):
     tail: list[Line]
 
     @property
-    def counts(self) -> list[int | None]:
+    def margin_numbers(self) -> list[int | None]:
         """The numbers round the items, any of which may be their count."""
-        return [small_integer(cell) for line in (*self.head, *self.tail) for cell in _numbers(line)]
+        numbers: list[int | None] = []
+        for line in (*self.head, *self.tail):
+            numbers.extend(map(small_integer, _numbers(line)))
+        return numbers
+
+
+def read_rows(grid: Grid, options: Options) -> list[Part]:
+    """The instances in a grid that has no labels."""
+    rows = _data_rows(grid)
+    starts = _starts_of_instances(rows)
+    if len(starts) < 2:
+        return [Part("", partial(_draft, grid, rows, options))]
+    ends = [*starts[1:], len(rows)]
+    parts = []
+    for start, end in zip(starts, ends, strict=True):
+        parts.append(Part("", partial(_draft_of_one, grid, rows[start:end], rows[0].number, options)))
+    return parts
 
 
 def _numbers(line: Line) -> list[str]:
-    """The cells of a line that holds nothing but numbers."""
+    """The filled cells of a line that holds nothing but numbers. Of any other line, nothing."""
     cells = [cell for cell in line.cells if cell.strip()]
-    return cells if all(map(looks_numeric, cells)) else []
+    if all(map(looks_numeric, cells)):
+        return cells
+    return []
+
+
+def _data_rows(grid: Grid) -> list[Line]:
+    rows = [line for line in grid.lines if _is_data(line)]
+    if not rows:
+        raise InstanceError(NO_ITEMS)
+    # A title may hold numbers too. It can be told from the items if those have no names.
+    if any(map(_numbers, rows[:HEADER_SEARCH])) and _numbers(rows[-1]):
+        while not _numbers(rows[0]):
+            rows.pop(0)
+    return rows
 
 
 def _is_data(line: Line) -> bool:
     """Numbers alone, or at least two beside a name."""
-    count = sum(map(looks_numeric, line.cells))
+    count = count_numeric(line.cells)
     if count == len(line.cells):
         return True
-    is_label = kind_of(line.first) == "capacity" or states_a_number(" ".join(line.cells[:9]))
-    return (count > 1 or bool(_numbers(line))) and not line.is_comment and not is_label
+    if line.is_comment or kind_of(line.first) == "capacity" or states_a_number(" ".join(line.cells[:FEW_CELLS])):
+        return False
+    return count >= 2 or bool(_numbers(line))
 
 
-def read_rows(grid: Grid, options: Options) -> Parts:
-    rows = [line for line in grid.lines if _is_data(line)]
-    if not rows:
-        raise InstanceError(NO_ITEMS)
-    # A title may hold numbers too.
-    if any(map(_numbers, rows[:HEADER_SEARCH])) and _numbers(rows[-1]):
-        while not _numbers(rows[0]):
-            rows.pop(0)
-    starts = _series(rows)
-    if len(starts) < 2:
-        return [("", partial(_draft, grid, rows, options))]
-    ends = [*starts[1:], len(rows)]
-    return [("", partial(_part, grid, rows, start, end, options)) for start, end in zip(starts, ends, strict=True)]
-
-
-def _series(rows: list[Line]) -> list[int]:
-    """Where each instance starts, if the rows are exactly several blocks of "n C" and n rows, each after a gap."""
-    starts, k = [], 0
-    while k < len(rows):
-        n = small_integer(rows[k].first)
-        if not n or n < 1 or len(rows[k].filled) != 2 or (k and rows[k].number == rows[k - 1].number + 1):
+def _starts_of_instances(rows: list[Line]) -> list[int]:
+    """Where each instance starts, if the rows are exactly blocks of "n C" and n rows, each after a gap."""
+    starts = []
+    start = 0
+    while start < len(rows):
+        heading = rows[start]
+        n = small_integer(heading.first)
+        follows_a_gap = start == 0 or heading.number != rows[start - 1].number + 1
+        if n is None or n < 1 or len(heading.filled) != 2 or not follows_a_gap:
             return []
-        starts.append(k)
-        k += n + 1
-    return starts if k == len(rows) else []
+        starts.append(start)
+        start += 1 + n
+    if start != len(rows):
+        return []
+    return starts
 
 
-def _part(grid: Grid, rows: list[Line], start: int, end: int, options: Options) -> Draft:
-    """A comment at the top of the file holds for every instance."""
-    first, last, top = rows[start].number, rows[end - 1].number, rows[0].number
-    lines = [line for line in grid.lines if line.number < top or first <= line.number <= last]
-    return _draft(grid._replace(lines=lines), rows[start:end], options)
+def _draft_of_one(grid: Grid, rows: list[Line], top: int, options: Options) -> Draft:
+    """One instance of several. A comment above line `top`, where the first one starts, holds for all."""
+    own_numbers = range(rows[0].number, rows[-1].number + 1)
+    lines = [line for line in grid.lines if line.number < top or line.number in own_numbers]
+    return _draft(Grid(lines, grid.delimiter), rows, options)
 
 
 def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
     check_item_count(len(rows) - HEADER_SEARCH)
     notes: list[str] = []
-    layout = _layout(grid, rows, options, notes)
-    if not layout.items and layout.counts[0] != 0:
+    layout = _find_layout(grid, rows, options, notes)
+    if not layout.items and layout.margin_numbers[0] != 0:
         raise InstanceError(NO_ITEMS)
     if _is_sideways(layout, options):
-        positions = range(max(len(line.cells) for line in layout.items))
-        draft = grid.draft([grid.across(line, "", positions) for line in layout.items], layout.items)
+        draft = _sideways_draft(grid, layout.items)
     else:
-        draft = _upright(grid, layout, options)
-    draft.usual_point, draft.notes = ".", notes
+        draft = _upright_draft(grid, layout, options)
+    draft.usual_point = "."
+    draft.notes = notes
     return draft
 
 
-def _upright(grid: Grid, layout: _Layout, options: Options) -> Draft:
-    items = layout.items
-    _check_widths(grid, items)
-    header = _header(grid, items[0]) if items else []
-    labels = header[0].cells if header else []
-    columns = grid.columns(items, labels) if items else [Column("", [], str), Column("", [], str)]
-    draft = grid.draft(columns, [*header, *items, *layout.solution])
-    if len(items) in (*layout.counts, *(small_integer(x.text) for x in draft.singles if x.role == "count")):
-        _follow_convention(draft, layout, is_bare=grid.delimiter not in (",", "") and not header)
-    elif not options.columns or options.capacity is None:
-        _check_count(grid, draft, layout)
-    if not draft.column("id") and not header and (text := next((x for x in columns if not x.numeric), None)):
-        text.role = text.role or "name"
-    return draft
+# Which rows are the items?
 
 
-def _header(grid: Grid, first: Line) -> list[Line]:
-    """The line above the items, if it has a word for each column."""
-    above = [line for line in grid.lines if line.number < first.number][-1:]
-    words = [line for line in above if not line.is_comment and not any(map(looks_numeric, line.cells))]
-    return [line for line in words if len(line.cells) == len(first.cells)]
+def _find_layout(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> _Layout:
+    if _is_one_item_with_solution(rows):
+        return _Layout(head=[rows[0]], items=[rows[1]], solution=[rows[2]], tail=[])
+
+    items_start, tail_start = _without_single_numbers(rows)
+    items_end = tail_start
+    if _ends_with_a_solution(rows, items_start, tail_start):
+        items_end -= 1
+        # "2 3" and three rows could also be the capacity 2 and three items.
+        if [small_integer(cell) for cell in _numbers(rows[0])] == [2, 3]:
+            place = grid.place(rows[items_end])
+            notes.append(f"{place} was taken for a solution. If it is an item, begin with “3 2”.")
+    if items_start == 0 and _starts_with_a_heading(grid, rows[:items_end], options, notes):
+        items_start = 1
+    return _Layout(
+        head=rows[:items_start],
+        items=rows[items_start:items_end],
+        solution=rows[items_end:tail_start],
+        tail=rows[tail_start:],
+    )
 
 
-def _layout(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> _Layout:
-    """Up to two lines with a single number may stand at either end."""
-    start, end = 0, len(rows)
-    while start < min(2, end) and len(_numbers(rows[start])) == 1:
-        start += 1
-    while end > max(start, len(rows) - 2) and len(_numbers(rows[end - 1])) == 1:
-        end -= 1
-    first, last = _numbers(rows[0]), _numbers(rows[end - 1])
-    n = small_integer(rows[0].first)
-    if n == 1 and len(rows) == 3 and len(first) == 2 and _numbers(rows[2]) in (["0"], ["1"]):
-        return _Layout(rows[:1], rows[1:2], rows[2:], [])
-    is_solved = len(last) == n == end - max(start, 1) - 1 and {cell.strip() for cell in last} <= {"0", "1"}
-    if is_solved and list(map(small_integer, first)) == [2, 3]:
-        notes.append(f"{grid.place(rows[end - 1])} was taken for a solution. If it is an item, begin with “3 2”.")
-    stop = end - is_solved
-    if start == 0 and first and _is_heading(grid, rows[:stop], options, notes):
-        start = 1
-    return _Layout(rows[:start], rows[start:stop], rows[stop:end], rows[end:])
-
-
-def _is_heading(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> bool:
-    """Is the first line "n C" or "C n", and so no item? It may agree with the rows by chance."""
-    first, rest = _numbers(rows[0]), rows[1:]
-    if rest and len(first) not in {len(rest[0].filled), len(rest[-1].filled)}:
-        return True
-    counts = [k for k, cell in enumerate(first) if "e" not in cell and small_integer(cell) == len(rest)]
-    if len(first) != 2 or not counts or (not rest and counts[0] == 1):
+def _is_one_item_with_solution(rows: list[Line]) -> bool:
+    """In "1 C" / "p w" / "1", the last number is no capacity."""
+    if len(rows) != 3:
         return False
-    is_stated = any(role_of_number(x.first) == "capacity" or states_a_number(x.first) for x in grid.lines[:9])
-    has_capacity, is_spreadsheet = is_stated or options.capacity is not None, grid.delimiter in (",", "")
-    heaviest = max((rough_value(line.cells[-1]) or 0 for line in rest), default=0)
-    is_typical = counts[0] == 0 and rows[0] is grid.lines[0] and heaviest <= (rough_value(first[1]) or 0)
-    is_heading = not (is_spreadsheet and has_capacity)
-    if is_spreadsheet or (has_capacity and (options.columns or not is_typical)):
-        notes.append(
-            f"{grid.place(rows[0])} could be an item, or the count and the capacity. It was read as "
-            + ("the latter. If it is an item, head the columns “profit” and “weight”." if is_heading else "an item.")
-        )
-    return is_heading
+    heading, _, solution = rows
+    has_heading = small_integer(heading.first) == 1 and len(_numbers(heading)) == 2
+    return has_heading and _numbers(solution) in (["0"], ["1"])
+
+
+def _without_single_numbers(rows: list[Line]) -> tuple[int, int]:
+    """Where the rows start and end, without the lines at either end that hold one number."""
+    start = 0
+    while start < min(_MARGIN_LINES, len(rows)) and len(_numbers(rows[start])) == 1:
+        start += 1
+    end = len(rows)
+    while end > max(start, len(rows) - _MARGIN_LINES) and len(_numbers(rows[end - 1])) == 1:
+        end -= 1
+    return start, end
+
+
+def _ends_with_a_solution(rows: list[Line], start: int, end: int) -> bool:
+    """Is the file's first number n, and are rows[start:end] n items and then n zeros and ones?"""
+    n = small_integer(rows[0].first)
+    last_row = _numbers(rows[end - 1])
+    first_item = max(start, 1)  # The first row has n, so it is no item.
+    rows_between = end - 1 - first_item
+    if len(last_row) != n or rows_between != n:
+        return False
+    return all(cell.strip() in ("0", "1") for cell in last_row)
+
+
+def _starts_with_a_heading(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> bool:
+    """Is the first line "n C" or "C n", and so no item? It may agree with the rows by chance."""
+    first, *rest = rows
+    numbers = _numbers(first)
+    if not numbers:
+        return False
+    if rest and len(numbers) not in (len(rest[0].filled), len(rest[-1].filled)):
+        return True
+    if not _may_be_count_and_capacity(numbers, len(rest)):
+        return False
+
+    has_capacity = options.capacity is not None or _states_the_capacity(grid)
+    doubt = f"{grid.place(first)} could be an item, or the count and the capacity."
+    if grid.is_from_a_spreadsheet and has_capacity:
+        notes.append(f"{doubt} It was read as an item.")
+        return False
+    is_usual = not options.columns and _is_typical_heading(grid, first, rest)
+    if grid.is_from_a_spreadsheet or (has_capacity and not is_usual):
+        notes.append(f"{doubt} It was read as the latter. If it is an item, head the columns “profit” and “weight”.")
+    return True
+
+
+def _may_be_count_and_capacity(numbers: list[str], n: int) -> bool:
+    """Either may be the count. But a file with no items must begin with it."""
+    if len(numbers) != 2:
+        return False
+    return _is_count(numbers[0], n) or (n > 0 and _is_count(numbers[1], n))
+
+
+def _is_count(cell: str, n: int) -> bool:
+    """No one writes a count with an exponent, as numpy.savetxt writes the items."""
+    return "e" not in cell and small_integer(cell) == n
+
+
+def _states_the_capacity(grid: Grid) -> bool:
+    for line in grid.lines[:_CAPACITY_SEARCH]:
+        if role_of_number(line.first) == "capacity" or states_a_number(line.first):
+            return True
+    return False
+
+
+def _is_typical_heading(grid: Grid, heading: Line, items: list[Line]) -> bool:
+    """It is the file's first line, reads "n C", and every item fits."""
+    count, capacity = _numbers(heading)
+    if heading is not grid.lines[0] or not _is_count(count, len(items)):
+        return False
+    heaviest = max((value_or_zero(line.cells[-1]) for line in items), default=0)
+    return heaviest <= value_or_zero(capacity)
+
+
+# Is each item a row, or a column?
 
 
 def _is_sideways(layout: _Layout, options: Options) -> bool:
     """Two or three long rows have a cell for each item, unless the count or the named columns say otherwise."""
-    rows, counts = layout.items, layout.counts
-    if not 2 <= len(rows) <= 3 or not all(map(_numbers, rows)) or (width := len(rows[0].cells)) <= len(rows):
+    rows = layout.items
+    height = len(rows)
+    if height not in (2, 3) or not all(map(_numbers, rows)):
         return False
-    if len(options.columns) == width or len(rows) in (counts[:1] if width in counts else counts):
+    width = len(rows[0].cells)
+    if width <= height or len(options.columns) == width:
         return False
+
+    counts = layout.margin_numbers
+    if width in counts:
+        return counts[0] != height  # If both agree, the file's first number decides.
+    if height in counts:
+        return False
+    if len(options.columns) == height:
+        return True
     is_numbered = [small_integer(line.first) for line in rows] in ([0, 1], [1, 2])
-    is_long = len(rows) == 2 and (width > 4 or not is_numbered)
-    return width in counts or len(options.columns) == len(rows) or is_long
+    return height == 2 and (width > _WIDEST_ITEM or not is_numbered)
 
 
-def _check_widths(grid: Grid, body: list[Line]) -> None:
-    widths = Counter(len(line.filled) for line in body)
-    usual = max(widths, key=widths.__getitem__, default=0)
-    for line in body:
-        if len(line.filled) != usual and not any(kind_of(cell) == "total" for cell in line.cells):
+def _sideways_draft(grid: Grid, rows: list[Line]) -> Draft:
+    width = max(len(row.cells) for row in rows)
+    columns = [grid.across(row, "", range(width)) for row in rows]
+    return grid.draft(columns, rows)
+
+
+def _upright_draft(grid: Grid, layout: _Layout, options: Options) -> Draft:
+    items = layout.items
+    _check_widths(grid, items)
+    header = _unknown_header(grid, items)
+    used = [*items, *layout.solution]
+    if header:
+        columns = grid.columns(items, header.cells)
+        used.append(header)
+    elif items:
+        columns = grid.columns(items)
+    else:
+        columns = [Column("", [], item_place), Column("", [], item_place)]
+    draft = grid.draft(columns, used)
+
+    labelled_counts = [small_integer(count.text) for count in draft.singles_with("count")]
+    if len(items) in (*layout.margin_numbers, *labelled_counts):
+        _follow_convention(draft, layout, is_bare=not grid.is_from_a_spreadsheet and not header)
+    elif not options.columns or options.capacity is None:
+        _refuse_wrong_count(grid, draft, layout)
+    if not header and not draft.column("id"):
+        _take_first_words_for_names(draft)
+    return draft
+
+
+def _check_widths(grid: Grid, items: list[Line]) -> None:
+    """All items have as many cells as most do. Only a total may differ."""
+    if not items:
+        return
+    widths = [len(line.filled) for line in items]
+    [(usual_width, _)] = Counter(widths).most_common(1)
+    for line, width in zip(items, widths, strict=True):
+        if width != usual_width and not any(kind_of(cell) == "total" for cell in line.cells):
+            shown = quoted(" ".join(line.cells[:FEW_CELLS]), 40)
             raise InstanceError(
-                f"{grid.place(line)} is {quoted(' '.join(line.cells[:9]), 40)}, but most items have "
-                f"{counted(usual, 'cell')}. Only a count and a capacity may stand before or after the items."
+                f"{grid.place(line)} is {shown}, but most items have {counted(usual_width, 'cell')}. "
+                "Only a count and a capacity may stand before or after the items."
             )
 
 
+def _unknown_header(grid: Grid, items: list[Line]) -> Line | None:
+    """The line above the items, if it has a word for each column."""
+    if not items:
+        return None
+    above = [line for line in grid.lines if line.number < items[0].number]
+    if not above:
+        return None
+    line = above[-1]
+    if line.is_comment or count_numeric(line.cells) > 0 or len(line.cells) != len(items[0].cells):
+        return None
+    return line
+
+
+def _take_first_words_for_names(draft: Draft) -> None:
+    for column in draft.columns:
+        if not column.is_numeric:
+            if not column.role:
+                column.role = "name"
+            return
+
+
 def _follow_convention(draft: Draft, layout: _Layout, is_bare: bool) -> None:
-    """The count agrees with the rows. `is_bare` is false for a spreadsheet's file, or one with a header."""
-    columns, head, tail = draft.columns, [len(_numbers(line)) for line in layout.head], layout.tail
-    is_jooken = len(columns) == 3 and head == [1] and len(tail) < 2
-    if (len(columns) != 2 and not is_jooken) or any(kind_of(column.label) in ITEM_KINDS for column in columns):
+    """The count agrees with the rows, so the profit is taken to come before the weight.
+
+    `is_bare` is false for a spreadsheet's file, or for one with a header.
+    """
+    columns = draft.columns
+    if any(kind_of(column.label) in ITEM_KINDS for column in columns):
         return
-    for column, role in zip(columns, ("id", "profit", "weight")[-len(columns) :], strict=True):
+    head_widths = [len(_numbers(line)) for line in layout.head]
+    if len(columns) == 2:
+        roles = ["profit", "weight"]
+        is_known_layout = head_widths in ([1], [2], [1, 1]) and not layout.tail
+    elif len(columns) == 3 and head_widths == [1] and len(layout.tail) < 2:
+        roles = ["id", "profit", "weight"]  # Jooken's layout.
+        is_known_layout = columns[0].counts_up
+    else:
+        return
+    for column, role in zip(columns, roles, strict=True):
         column.role = role
-    is_standard = columns[0].counts if is_jooken else head in ([1], [2], [1, 1]) and not tail
-    draft.convention = "benchmark" if is_standard and is_bare else "other"
+    draft.convention = "benchmark" if is_known_layout and is_bare else "other"
     draft.is_table = False
 
 
-def _check_count(grid: Grid, draft: Draft, layout: _Layout) -> None:
+def _refuse_wrong_count(grid: Grid, draft: Draft, layout: _Layout) -> None:
     """No number agrees with the rows. Refuse a file that is laid out as if one should."""
-    first, body = [*layout.head, *layout.items][0], layout.items
-    declared, in_margins = small_integer(first.first), len(layout.counts) > 1
-    in_first_row = (
-        not layout.counts and not draft.remarks and grid.delimiter in (" ", "\t") and len(_numbers(first)) == 2
+    first = [*layout.head, *layout.items][0]
+    declared = small_integer(first.first)
+    if declared is None or not _is_count(first.first, declared) or len(draft.columns) < 2:
+        return
+    if any(single.role != "unlabelled" for single in draft.singles):
+        return
+
+    if len(layout.margin_numbers) > 1:
+        n = len(layout.items)
+    elif _first_item_looks_like_a_heading(grid, draft, layout):
+        n = len(layout.items) - 1
+    else:
+        return
+    if len(layout.items) < 3:
+        check_item_count(declared)  # With hardly any rows, the first number is surely meant as the count.
+    id_first = "id," if len(draft.columns) == 3 else ""
+    raise InstanceError(
+        f"As a benchmark file, this does not add up: {grid.place(first)} declares n = {declared}, but "
+        f"{counted(n, 'item')} would follow. If it is a plain table, give the capacity and "
+        f'name the columns: {option("columns", id_first + "profit,weight")}, or "{id_first}weight,profit".'
     )
-    is_count = declared is not None and "e" not in first.first and len(draft.columns) > 1
-    if (in_margins or in_first_row) and is_count and all(x.role == "unlabelled" for x in draft.singles):
-        check_item_count((declared or 0) * (len(body) < 3))
-        id_first = "id," * (len(draft.columns) == 3)
-        raise InstanceError(
-            f"As a benchmark file, this does not add up: {grid.place(first)} declares n = {declared}, but "
-            f"{counted(len(body) - in_first_row, 'item')} would follow. If it is a plain table, give the capacity and "
-            f'name the columns: {option("columns", id_first + "profit,weight")}, or "{id_first}weight,profit".'
-        )
+
+
+def _first_item_looks_like_a_heading(grid: Grid, draft: Draft, layout: _Layout) -> bool:
+    """The file has nothing but rows of numbers, parted as in a benchmark file, and the first has two."""
+    if layout.margin_numbers or draft.remarks or grid.delimiter not in (" ", "\t"):
+        return False
+    return len(_numbers(layout.items[0])) == 2

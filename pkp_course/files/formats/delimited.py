@@ -7,93 +7,159 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from pkp_course.files.draft import Parts, check_cell_count, check_item_count
+from pkp_course.files.draft import Part, check_cell_count, check_item_count
 from pkp_course.files.formats.asides import is_comment
 from pkp_course.files.formats.benchmarks import read_rows
-from pkp_course.files.formats.grid import HEADER_SEARCH, Grid, Line, joined
+from pkp_course.files.formats.grid import HEADER_SEARCH, MANY_CELLS, Grid, Line, with_names_joined
 from pkp_course.files.formats.tables import has_labels, read_table
 from pkp_course.files.numerals import is_number
 from pkp_course.files.options import Options
 from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.limits import MAX_ITEMS
 
-_DELIMITERS = "\t;,| "
-_END = "end"
-# Between spaces, a cell is a text in quotes, the paper's "item j", or a word with its unit.
-_WORD = re.compile(r'"(?:[^"]|"")*+"(?!\S)|[Ii]tem j(?!\S)|\S+(?: [(\[][^\s\d]{1,9}[)\]](?!\S))?')
-_COMMENT = re.compile(r"(?<=\d)[\s,;]*+(?=#(?!\d+[^\s\d]))")  # After a word, # is part of a name.
+_MARKS = "\t;,|"
+_DELIMITERS = _MARKS + " "
+# With no header, the first of these wins a tie. The comma is last, as it may be part of a number.
+_DELIMITERS_WITHOUT_HEADER = "\t;| ,"
+_SAMPLE_WIDTH = 20_000  # How many characters of a line are used to find the delimiter.
+_CHARACTERS_PER_CELL = 10  # A guess, by which a huge line is refused before it is split.
+_END_MARKER = "end"
+
+_CELL_BETWEEN_SPACES = re.compile(
+    r"""
+    " (?: [^"] | "" )*+ " (?! \S )                          # a text in quotes
+    | [Ii]tem [ ] j (?! \S )                                # the paper's "item j"
+    | \S+ (?: [ ] [(\[] [^\s\d]{1,9} [)\]] (?! \S ) )?      # a word, with its unit in brackets
+    """,
+    re.VERBOSE,
+)
+_BEFORE_A_COMMENT = re.compile(
+    r"""
+    (?<= \d ) [\s,;]*+                # After a word, # is part of a name,
+    (?= \# (?! \d+ [^\s\d] ) )        # and so it is in a cell such as "#2,".
+    """,
+    re.VERBOSE,
+)
 
 
-def read_delimited(text: str, options: Options) -> Parts:
+def read_delimited(text: str, options: Options) -> list[Part]:
     """The delimiter is the first one that reveals labels, or else the one that reveals most numbers."""
-    check_cell_count(max(map(text.count, "\t;,|")))
-    filled = (line[:20_000].strip("\r\n") for line in io.StringIO(text, newline="") if line.strip("\r\n" + _DELIMITERS))
-    sample = list(islice(filled, HEADER_SEARCH))
-    samples = {delimiter: [Line(0, _cells(line, delimiter)) for line in sample] for delimiter in _DELIMITERS}
-    for delimiter, lines in samples.items():
-        if has_labels(lines) and (parts := read_table(Grid(_limited(_lines(text, delimiter)), delimiter))):
-            return parts
-    delimiter = max("\t;| ,", key=lambda delimiter: _count_numbers(samples[delimiter]))
-    return read_rows(Grid(_limited(_bare_lines(text, delimiter)), delimiter), options)
+    check_cell_count(max(text.count(mark) for mark in _MARKS))
+    sample = _sample(text)
+    samples = {}
+    for delimiter in _DELIMITERS:
+        samples[delimiter] = [Line(0, _cells(line, delimiter)) for line in sample]
+
+    for delimiter in _DELIMITERS:
+        if has_labels(samples[delimiter]):
+            parts = read_table(_grid(_lines_of_table(text, delimiter), delimiter))
+            if parts:
+                return parts
+
+    delimiter = max(_DELIMITERS_WITHOUT_HEADER, key=lambda delimiter: _count_numbers(samples[delimiter]))
+    return read_rows(_grid(_lines_without_header(text, delimiter), delimiter), options)
+
+
+def _sample(text: str) -> list[str]:
+    """The first lines that hold more than delimiters."""
+    lines = io.StringIO(text, newline="")
+    filled = (line for line in lines if line.strip("\r\n" + _DELIMITERS))
+    return [line[:_SAMPLE_WIDTH].strip("\r\n") for line in islice(filled, HEADER_SEARCH)]
 
 
 def _count_numbers(lines: list[Line]) -> int:
-    cells = (cell for line in lines if not line.is_comment for cell in line.cells[:99])
-    return sum(is_number(cell) and not cell.endswith(",") for cell in cells)
+    """A number that ends in a comma does not count, as that comma is more likely the delimiter."""
+    count = 0
+    for line in lines:
+        if not line.is_comment:
+            count += sum(is_number(cell) and not cell.endswith(",") for cell in line.cells[:MANY_CELLS])
+    return count
 
 
-def _limited(lines: Iterable[Line]) -> list[Line]:
+def _grid(lines: Iterable[Line], delimiter: str) -> Grid:
+    """A grid of these lines. Too many are refused, without reading them all."""
     kept = list(islice(lines, MAX_ITEMS + HEADER_SEARCH + 1))
     check_item_count(len(kept) - HEADER_SEARCH)
-    return kept
+    return Grid(kept, delimiter)
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
     """The cells of one line by itself."""
     if delimiter != " ":
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        rows = csv.reader([line], delimiter=delimiter, skipinitialspace=True)
+        return next(rows, [])
     if is_comment(line.strip()):
         return [line.strip()]
-    check_cell_count(len(line) // 10)
-    words = _WORD.findall(line)
-    return [word[1:-1].replace('""', '"') if len(word) > 1 and word[0] == word[-1] == '"' else word for word in words]
+    check_cell_count(len(line) // _CHARACTERS_PER_CELL)
+    words: list[str] = _CELL_BETWEEN_SPACES.findall(line)
+    if '"' not in line:
+        return words
+    return [_unquoted(word) for word in words]
 
 
-def _lines(text: str, delimiter: str) -> Iterator[Line]:
+def _unquoted(word: str) -> str:
+    if len(word) > 1 and word.startswith('"') and word.endswith('"'):
+        return word[1:-1].replace('""', '"')
+    return word
+
+
+def _lines_of_table(text: str, delimiter: str) -> Iterator[Line]:
     source = io.StringIO(text, newline="")
-    if delimiter == " ":
-        yield from (Line(number, cells) for number, line in enumerate(source, 1) if (cells := _cells(line, " ")))
+    if delimiter != " ":
+        yield from _csv_lines(source, delimiter)
         return
+    for number, line in enumerate(source, 1):
+        cells = _cells(line, " ")
+        if cells:
+            yield Line(number, cells)
+
+
+def _csv_lines(source: Iterable[str], delimiter: str) -> Iterator[Line]:
+    """The rows of a CSV, in which a cell in quotes may span several lines."""
     # An unclosed quote would swallow the rest of the file in silence, and this marker with it.
-    reader = csv.reader(chain(source, [_END]), delimiter=delimiter, skipinitialspace=True)
-    number = 1
+    rows = csv.reader(chain(source, [_END_MARKER]), delimiter=delimiter, skipinitialspace=True)
+    first_line = 1
     with contextlib.suppress(csv.Error):
-        cells, end = next(reader), reader.line_num
-        for following in reader:
+        # Each row is given out only once the next is read, so that the marker is held back.
+        cells = next(rows)
+        last_line = rows.line_num
+        for next_cells in rows:
             if "".join(cells).strip():
-                yield Line(number, cells)
-            cells, number, end = following, end + 1, reader.line_num
-        if cells == [_END]:
+                yield Line(first_line, cells)
+            cells = next_cells
+            first_line = last_line + 1
+            last_line = rows.line_num
+        if cells == [_END_MARKER]:
             return
-    raise InstanceError(f"Line {number} or the next opens a quote that never closes, or has an overlong cell. Fix it.")
+    raise InstanceError(
+        f"Line {first_line} or the next opens a quote that never closes, or has an overlong cell. Fix it."
+    )
 
 
-def _bare_lines(text: str, delimiter: str) -> Iterator[Line]:
-    """With no header, a comment may end a line, and a line such as "n C" may use spaces whatever the rest do."""
+def _lines_without_header(text: str, delimiter: str) -> Iterator[Line]:
+    """With no header, a comment may end a line. It becomes a `Line` of its own, with the same number."""
     for number, line in enumerate(io.StringIO(text, newline=None), 1):
-        data, *comment = _COMMENT.split(line, maxsplit=1) if "#" in line else [line]
-        if delimiter == " " or delimiter not in data or is_comment(data.strip()):
-            cells = joined(_cells(data.replace(";", " "), " "))
-        else:
-            cells = _quoted_cells(number, data.rstrip("\n"), delimiter)
+        data, comment = _split_off_comment(line)
+        try:
+            cells = _cells_without_header(data, delimiter)
+        except csv.Error:
+            raise InstanceError(f"Line {number} has an overlong cell. Fix it.") from None
         if "".join(cells).strip():
             yield Line(number, cells)
         if comment:
-            yield Line(number, [comment[0].strip()])
+            yield Line(number, [comment])
 
 
-def _quoted_cells(number: int, line: str, delimiter: str) -> list[str]:
-    try:
-        return _cells(line, delimiter)
-    except csv.Error:
-        raise InstanceError(f"Line {number} has an overlong cell. Fix it.") from None
+def _split_off_comment(line: str) -> tuple[str, str]:
+    gap = _BEFORE_A_COMMENT.search(line) if "#" in line else None
+    if not gap:
+        return line, ""
+    return line[: gap.start()], line[gap.end() :].strip()
+
+
+def _cells_without_header(line: str, delimiter: str) -> list[str]:
+    """A line such as "n C" may use spaces, whatever the other lines do."""
+    if delimiter == " " or delimiter not in line or is_comment(line.strip()):
+        words = _cells(line.replace(";", " "), " ")
+        return with_names_joined(words)
+    return _cells(line.rstrip("\n"), delimiter)

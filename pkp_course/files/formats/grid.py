@@ -7,9 +7,13 @@ from typing import NamedTuple
 
 from pkp_course.files.draft import Column, Draft, check_cell_count
 from pkp_course.files.formats.asides import is_comment, read_aside
-from pkp_course.files.numerals import looks_numeric
+from pkp_course.files.numerals import count_numeric, looks_numeric
 
 HEADER_SEARCH = 500  # How many filled rows may come before the header, and how many cells before a label.
+# To tell what a long line is, it is enough to look at its start.
+FEW_CELLS = 9
+MANY_CELLS = 99
+
 _RULE = re.compile(r"[-=:+|_* ]*")
 
 
@@ -20,19 +24,26 @@ class Line(NamedTuple):
     cells: list[str]
 
     def cell(self, column: int) -> str:
+        """The text in a column, or "" past the end of the line."""
         return self.cells[column] if column < len(self.cells) else ""
 
     @property
     def filled(self) -> list[int]:
-        return [k for k, cell in enumerate(self.cells) if cell.strip()]
+        """The columns whose cells are not blank."""
+        return [column for column, cell in enumerate(self.cells) if cell.strip()]
 
     @property
-    def lead(self) -> int:
-        return next((k for k, cell in enumerate(self.cells) if cell.strip()), 0)
+    def first_column(self) -> int:
+        """The column of the first cell that is not blank."""
+        for column, cell in enumerate(self.cells):
+            if cell.strip():
+                return column
+        return 0
 
     @property
     def first(self) -> str:
-        return self.cell(self.lead).strip()
+        """The text of the first cell that is not blank."""
+        return self.cell(self.first_column).strip()
 
     @property
     def is_comment(self) -> bool:
@@ -40,59 +51,92 @@ class Line(NamedTuple):
 
     @property
     def is_rule(self) -> bool:
+        """Is it only drawn, as "-----" or "|--:|--:|" are?"""
         return _RULE.fullmatch("".join(self.cells)) is not None
 
 
 class Grid(NamedTuple):
-    """`delimiter` is empty for a worksheet."""
+    """The lines of a file, and the character that parts their cells. That is "" for a worksheet."""
 
     lines: Sequence[Line]
     delimiter: str
 
+    @property
+    def is_from_a_spreadsheet(self) -> bool:
+        """A worksheet or a CSV with commas. Benchmark files are neither."""
+        return self.delimiter in (",", "")
+
     def place(self, line: Line, column: int | None = None) -> str:
+        """Where a line is. In a worksheet, the cell is named too."""
         if self.delimiter:
             return f"Line {line.number}"
-        return f"Row {line.number}" + ("" if column is None else f" ({cell_name(line.number, column)})")
+        if column is None:
+            return f"Row {line.number}"
+        return f"Row {line.number} ({cell_name(line.number, column)})"
 
     def columns(self, rows: Sequence[Line], labels: Sequence[str] = ()) -> list[Column]:
-        """All the cells of these rows, as columns."""
-        width = max([len(labels), *(len(row.cells) for row in rows)])
-        check_cell_count(width * len(rows) // 2)
+        """All the cells of these rows, as columns. One that is wholly blank is left out."""
+        longest_row = max((len(row.cells) for row in rows), default=0)
+        width = max(len(labels), longest_row)
+        check_cell_count(width * len(rows) // 2)  # Short rows are padded, so twice the limit is let through.
 
-        def column(k: int) -> Column:
-            label = labels[k] if k < len(labels) else ""
-            return Column(label, [row.cell(k) for row in rows], lambda j: self.place(rows[j], k))
+        columns = []
+        for position in range(width):
+            label = labels[position] if position < len(labels) else ""
+            column = self._down(rows, label, position)
+            if label.strip() or any(cell.strip() for cell in column.cells):
+                columns.append(column)
+        return columns
 
-        return [x for x in map(column, range(width)) if x.label.strip() or any(map(str.strip, x.cells))]
+    def _down(self, rows: Sequence[Line], label: str, position: int) -> Column:
+        def place(item: int) -> str:
+            return self.place(rows[item], position)
+
+        return Column(label, [row.cell(position) for row in rows], place)
 
     def across(self, row: Line, label: str, positions: Sequence[int]) -> Column:
-        """A row that has a cell for each item."""
+        """The `Column` for a row of a sideways table, whose items are at these positions."""
 
-        def place(j: int) -> str:
-            return f"{self.place(row)}, item {j + 1}" if self.delimiter else self.place(row, positions[j])
+        def place(item: int) -> str:
+            if self.delimiter:
+                return f"{self.place(row)}, item {item + 1}"
+            return self.place(row, positions[item])
 
-        return Column(label, [row.cell(k) for k in positions], place)
+        return Column(label, [row.cell(position) for position in positions], place)
 
     def draft(self, columns: list[Column], used: Iterable[Line], beside: Sequence[Line] = ()) -> Draft:
-        """Every line that was not `used` is set aside, as are the pieces of lines in `beside`. So none is lost."""
-        draft = Draft(columns, usual_point="." if self.delimiter == "," else "", is_table=True)
-        numbers = {line.number for line in used}
-        # A comment that ends a line of items has that line's number.
-        left = (x for x in self.lines if x.number not in numbers or (len(x.cells) == 1 and x.is_comment))
-        aside = [*left, *beside]
-        read_aside(draft, [(self.place(line), line.cells) for line in aside if not line.is_rule], self.delimiter)
+        """Every line that was not `used` is read as an aside, as are the pieces of lines in `beside`."""
+        draft = Draft(columns, is_table=True)
+        if self.delimiter == ",":
+            draft.usual_point = "."
+
+        used_numbers = {line.number for line in used}
+        left_over = []
+        for line in self.lines:
+            # A comment that ends a line of items has that line's number, but was not used.
+            if line.number not in used_numbers or (len(line.cells) == 1 and line.is_comment):
+                left_over.append(line)
+        asides = [(self.place(line), line.cells) for line in (*left_over, *beside) if not line.is_rule]
+        read_aside(draft, asides, self.delimiter)
         return draft
 
 
-def joined(cells: list[str]) -> list[str]:
+def with_names_joined(cells: list[str]) -> list[str]:
     """Where spaces part the cells, the words of an item's name are one cell."""
-    if not 2 <= sum(map(looks_numeric, cells)) < len(cells):
+    numbers = count_numeric(cells)
+    if numbers < 2 or numbers == len(cells):
         return cells
-    runs = ((is_numeric, list(run)) for is_numeric, run in groupby(cells, looks_numeric))
-    return [cell for is_numeric, run in runs for cell in (run if is_numeric else [" ".join(run)])]
+    joined: list[str] = []
+    for is_numeric, run in groupby(cells, looks_numeric):
+        if is_numeric:
+            joined.extend(run)
+        else:
+            joined.append(" ".join(run))
+    return joined
 
 
 def cell_name(row: int, column: int) -> str:
-    from openpyxl.utils import get_column_letter
+    """A cell's name in a spreadsheet, as in "B2". Rows count from 1, and columns from 0."""
+    from openpyxl.utils import get_column_letter  # It is slow to import, and only workbooks need it.
 
     return f"{get_column_letter(column + 1)}{row}"

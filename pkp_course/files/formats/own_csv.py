@@ -2,46 +2,65 @@
 
 import codecs
 import re
+from functools import partial
 
-from pkp_course.files.draft import Column, Draft, Parts, check_item_count
+from pkp_course.files.draft import Column, Draft, Part, check_item_count, item_place
 from pkp_course.files.labels import guard, unguard
 from pkp_course.files.numerals import Numeral
 from pkp_teach.model.digits import to_text
 from pkp_teach.model.instance import Instance
 
-_HEAD = re.compile(r"capacity,([0-9]+)\r?\n(name,)?profit,weight\r?\n")
-_NUMBERS = r"(-?[0-9]++),(-?[0-9]++)\r?\n"
-_ROW = {False: re.compile(_NUMBERS), True: re.compile(r'"((?:[^"]++|"")*+)",' + _NUMBERS)}
+_HEAD = re.compile(
+    r"""
+    capacity, (?P<capacity> [0-9]+ ) \r?\n
+    (?P<names> name, )? profit,weight \r?\n
+    """,
+    re.VERBOSE,
+)
+_ROW = re.compile(r"(-?[0-9]++),(-?[0-9]++)\r?\n")
+_ROW_WITH_NAME = re.compile(r'"((?:[^"]++|"")*+)",' + _ROW.pattern)
 
 
-def read_own_csv(data: bytes, text: str) -> Parts:
-    head = _HEAD.match(text) if data.startswith(codecs.BOM_UTF8) else None
-    if not head:
+def read_own_csv(data: bytes, text: str) -> list[Part]:
+    """The instance, if the file is exactly as `write_csv` writes it. Otherwise nothing."""
+    head = _HEAD.match(text)
+    if not head or not data.startswith(codecs.BOM_UTF8):
         return []
-    rows, end = [], head.end()
-    while row := _ROW[bool(head[2])].match(text, end):
+    row_pattern = _ROW_WITH_NAME if head["names"] else _ROW
+    rows = []
+    position = head.end()
+    while position < len(text):
+        row = row_pattern.match(text, position)
+        if not row:
+            return []
         rows.append(row.groups())
-        end = row.end()
         check_item_count(len(rows))
-    if end < len(text):
-        return []
-    labels = ("name", "profit", "weight") if head[2] else ("profit", "weight")
-    columns = [Column(label, [row[k] for row in rows], lambda j: f"Item {j + 1}") for k, label in enumerate(labels)]
-    if head[2]:
-        columns[0].cells = [unguard(name.replace('""', '"')) for name in columns[0].cells]
-    return [("", lambda: Draft(columns, [Numeral(head[1], "Line 1", "capacity")]))]
+        position = row.end()
+    return [Part("", partial(_draft, head, rows))]
+
+
+def _draft(head: re.Match[str], rows: list[tuple[str, ...]]) -> Draft:
+    draft = Draft(singles=[Numeral(head["capacity"], "Line 1", "capacity")])
+    if head["names"]:
+        names = [unguard(row[0].replace('""', '"')) for row in rows]
+        draft.columns.append(Column("name", names, item_place))
+    draft.columns.append(Column("profit", [row[-2] for row in rows], item_place))
+    draft.columns.append(Column("weight", [row[-1] for row in rows], item_place))
+    return draft
 
 
 def write_csv(instance: Instance) -> bytes:
     """Names are always quoted and come first, so a spreadsheet that splits at semicolons keeps them whole."""
-    names = (
-        [""] * instance.n
-        if instance.names is None
-        else ['"' + guard(x).replace('"', '""') + '",' for x in instance.names]
-    )
-    rows = (
-        f"{name}{to_text(p)},{to_text(w)}" for name, p, w in zip(names, instance.profits, instance.weights, strict=True)
-    )
-    header = "profit,weight" if instance.names is None else "name,profit,weight"
-    # The byte-order mark tells Excel that this is UTF-8.
-    return "\r\n".join([f"capacity,{to_text(instance.capacity)}", header, *rows, ""]).encode("utf-8-sig")
+    header = "profit,weight"
+    rows = [f"{to_text(p)},{to_text(w)}" for p, w in zip(instance.profits, instance.weights, strict=True)]
+    if instance.names is not None:
+        header = "name," + header
+        rows = [f"{_name_cell(name)},{row}" for name, row in zip(instance.names, rows, strict=True)]
+    lines = [f"capacity,{to_text(instance.capacity)}", header, *rows]
+    text = "\r\n".join(lines) + "\r\n"
+    return text.encode("utf-8-sig")  # The byte-order mark tells Excel that this is UTF-8.
+
+
+def _name_cell(name: str) -> str:
+    escaped = guard(name).replace('"', '""')
+    return f'"{escaped}"'

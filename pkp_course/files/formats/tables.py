@@ -1,165 +1,333 @@
-"""Tables with labels: upright, under a header. Any other goes to `sideways`."""
+"""Tables with labels. This file reads upright ones, under a header, and hands any other to `sideways`."""
 
 import re
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
-from pkp_course.files.draft import Column, Draft, Parts, check_item_count
+from pkp_course.files.draft import Column, Draft, Part, check_item_count
 from pkp_course.files.formats.asides import states_a_number
-from pkp_course.files.formats.grid import HEADER_SEARCH, Grid, Line, joined
-from pkp_course.files.formats.sideways import sideways_draft, sideways_rows
-from pkp_course.files.labels import best, kind_of, profit_and_weight, role_of_number
-from pkp_course.files.numerals import holds_a_number, looks_numeric, small_integer
+from pkp_course.files.formats.grid import HEADER_SEARCH, MANY_CELLS, Grid, Line, with_names_joined
+from pkp_course.files.formats.sideways import find_main_rows, sideways_draft
+from pkp_course.files.labels import CAPACITY_ROLES, best_positions, kind_of, profit_and_weight, role_of_number
+from pkp_course.files.numerals import any_holds_a_number, count_numeric, looks_numeric, small_integer
 from pkp_course.files.wording import option
 from pkp_teach.model.errors import InstanceError
 
 _NAMES_THE_CAPACITY = re.compile("cap|max|limit|budget|sack", re.IGNORECASE)
+_ENOUGH_NOTES = 3  # Past so many, a line that is left out and holds no number gets no note.
+_MOST_COLUMNS_IN_ADVICE = 20
 
 
-def _header_index(lines: Sequence[Line]) -> int | None:
-    """The first line that has both labels, and numbers under them if the file has any."""
-    for k, line in enumerate(lines[:HEADER_SEARCH]):
-        if pair := profit_and_weight(line.cells[:HEADER_SEARCH]):
-            below = lines[k + 1 : k + HEADER_SEARCH]
-            is_plain = {kind_of(line.cells[column]) for column in pair} == {"profit", "weight"}
-            if any(row.cell(max(pair)) and any(map(looks_numeric, row.cells[min(pair) :][:99])) for row in below):
-                return k if is_plain or not sideways_rows(lines) else None
-            if all(row.is_comment or states_a_number(" ".join(row.cells)) for row in below) and line.filled[1:]:
-                return k if not any(map(holds_a_number, line.cells)) and not _has_rows(lines[:k]) else None
-    return None
+class _Header(NamedTuple):
+    """The header of a table.
 
+    Attributes:
+        row: Its position among the lines of the grid.
+        kinds: The kind of each of its labels.
+        profit: The column of the profits.
+        weight: The column of the weights.
+    """
 
-def _has_rows(lines: Sequence[Line]) -> bool:
-    return any(sum(map(looks_numeric, line.cells)) > 1 for line in lines)
+    row: int
+    kinds: list[str]
+    profit: int
+    weight: int
+
+    @property
+    def name(self) -> int | None:
+        """The column of the names, if there is one."""
+        return min(best_positions("name", self.kinds), default=None)
+
+    def has_both_numbers(self, line: Line) -> bool:
+        return looks_numeric(line.cell(self.profit)) and looks_numeric(line.cell(self.weight))
+
+    def has_either_number(self, line: Line) -> bool:
+        return looks_numeric(line.cell(self.profit)) or looks_numeric(line.cell(self.weight))
 
 
 def has_labels(lines: Sequence[Line]) -> bool:
-    return _header_index(lines) is not None or bool(sideways_rows(lines))
+    """Do these lines name the profits and the weights, upright or sideways?"""
+    return _find_header(lines) is not None or find_main_rows(lines) is not None
 
 
-def read_table(grid: Grid) -> Parts:
-    """Where the header comes again, another instance begins, with as many lines above it as the first has."""
-    index, lines = _header_index(grid.lines), grid.lines
-    if index is None:
-        return [("", partial(sideways_draft, grid))] if sideways_rows(lines) else []
-    headers = [k for k in range(index, len(lines)) if lines[k].cells == lines[index].cells]
+def read_table(grid: Grid) -> list[Part]:
+    """The instances of a table with labels, or nothing if it has none."""
+    header = _find_header(grid.lines)
+    if header is not None:
+        return _upright_parts(grid, header)
+    main_rows = find_main_rows(grid.lines)
+    if main_rows is not None:
+        return [Part("", partial(sideways_draft, grid, main_rows))]
+    return []
+
+
+def _find_header(lines: Sequence[Line]) -> _Header | None:
+    """The first line that has both labels, and numbers under them if the file has any."""
+    for row, line in enumerate(lines[:HEADER_SEARCH]):
+        columns = profit_and_weight(line.cells[:HEADER_SEARCH])
+        if columns is None:
+            continue
+        below = lines[row + 1 : row + HEADER_SEARCH]
+        if any(_has_numbers_under(other, columns) for other in below):
+            # Weaker labels, such as "v", may be the names of items in a sideways table.
+            kinds = {kind_of(line.cells[column]) for column in columns}
+            is_header = kinds == {"profit", "weight"} or find_main_rows(lines) is None
+        elif all(map(_is_aside, below)):
+            # A header with no items under it.
+            is_header = not any_holds_a_number(line.cells) and not any(map(_has_two_numbers, lines[:row]))
+        else:
+            continue
+        if not is_header:
+            return None
+        return _Header(row, [kind_of(cell) for cell in line.cells], *columns)
+    return None
+
+
+def _has_numbers_under(line: Line, columns: tuple[int, int]) -> bool:
+    left = min(columns)
+    right = max(columns)
+    return line.cell(right) != "" and any(map(looks_numeric, line.cells[left : left + MANY_CELLS]))
+
+
+def _is_aside(line: Line) -> bool:
+    return line.is_comment or states_a_number(" ".join(line.cells))
+
+
+def _has_two_numbers(line: Line) -> bool:
+    return count_numeric(line.cells) >= 2
+
+
+def _upright_parts(grid: Grid, header: _Header) -> list[Part]:
+    """Where the header comes again, another instance begins."""
+    lines = grid.lines
+    labels = lines[header.row].cells
+    header_rows = [row for row in range(header.row, len(lines)) if lines[row].cells == labels]
     starts = [0]
-    for before, k in pairwise(headers):
-        top = max(k - index, before + 1)
-        starts.append(next((j + 1 for j in range(k - 1, top - 1, -1) if _has_rows(lines[j : j + 1])), top))
-    return [
-        ("", partial(_upright, grid._replace(lines=lines[start:end]), k - start))
-        for k, (start, end) in zip(headers, pairwise([*starts, len(lines)]), strict=True)
-    ]
+    for previous_row, row in pairwise(header_rows):
+        # It has at most as many lines above its header as the first instance has, and no items there.
+        highest = max(row - header.row, previous_row + 1)
+        start = row
+        while start > highest and not _has_two_numbers(lines[start - 1]):
+            start -= 1
+        starts.append(start)
+    ends = [*starts[1:], len(lines)]
+
+    parts = []
+    for row, start, end in zip(header_rows, starts, ends, strict=True):
+        own_grid = Grid(lines[start:end], grid.delimiter)
+        own_header = header._replace(row=row - start)
+        parts.append(Part("", partial(_upright_draft, own_grid, own_header)))
+    return parts
 
 
-def _upright(grid: Grid, index: int) -> Draft:
-    header, notes = grid.lines[index], list[str]()
+def _upright_draft(grid: Grid, header: _Header) -> Draft:
     check_item_count(len(grid.lines) - HEADER_SEARCH)
-    p, w = profit_and_weight(header.cells[:HEADER_SEARCH]) or (0, 0)
-    kinds = list(map(kind_of, header.cells))
-    name = next(iter(best("name", kinds)), None)
-    below = grid.lines[index + 1 :]
-    if grid.delimiter == " ":
-        below = [Line(x.number, joined(x.cells)) if len(x.cells) > len(kinds) else x for x in below]
-    body = [line for line in below if _is_item(grid, line, kinds, p, w, notes)]
-    items = _without_margins(body, p, w, notes, grid)
-    for line in grid.lines[:index]:
-        is_numbers = all(looks_numeric(line.cell(k)) for k in (*line.filled, p, w))
-        if is_numbers and len(items) not in map(small_integer, line.cells):
-            raise InstanceError(f"{grid.place(line)} looks like an item, but is above the header. Move it below.")
-    # A capacity may stand to the right of the table, with its label.
-    cuts = [_cut(line, max(p, w, name or 0) + 1) for line in (header, *items)]
-    header, *items = (line for line, _ in cuts)
-    beside = [piece for _, piece in cuts if piece]
-    draft = grid.draft(_columns(grid, header, items, p, w, notes), [header, *items], beside)
+    notes: list[str] = []
+    items = _item_lines(grid, header, notes)
+    _check_no_item_above_header(grid, header, len(items))
+
+    table, beside = _cut_off_capacities([grid.lines[header.row], *items], header)
+    labels = table[0].cells
+    items = table[1:]
+    if _have_row_labels(items, len(labels), header):
+        columns = _columns_with_row_labels(grid, labels, items, header, notes)
+    else:
+        _check_widths(grid, len(labels), items)
+        columns = grid.columns(items, labels)
+
+    draft = grid.draft(columns, table, beside)
     draft.notes += notes
-    for line in grid.lines[index + 1 :]:
-        if line.lead == name and kind_of(line.first) == "c" and sum(map(looks_numeric, line.cells)) < 2:
-            doubt = f"{grid.place(line)} is either the capacity or an item C that lacks a number."
-            if sum(single.role == "capacity" for single in draft.singles) != 1:
-                raise InstanceError(f"{doubt} Write “capacity”, or fill in the number.")
-            draft.notes.append(f"{doubt} It was taken for the capacity.")
+    _check_rows_named_c(grid, header, draft)
     return draft
 
 
-def _is_item(grid: Grid, line: Line, kinds: list[str], p: int, w: int, notes: list[str]) -> bool:
-    """False for a comment, a rule or a capacity."""
-    if looks_numeric(line.cell(p)) and looks_numeric(line.cell(w)):
-        if line.cells[0].startswith("# "):
-            notes.append(f"{grid.place(line)} starts with # but has a profit and a weight. It was read as an item.")
-        elif _NAMES_THE_CAPACITY.search(line.cells[0]) and role_of_number(line.cells[0]):
-            notes.append(f"{grid.place(line)} is named like the capacity, but was read as an item.")
-        return True
-    if role_of_number(line.first) in ("capacity", "limit") and sum(map(looks_numeric, line.cells)) < 2:
-        return False
-    if kind_of(line.first) == "capacity" or states_a_number(line.first) or line.is_rule:
-        return False
-    if grid.delimiter == " " and states_a_number(" ".join(line.cells)):
-        return False
-    if line.is_comment and (line.lead in (p, w) or not (looks_numeric(line.cell(p)) or looks_numeric(line.cell(w)))):
-        return False
-    return not (len(line.filled) == 1 and kinds[line.lead : line.lead + 1] in (["capacity"], ["c"]))
+def _item_lines(grid: Grid, header: _Header, notes: list[str]) -> list[Line]:
+    """The lines under the header that are items, or that will be refused as incomplete ones."""
+    body = []
+    for line in grid.lines[header.row + 1 :]:
+        if grid.delimiter == " " and len(line.cells) > len(header.kinds):
+            line = Line(line.number, with_names_joined(line.cells))
+        if header.has_both_numbers(line):
+            _note_odd_item(grid, line, notes)
+            body.append(line)
+        elif not _is_a_single_number(grid, line, header) and not _is_comment_or_rule(line, header):
+            body.append(line)
 
-
-def _without_margins(body: list[Line], p: int, w: int, notes: list[str], grid: Grid) -> list[Line]:
-    """Leave out the lines at either end that are plainly no items. Any others are refused later, if incomplete."""
-    whole = [k for k, line in enumerate(body) if looks_numeric(line.cell(p)) and looks_numeric(line.cell(w))]
-    if not whole:
-        return body
-    start, end = 0, whole[-1] + 1
-    while start < whole[0] and (len(body[start].cells) == 1 or not any(map(holds_a_number, body[start].cells))):
-        start += 1
-    while end < len(body) and body[end].number == body[end - 1].number + 1:
-        if len(body[end].cells) == 1 or not (body[end].cell(p) + body[end].cell(w)).strip():
-            break
-        end += 1
+    start, end = _without_margins(body, header)
     for line in (*body[:start], *body[end:]):
-        if len(line.cells) > 1 and not any(map(holds_a_number, line.cells)) and len(notes) < 3:
+        if len(line.cells) > 1 and not any_holds_a_number(line.cells) and len(notes) < _ENOUGH_NOTES:
             notes.append(f"{grid.place(line)} has no profit and no weight, and was left out.")
     return body[start:end]
 
 
-def _cut(line: Line, start: int) -> tuple[Line, Line | None]:
-    """A line, and the capacity at its end if there is one. A short label such as C counts only after a gap."""
-    for k in range(start, len(line.cells) - 1):
-        kind = kind_of(line.cells[k])
-        is_label = kind == "capacity" or (kind in ("limit", "c") and not line.cells[k - 1].strip())
-        if is_label and looks_numeric(line.cells[k + 1]):
-            return Line(line.number, line.cells[:k]), Line(line.number, line.cells[k:])
-    return line, None
+def _note_odd_item(grid: Grid, line: Line, notes: list[str]) -> None:
+    first_cell = line.cells[0]
+    if first_cell.startswith("# "):
+        notes.append(f"{grid.place(line)} starts with # but has a profit and a weight. It was read as an item.")
+    elif _NAMES_THE_CAPACITY.search(first_cell) and role_of_number(first_cell):
+        notes.append(f"{grid.place(line)} is named like the capacity, but was read as an item.")
 
 
-def _columns(grid: Grid, header: Line, items: list[Line], p: int, w: int, notes: list[str]) -> list[Column]:
-    width = len(header.cells)
-    if _have_row_labels(items, width, p, w):
-        columns = grid.columns(items, ["", *header.cells])
-        labels, is_named = columns[0], bool(best("name", list(map(kind_of, header.cells))))
-        labels.role = "id" if labels.numeric or is_named else "name"
-        if labels.role == "id" and not (labels.counts and len(items) > 1):
-            roles = ["-"] * (width + 1)
-            roles[p], roles[w] = "profit", "weight"
-            notes.append(
-                "Each row has one cell more than the header, so its first cell was taken for a row label. "
-                f"If the last cell is the extra one, give {option('columns', ','.join(roles[:20]))}."
-            )
+def _is_a_single_number(grid: Grid, line: Line, header: _Header) -> bool:
+    """Does this line state the capacity or the count?"""
+    if role_of_number(line.first) in CAPACITY_ROLES and not _has_two_numbers(line):
+        return True
+    if kind_of(line.first) == "capacity" or states_a_number(line.first):
+        return True
+    if grid.delimiter == " " and states_a_number(" ".join(line.cells)):
+        return True
+    # Its only cell may stand in the column of the capacity.
+    column = line.first_column
+    return len(line.filled) == 1 and column < len(header.kinds) and header.kinds[column] in ("capacity", "c")
+
+
+def _is_comment_or_rule(line: Line, header: _Header) -> bool:
+    """A name such as "#1" beside a profit or a weight is no comment."""
+    if not line.is_comment:
+        return line.is_rule
+    return line.first_column in (header.profit, header.weight) or not header.has_either_number(line)
+
+
+def _without_margins(body: list[Line], header: _Header) -> tuple[int, int]:
+    """Where the items start and end. Lines at either end that are plainly no items are outside."""
+    complete = [position for position, line in enumerate(body) if header.has_both_numbers(line)]
+    if not complete:
+        return 0, len(body)
+    start = 0
+    while start < complete[0] and _is_a_title(body[start]):
+        start += 1
+    end = complete[-1] + 1
+    while end < len(body) and _continues_the_items(body[end], body[end - 1], header):
+        end += 1
+    return start, end
+
+
+def _is_a_title(line: Line) -> bool:
+    return len(line.cells) == 1 or not any_holds_a_number(line.cells)
+
+
+def _continues_the_items(line: Line, previous: Line, header: _Header) -> bool:
+    """It follows with no gap, and has something where the profit or the weight belongs."""
+    if line.number != previous.number + 1 or len(line.cells) == 1:
+        return False
+    return bool(line.cell(header.profit).strip() or line.cell(header.weight).strip())
+
+
+def _check_no_item_above_header(grid: Grid, header: _Header, n: int) -> None:
+    """A line of numbers may stand there only if it has the count of the items, as "n C" does."""
+    for line in grid.lines[: header.row]:
+        has_only_numbers = count_numeric(line.cells) == len(line.filled)
+        has_the_count = n in map(small_integer, line.cells)
+        if has_only_numbers and header.has_both_numbers(line) and not has_the_count:
+            raise InstanceError(f"{grid.place(line)} looks like an item, but is above the header. Move it below.")
+
+
+def _cut_off_capacities(lines: list[Line], header: _Header) -> tuple[list[Line], list[Line]]:
+    """A capacity may stand to the right of the table, with its label. Return the table, and those pieces."""
+    last_column = max(header.profit, header.weight)
+    if header.name is not None:
+        last_column = max(last_column, header.name)
+    table = []
+    beside = []
+    for line in lines:
+        cut = _column_of_capacity_label(line.cells, last_column + 1)
+        if cut is None:
+            table.append(line)
+        else:
+            table.append(Line(line.number, line.cells[:cut]))
+            beside.append(Line(line.number, line.cells[cut:]))
+    return table, beside
+
+
+def _column_of_capacity_label(cells: list[str], start: int) -> int | None:
+    """A number must follow the label. A short label such as C counts only after a gap."""
+    for column in range(start, len(cells) - 1):
+        kind = kind_of(cells[column])
+        follows_a_gap = not cells[column - 1].strip()
+        is_label = kind == "capacity" or (kind in ("limit", "c") and follows_a_gap)
+        if is_label and looks_numeric(cells[column + 1]):
+            return column
+    return None
+
+
+def _have_row_labels(items: list[Line], width: int, header: _Header) -> bool:
+    """R and pandas can write a label before each row, and no heading above the labels."""
+    longer = [line for line in items if len(line.cells) == width + 1]
+    labelled = [line for line in longer if looks_numeric(line.cells[header.profit + 1])]
+    if not labelled:
+        return False
+    needed = len(items)
+    if kind_of(items[-1].first) == "total":
+        needed -= 1
+    if len(labelled) < needed:
+        return False
+    # If the extra cell is always blank, each row merely ends with a delimiter.
+    if not any(line.cells[-1].strip() for line in labelled):
+        return False
+    return all(_is_item_after_its_label(line, header) for line in labelled)
+
+
+def _is_item_after_its_label(line: Line, header: _Header) -> bool:
+    label, *cells = line.cells
+    if not label.strip() or not looks_numeric(cells[header.weight]):
+        return False
+    return not any(map(_is_group_of_thousands, cells))
+
+
+def _is_group_of_thousands(cell: str) -> bool:
+    """A cell such as 023 shows that the extra cell comes from a number such as 1,023."""
+    return len(cell) == 3 and cell.isdigit() and cell.startswith("0")
+
+
+def _columns_with_row_labels(
+    grid: Grid, labels: list[str], items: list[Line], header: _Header, notes: list[str]
+) -> list[Column]:
+    columns = grid.columns(items, ["", *labels])
+    row_labels = columns[0]
+    has_names = header.name is not None
+    if not has_names and not row_labels.is_numeric:
+        row_labels.role = "name"
         return columns
-    for line in items if grid.delimiter in (",", " ") else ():
-        if "".join(line.cells[width:]).strip() or (grid.delimiter == " " and len(line.cells) < width):
+
+    row_labels.role = "id"
+    is_certain = row_labels.counts_up and len(items) > 1
+    if not is_certain:
+        roles = ["-"] * (len(labels) + 1)
+        roles[header.profit] = "profit"
+        roles[header.weight] = "weight"
+        advice = option("columns", ",".join(roles[:_MOST_COLUMNS_IN_ADVICE]))
+        notes.append(
+            "Each row has one cell more than the header, so its first cell was taken for a row label. "
+            f"If the last cell is the extra one, give {advice}."
+        )
+    return columns
+
+
+def _check_widths(grid: Grid, width: int, items: list[Line]) -> None:
+    """A comma or a space may be part of a name or a number, and then shifts the cells after it."""
+    if grid.delimiter not in (",", " "):
+        return
+    for line in items:
+        is_too_long = "".join(line.cells[width:]).strip() != ""
+        is_too_short = grid.delimiter == " " and len(line.cells) < width
+        if is_too_long or is_too_short:
             raise InstanceError(
                 f"{grid.place(line)} has {len(line.cells)} cells, but the header has {width}. Look for a missing cell, "
                 f"or for a name or a number that holds a “{grid.delimiter}” and so needs quotes."
             )
-    return grid.columns(items, header.cells)
 
 
-def _have_row_labels(items: list[Line], width: int, p: int, w: int) -> bool:
-    """R and pandas can write a label before each row, and no heading above the labels."""
-    rows = [line for line in items if len(line.cells) == width + 1 and looks_numeric(line.cells[p + 1])]
-    return (
-        len(rows) >= max(1, len(items) - (kind_of(items[-1].first) == "total") if items else 1)
-        and any(line.cells[-1].strip() for line in rows)
-        and all(looks_numeric(line.cells[w + 1]) and line.cells[0].strip() for line in rows)
-        and not any(cell.isdigit() and len(cell) == 3 and cell[0] == "0" for line in rows for cell in line.cells[1:])
-    )
+def _check_rows_named_c(grid: Grid, header: _Header, draft: Draft) -> None:
+    """A row such as "C,9" under a column of names could be an item that is called C."""
+    name_column = header.name
+    if name_column is None:
+        return
+    has_one_capacity = len(draft.singles_with("capacity")) == 1
+    for line in grid.lines[header.row + 1 :]:
+        if line.first_column == name_column and kind_of(line.first) == "c" and not _has_two_numbers(line):
+            doubt = f"{grid.place(line)} is either the capacity or an item C that lacks a number."
+            if not has_one_capacity:
+                raise InstanceError(f"{doubt} Write “capacity”, or fill in the number.")
+            draft.notes.append(f"{doubt} It was taken for the capacity.")

@@ -1,1 +1,1 @@
-"""What turns the draft of any format into an instance. `settle` runs the others in order."""
+"""What turns the draft of any format into an instance. `assembly` runs the others in order."""

@@ -1,127 +1,197 @@
 """Which column is which. The user's word wins, then the labels, then a comment, then the layout's convention."""
 
 from pkp_course.files.draft import Column, Draft
-from pkp_course.files.labels import CHOICES, best, kind_of, profit_and_weight
+from pkp_course.files.labels import CHOICES, CLEAR_ROLES, best_positions, kind_of, profit_and_weight
 from pkp_course.files.numerals import rough_value
 from pkp_course.files.rules.order import header_in, order_in
-from pkp_course.files.wording import counted, option, some
+from pkp_course.files.wording import counted, listed, option
 from pkp_teach.model.errors import InstanceError
+
+_OPPOSITE = {"profit": "weight", "weight": "profit"}
+_MOST_COLUMNS_IN_ADVICE = 12
+_MOST_RIVALS_NAMED = 3
 
 
 def assign_roles(draft: Draft, named: list[str]) -> tuple[Column, Column]:
-    """The profits and the weights."""
+    """Give the columns their roles, and return the profits and the weights. `named` are the user's roles."""
     if named:
-        _as_named(draft, named)
-    else:
-        if not profit_and_weight(column.label for column in draft.columns):
-            _by_remarks(draft)
-        _by_labels(draft)
-    profits, weights = draft.column("profit"), draft.column("weight")
+        _assign_as_named(draft, named)
+    elif not profit_and_weight(draft.labels()):
+        _assign_by_remarks(draft)
+    _assign_by_labels(draft)
+
+    profits = draft.column("profit")
+    weights = draft.column("weight")
     if profits is None or weights is None:
-        n = max((len(column.cells) for column in draft.columns), default=0)
-        raise InstanceError(
-            f"The file seems to hold {counted(n, 'item')}, but does not say which column is the profit and which the "
-            f"weight. {_advice(draft)}"
-        )
+        raise _roles_unknown(draft)
     for column in (profits, weights):
         if not named and kind_of(column.label) == "cost":
-            draft.notes.append(f"The column {draft.title(column)} was taken for the {column.role}. {_settling(draft)}")
+            guess = f"The column {draft.title(column)} was taken for the {column.role}."
+            draft.notes.append(f"{guess} {_advice_to_confirm(draft)}")
     return profits, weights
 
 
 def swapped(roles: list[str]) -> list[str]:
-    return [{"profit": "weight", "weight": "profit"}.get(role, role) for role in roles]
+    """The same roles, with the profit and the weight exchanged."""
+    return [_OPPOSITE.get(role, role) for role in roles]
 
 
-def _candidates(draft: Draft) -> list[Column]:
-    """The columns that could be profits or weights."""
-    numeric = [column for column in draft.columns if column.numeric]
-    return numeric[1:] if len(numeric) > 2 and numeric[0].counts else numeric
+def _roles_unknown(draft: Draft) -> InstanceError:
+    n = max((len(column.cells) for column in draft.columns), default=0)
+    return InstanceError(
+        f"The file seems to hold {counted(n, 'item')}, but does not say which column is the profit and which the "
+        f"weight. {_advice(draft)}"
+    )
 
 
-def _advice(draft: Draft, chosen: list[Column] | None = None) -> str:
-    """The option that would settle it, written out for this file."""
-    pair = chosen or _candidates(draft)[:2]
-    if len(draft.columns) < 2:
-        return "Each item needs two numbers: give the profits and the weights as two columns, rows or lists."
-    if len(pair) < 2 or len(draft.columns) > 12:
-        return f"Name every column, as in {option('columns', 'id,weight,profit,-')}, or head them with those words."
-    text = next((x for x in draft.columns if not x.numeric and len(x.cells) == len(pair[0].cells)), None)
-    known = {**({text: "name"} if text else {}), pair[0]: "profit", pair[1]: "weight"}
-    roles = [known.get(column, "id" if _numbers_the_items(column) else "-") for column in draft.columns]
-    if not chosen and kind_of(pair[0].label) in CHOICES["weight"][:2]:
-        roles = swapped(roles)
-    return f'Name the columns in order: {option("columns", ",".join(roles))}, or "{",".join(swapped(roles))}".'
-
-
-def _as_named(draft: Draft, named: list[str]) -> None:
+def _assign_as_named(draft: Draft, named: list[str]) -> None:
     """Names and row numbers need not be mentioned."""
-    columns = draft.columns if len(named) == len(draft.columns) else _candidates(draft)
+    columns = draft.columns
     if len(named) != len(columns):
-        raise InstanceError(
-            f"{len(named)} columns were named, but the file has {counted(len(draft.columns), 'column')}. "
-            + _advice(draft)
-        )
+        columns = _candidates(draft)
+    if len(named) != len(columns):
+        found = counted(len(draft.columns), "column")
+        raise InstanceError(f"{len(named)} columns were named, but the file has {found}. {_advice(draft)}")
+
     for column in draft.columns:
-        column.role = "" if column.role in named else column.role
+        if column.role in named:
+            column.role = ""
     for column, role in zip(columns, named, strict=True):
         column.role = role
     draft.convention = ""
-    _by_labels(draft)
 
 
-def _by_remarks(draft: Draft) -> None:
-    if labels := header_in(draft.remarks, len(draft.columns)):
-        for column, label in zip(draft.columns, labels, strict=True):
-            column.label, column.role = label, ""
-        draft.convention = ""
+def _assign_by_remarks(draft: Draft) -> None:
+    """A comment may serve as the header, or at least tell the order of two columns."""
+    labels = header_in(draft.remarks, len(draft.columns))
+    if not labels:
+        _assign_by_order_in_remarks(draft)
         return
-    pair = [column for column in draft.columns if column.role in ("profit", "weight")] or _candidates(draft)
-    said = order_in(draft.remarks) if len(pair) == 2 else None
-    if said:
-        pair[0].role, pair[1].role = said.roles
-    if said and said.plainly:
+    for column, label in zip(draft.columns, labels, strict=True):
+        column.label = label
+        column.role = ""
+    draft.convention = ""
+
+
+def _assign_by_order_in_remarks(draft: Draft) -> None:
+    pair = [column for column in draft.columns if column.role in ("profit", "weight")]
+    if not pair:
+        pair = _candidates(draft)
+    order = order_in(draft.remarks) if len(pair) == 2 else None
+    if order is None:
+        if draft.convention == "other":
+            guess = "The file does not say which column is which, so the profit was read first."
+            draft.notes.append(f"{guess} {_advice_to_confirm(draft)}")
+        return
+
+    pair[0].role, pair[1].role = order.roles
+    first_role = order.roles[0]
+    agrees_with_benchmark = first_role == "profit" and draft.convention == "benchmark"
+    if order.is_plain:
         draft.convention = ""
-    elif said and (said.roles[0] == "weight" or draft.convention in ("", "other")):
+    elif not agrees_with_benchmark:
         draft.convention = "other"
-        draft.notes.append(f"{said.place} mentions the {said.roles[0]} first, so it was read first. {_settling(draft)}")
-    elif draft.convention == "other":
-        draft.notes.append(
-            f"The file does not say which column is which, so the profit was read first. {_settling(draft)}"
-        )
+        guess = f"{order.place} mentions the {first_role} first, so it was read first."
+        draft.notes.append(f"{guess} {_advice_to_confirm(draft)}")
 
 
-def _settling(draft: Draft) -> str:
-    return _advice(draft, [column for role in ("profit", "weight") for column in draft.columns if column.role == role])
-
-
-def _by_labels(draft: Draft) -> None:
+def _assign_by_labels(draft: Draft) -> None:
     """Fill the roles that are still open."""
     for role in ("profit", "weight", "name"):
-        if draft.column(role):
-            continue
-        free = [column for column in draft.columns if not column.role]
-        found = [free[k] for k in best(role, [kind_of(column.label) for column in free])]
-        if len(found) > 1 and role != "name":
-            titles = some([draft.title(column) for column in found[:3]])
-            pair = profit_and_weight(column.label for column in draft.columns) or ()
-            advice = _advice(draft, [draft.columns[k] for k in pair])
-            raise InstanceError(f"The columns {titles} could each be the {role}. {advice}")
-        if found:
-            found[0].role = role
+        if draft.column(role) is None:
+            _assign_to_best_label(draft, role)
     for column in draft.columns:
-        kind = kind_of(column.label)
         if column.role:
             continue
-        if kind == "capacity" or (kind in CHOICES["capacity"] and _is_one_number(column)):
+        if _holds_the_capacity(column):
             column.role = "capacity"
         elif _numbers_the_items(column):
             column.role = "id"
 
 
+def _assign_to_best_label(draft: Draft, role: str) -> None:
+    free = [column for column in draft.columns if not column.role]
+    kinds = [kind_of(column.label) for column in free]
+    found = [free[position] for position in best_positions(role, kinds)]
+    if len(found) > 1 and role != "name":
+        raise _rival_columns(draft, found, role)
+    if found:
+        found[0].role = role
+
+
+def _rival_columns(draft: Draft, rivals: list[Column], role: str) -> InstanceError:
+    titles = listed([draft.title(column) for column in rivals[:_MOST_RIVALS_NAMED]])
+    positions = profit_and_weight(draft.labels())
+    if positions:
+        pair = [draft.columns[position] for position in positions]
+        advice = _advice_for(draft, pair)
+    else:
+        advice = _advice(draft)
+    return InstanceError(f"The columns {titles} could each be the {role}. {advice}")
+
+
+def _holds_the_capacity(column: Column) -> bool:
+    """Under a weaker label, such as C or limit, every filled cell must have the same number."""
+    kind = kind_of(column.label)
+    if kind == "capacity":
+        return True
+    if kind not in CHOICES["capacity"]:
+        return False
+    values = {rough_value(cell) for cell in column.cells if cell.strip()}
+    return len(values) == 1
+
+
 def _numbers_the_items(column: Column) -> bool:
-    return kind_of(column.label) in ("id", "item") or (not column.label.strip("# ") and column.counts)
+    if kind_of(column.label) in ("id", "item"):
+        return True
+    return not column.label.strip("# ") and column.counts_up
 
 
-def _is_one_number(column: Column) -> bool:
-    return len({rough_value(cell) for cell in column.cells if cell.strip()}) == 1
+def _candidates(draft: Draft) -> list[Column]:
+    """The columns that could be profits or weights."""
+    numeric = [column for column in draft.columns if column.is_numeric]
+    if len(numeric) > 2 and numeric[0].counts_up:
+        return numeric[1:]
+    return numeric
+
+
+def _advice(draft: Draft) -> str:
+    """How to name the columns of a file whose profits and weights are not known."""
+    pair = _candidates(draft)[:2]
+    is_weight_first = bool(pair) and CLEAR_ROLES.get(kind_of(pair[0].label)) == "weight"
+    return _advice_for(draft, pair, is_weight_first)
+
+
+def _advice_to_confirm(draft: Draft) -> str:
+    """How to name the columns as they were guessed, or the other way round."""
+    profits = [column for column in draft.columns if column.role == "profit"]
+    weights = [column for column in draft.columns if column.role == "weight"]
+    return _advice_for(draft, profits + weights)
+
+
+def _advice_for(draft: Draft, pair: list[Column], is_weight_first: bool = False) -> str:
+    """The option `columns`, written out for this file. `pair` holds the likely profits and weights."""
+    if len(draft.columns) < 2:
+        return "Each item needs two numbers: give the profits and the weights as two columns, rows or lists."
+    if len(pair) < 2 or len(draft.columns) > _MOST_COLUMNS_IN_ADVICE:
+        return f"Name every column, as in {option('columns', 'id,weight,profit,-')}, or head them with those words."
+    roles = _likely_roles(draft, pair[0], pair[1])
+    if is_weight_first:
+        roles = swapped(roles)
+    one_order = ",".join(roles)
+    other_order = ",".join(swapped(roles))
+    return f'Name the columns in order: {option("columns", one_order)}, or "{other_order}".'
+
+
+def _likely_roles(draft: Draft, profits: Column, weights: Column) -> list[str]:
+    roles = dict.fromkeys(draft.columns, "-")
+    for column in draft.columns:
+        if _numbers_the_items(column):
+            roles[column] = "id"
+    for column in draft.columns:
+        if not column.is_numeric and len(column.cells) == len(profits.cells):
+            roles[column] = "name"
+            break
+    roles[profits] = "profit"
+    roles[weights] = "weight"
+    return list(roles.values())
