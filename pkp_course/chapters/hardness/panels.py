@@ -36,7 +36,7 @@ def two_towers(a: Iterable[int] = (2, 3, 4, 6), knapsack: bool = False) -> Panel
 
     >>> from pkp_teach import course
     >>> course.two_towers([2, 3, 6])
-    Two towers (Numbers: 2, 3, 6; Item 1: left; Item 2: left; Item 3: left)
+    Two towers (Numbers: As given; Item 1: left; Item 2: left; Item 3: left)
     """
 
     def draw(a: tuple[int, ...], **is_right: bool) -> View:

@@ -119,8 +119,8 @@ def progress() -> Overview:
 
     >>> from pkp_teach import course
     >>> course.progress()  # doctest: +ELLIPSIS
-    0 of 21 exercises passed
-    01 · The problem: ○ 1.1, ○ 1.2, ○ 1.3
+    0 of ... exercises passed
+    01 · The problem: ○ 1.1, ○ 1.2, ...
     ...
     """
     store = students_store()

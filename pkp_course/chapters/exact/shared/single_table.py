@@ -148,10 +148,7 @@ def first_loss(trace: Sequence[Step]) -> int:
 
 def _compare_row(ready: Preprocessed, lanes: TwoLanes, i: int, row: Row, fails: bool, lost_before: bool) -> RowCompared:
     """Row i. A lost set matters only if the single table `fails` in the end. The row above may have `lost_before`."""
-    so_far = [j for j in lanes.optimum.items if j in ready.kept[:i]]
-    negative = [j for j in so_far if ready.p[j] < 0]
-    sign = PLUS if len(negative) % 2 == 0 else MINUS
-    d = weight_of(ready.original, so_far)
+    sign, d = _cell_of_optimum(ready, lanes.optimum, i)
     in_lane = lanes.entry(i, sign, d)
 
     j = ready.kept[i - 1] if i > 0 else 0
@@ -166,6 +163,14 @@ def _compare_row(ready: Preprocessed, lanes: TwoLanes, i: int, row: Row, fails: 
     lost = row.thrown[d]
     text = "At weight {d}, the single table keeps the product {larger}, and throws away {value}."
     return RowCompared(i, text, {**state, "needed": lost, "larger": row.kept[d].product, "value": lost.product})
+
+
+def _cell_of_optimum(ready: Preprocessed, optimum: Solution, i: int) -> tuple[int, int]:
+    """The sign and the weight of the optimum's items in rows 1 to i."""
+    so_far = [j for j in optimum.items if j in ready.kept[:i]]
+    negative = [j for j in so_far if ready.p[j] < 0]
+    sign = PLUS if len(negative) % 2 == 0 else MINUS
+    return sign, weight_of(ready.original, so_far)
 
 
 def _plain_sentence(ready: Preprocessed, i: int, row: Row) -> str:
