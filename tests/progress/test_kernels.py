@@ -17,16 +17,19 @@ from pkp_course.progress.store import FOLDER, Store
 from pkp_course.publishing.stored import refresh
 
 CHECK = 'course.check("greedy_under_one_percent", pkp.example2(100))'
+IMPORTS = "import pkp_teach as pkp\nfrom pkp_teach import course"
 
 
-def write(path, *sources):
-    cells = [nbformat.v4.new_code_cell(x) for x in ("import pkp_teach as pkp\nfrom pkp_teach import course", *sources)]
+def write_notebook(path, *sources):
+    """Write a notebook that imports the course, and then has these code cells."""
+    cells = [nbformat.v4.new_code_cell(source) for source in (IMPORTS, *sources)]
     metadata = nbformat.read(installed_notebooks()[0], as_version=4).metadata
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), path)
     return path
 
 
 def course_in(folder):
+    """Make a course folder that holds one chapter."""
     folder.mkdir(parents=True)
     shutil.copy(installed_notebooks()[1], folder)
     return folder
@@ -34,24 +37,28 @@ def course_in(folder):
 
 @pytest.fixture
 def saves_in(monkeypatch):
-    """The folder that a kernel of this description would save in."""
+    """A function that gives the folder in which a kernel would save, or None. Its arguments describe the kernel."""
 
     def saves_in(start, at_import=None, allow_stdin=True, platform=sys.platform, **variables):
-        kernel = SimpleNamespace(get_parent=lambda: {"content": {"allow_stdin": allow_stdin}})
+        if at_import is None:
+            at_import = start
+        request = {"content": {"allow_stdin": allow_stdin}}
+        kernel = SimpleNamespace(get_parent=lambda: request)
         shell = SimpleNamespace(kernel=kernel, starting_dir=str(start), user_ns=variables)
         with monkeypatch.context() as patch:
             patch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
             patch.setattr(sys, "platform", platform)
             patch.setattr(place, "_stores", [])
-            patch.setattr(place, "_folder_at_import", str(at_import or start))
+            patch.setattr(place, "_folder_at_import", str(at_import))
             store = place.students_store()
-        return store and store.course
+        return None if store is None else store.course
 
     return saves_in
 
 
 def test_the_folder_is_the_notebooks_in_each_front_end(saves_in, tmp_path):
-    mine, other = course_in(tmp_path / "mine"), course_in(tmp_path / "other")
+    mine = course_in(tmp_path / "mine")
+    other = course_in(tmp_path / "other")
     assert saves_in(mine, at_import=other) == mine
     assert saves_in(mine, allow_stdin=False) is None
     assert saves_in(tmp_path, __vsc_ipynb_file__=str(mine / "a.ipynb")) == mine
@@ -71,15 +78,18 @@ def test_the_projects_own_notebooks_are_never_written_to(saves_in, tmp_path):
     assert saves_in(clone) == clone
     installed = course_in(tmp_path / "pkp_course/notebooks")
     (tmp_path / "pkp_course/__init__.py").touch()
-    assert saves_in(clone) is None and saves_in(installed) is None
+    assert saves_in(clone) is None
+    assert saves_in(installed) is None
 
 
 def test_refresh_and_nbval_neither_read_nor_write(tmp_path):
     Store(tmp_path).record("best_set", True)
     before = list((tmp_path / FOLDER).iterdir())
-    notebook = write(tmp_path / installed_notebooks()[1].name, CHECK, "course.progress()")
+    notebook = write_notebook(tmp_path / installed_notebooks()[1].name, CHECK, "course.progress()")
     refresh(notebook)
-    assert nbformat.read(notebook, as_version=4).cells[2].outputs[0].data["text/plain"].startswith("0 of")
+    progress_cell = nbformat.read(notebook, as_version=4).cells[2]
+    assert progress_cell.outputs[0].data["text/plain"].startswith("0 of")
+
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", notebook.name]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert run.returncode == 0, run.stdout
@@ -88,7 +98,7 @@ def test_refresh_and_nbval_neither_read_nor_write(tmp_path):
 
 def test_work_survives_a_reload_and_a_restart_in_jupyterlab(browser, tmp_path):
     def run(*sources):
-        write(lab.folder / "work.ipynb", *sources, 'course.predict("weights_cell")', "course.progress()")
+        write_notebook(lab.folder / "work.ipynb", *sources, 'course.predict("weights_cell")', "course.progress()")
         page = lab.open(browser, "work", height=768)
         run_all(page)
         return page

@@ -1,3 +1,5 @@
+"""The files of progress: nothing is lost, whatever happens to the folder or to a save."""
+
 import errno
 import json
 import os
@@ -19,12 +21,16 @@ VERSION_1 = """{"format": "pkp-teach progress", "version": 1,
 
 
 def files(course):
+    """The contents of the files of progress, by name."""
     return {path.name: path.read_bytes() for path in (course / FOLDER).iterdir()}
 
 
 def plant(course, data, name="other.json"):
+    """Put a file into the folder of progress, as if something else had written it."""
+    if isinstance(data, str):
+        data = data.encode()
     (course / FOLDER).mkdir(exist_ok=True)
-    (course / FOLDER / name).write_bytes(data.encode() if isinstance(data, str) else data)
+    (course / FOLDER / name).write_bytes(data)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -32,15 +38,17 @@ def test_version_1_is_read_and_written(tmp_path, encoding):
     plant(tmp_path, VERSION_1.encode(encoding))
     record = Store(tmp_path).read()
     assert record.exercises == {"best_set": (True, {"one set per weight"})}
-    assert (record.value("a"), record.value("b")) == ([-5, -12345678901234567890], None)
+    assert record.value("a") == [-5, -12345678901234567890]
+    assert record.value("b") is None
     assert json.loads(records.encode(record)) == json.loads(VERSION_1)
 
 
-def test_values_survive_exactly_even_a_reader_that_has_only_floats(tmp_path):
+def test_values_survive_exactly_even_a_parser_that_has_only_floats(tmp_path):
     value = {"p": [1 - 10**MAX_DIGITS, 2**53 + 1, 2**53 - 1, 0], "names": ["ε\ud800\n", "12"], "on": True}
     Store(tmp_path).keep("key", value)
-    ((name, data),) = files(tmp_path).items()
-    plant(tmp_path, json.dumps(json.loads(data, parse_int=lambda digits: int(float(digits)))), name)
+    [(name, data)] = files(tmp_path).items()
+    rounded = json.loads(data, parse_int=lambda digits: int(float(digits)))
+    plant(tmp_path, json.dumps(rounded), name)
     assert Store(tmp_path).read().value("key") == value
 
 
@@ -54,19 +62,23 @@ def test_a_value_that_cannot_be_stored_is_reported_and_the_old_one_stays(tmp_pat
 
 
 def test_the_last_change_wins_whichever_tab_made_it(tmp_path):
-    tabs = Store(tmp_path), Store(tmp_path)
-    for k, value in enumerate([1, 2, 3, None, 4, None]):
-        tabs[k % 2].keep("key", value)
-        assert [store.read().value("key") for store in (*tabs, Store(tmp_path))] == [value] * 3
+    tabs = [Store(tmp_path), Store(tmp_path)]
+    for turn, value in enumerate([1, 2, 3, None, 4, None]):
+        tabs[turn % 2].keep("key", value)
+        for store in (*tabs, Store(tmp_path)):
+            assert store.read().value("key") == value
 
 
 def test_kernels_that_write_at_once_lose_nothing(tmp_path):
-    def work(k):
-        for j in range(10):
-            stores[k % 3].keep(f"{k}/{j}", j)
-            stores[k % 3].record("shared", (k, j) == (2, 3), f"{k}/{j}")
-
     stores = [Store(tmp_path) for _ in range(3)]
+
+    def work(thread):
+        store = stores[thread % len(stores)]
+        for turn in range(10):
+            name = f"{thread}/{turn}"
+            store.keep(name, turn)
+            store.record("shared", passed=name == "2/3", misconception=name)
+
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(work, range(6)))
     record = Store(tmp_path).read()
@@ -78,6 +90,8 @@ def test_kernels_that_write_at_once_lose_nothing(tmp_path):
 
 @pytest.mark.parametrize("moment", ["listdir", "fsync", "unlink"])
 def test_another_kernel_may_save_at_any_moment_of_a_save(tmp_path, monkeypatch, moment):
+    real = getattr(os, moment)
+
     def interrupted(*arguments):
         result = real(*arguments)
         monkeypatch.undo()
@@ -85,7 +99,7 @@ def test_another_kernel_may_save_at_any_moment_of_a_save(tmp_path, monkeypatch, 
             Store(tmp_path).keep(name, 1)
         return result
 
-    store, real = Store(tmp_path), getattr(os, moment)
+    store = Store(tmp_path)
     for value in (1, 2, 3):
         store.keep("a", value)
     monkeypatch.setattr(os, moment, interrupted)
@@ -105,25 +119,25 @@ def test_nothing_new_writes_nothing(tmp_path):
     assert list(files(tmp_path)) == ["other.json"]
 
 
-@pytest.mark.parametrize(
-    ("data", "fault"),
-    [
-        *((data, "is damaged") for data in ("", VERSION_1[:90], b"\xff\x00\x81", "[]", "[" * 100_000, "9" * 9000)),
-        *(
-            (VERSION_1.replace(right, wrong), "is damaged")
-            for right, wrong in [
-                ("true", '"yes"'),
-                ('["one set per weight"]', "[[]]"),
-                ('"revision": 2', '"revision": "2"'),
-                ('"revision": 2', '"revision": 9007199254740993'),
-                ('"version": 1', '"version": "1"'),
-                ("pkp-teach progress", "something else"),
-            ]
-        ),
-        ('{"format": "pkp-teach progress", "version": 2}', "is from a newer pkp-teach"),
-    ],
-    ids=range(13),
-)
+DAMAGED = {
+    "empty": "",
+    "cut short": VERSION_1[:90],
+    "not text": b"\xff\x00\x81",
+    "a list": "[]",
+    "nested too deeply": "[" * 100_000,
+    "a huge number": "9" * 9000,
+    "a pass as text": VERSION_1.replace("true", '"yes"'),
+    "a misconception as a list": VERSION_1.replace('["one set per weight"]', "[[]]"),
+    "a revision as text": VERSION_1.replace('"revision": 2', '"revision": "2"'),
+    "a huge revision": VERSION_1.replace('"revision": 2', '"revision": 9007199254740993'),
+    "a version as text": VERSION_1.replace('"version": 1', '"version": "1"'),
+    "another format": VERSION_1.replace("pkp-teach progress", "something else"),
+}
+UNUSABLE = [pytest.param(data, "is damaged", id=name) for name, data in DAMAGED.items()]
+UNUSABLE.append(pytest.param('{"format": "pkp-teach progress", "version": 2}', "is from a newer pkp-teach", id="newer"))
+
+
+@pytest.mark.parametrize(("data", "fault"), UNUSABLE)
 def test_a_damaged_or_newer_file_is_kept_and_reported_while_saving_goes_on(tmp_path, data, fault):
     store = Store(tmp_path)
     store.record("first", True)
@@ -155,10 +169,12 @@ def test_a_failed_write_leaves_the_file_whole_and_is_made_up_for(tmp_path, monke
         patch.setattr(os, "fsync", full)
         store.keep("key", 2)
     assert files(tmp_path) == before
-    assert "not being saved" in store.problem() and "No space left" in store.problem()
+    assert "not being saved" in store.problem()
+    assert "No space left" in store.problem()
     assert store.read().value("key") == 2
     store.record("best_set", True)
-    assert (Store(tmp_path).read().value("key"), store.problem()) == (2, "")
+    assert Store(tmp_path).read().value("key") == 2
+    assert store.problem() == ""
 
 
 def test_a_file_in_the_folders_place_is_left_alone(tmp_path):

@@ -1,15 +1,21 @@
-"""A reader's function is counted, and stopped whatever it catches."""
+"""The steps of a student's function are counted, and it is stopped whatever exceptions it catches."""
 
 import contextlib
 import itertools
 import sys
 import time
 from fractions import Fraction
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+import pkp_course
 import pkp_teach as pkp
+from pkp_course.drawing.subsets import all_subsets
 from pkp_course.tutor.trials.counting import Fault, Stopped, run_counted
+
+# Functions that never end. In each, a comment marks the line that the student should be pointed to.
 
 
 def one_line():
@@ -70,33 +76,74 @@ def gives_up_quietly():
         return []
 
 
-ENDLESS = [one_line, comprehension, generator, inner_loop, outer_loop, in_a_helper, bare_except, suppressed]
+ENDLESS = [
+    one_line,
+    comprehension,
+    generator,
+    inner_loop,
+    outer_loop,
+    in_a_helper,
+    bare_except,
+    suppressed,
+    gives_up_quietly,
+]
 
 
+# With four limits in a row, the stop falls on different lines of the loop.
 @pytest.mark.parametrize("limit", range(3000, 3004))
-@pytest.mark.parametrize("function", [*ENDLESS, gives_up_quietly])
+@pytest.mark.parametrize("function", ENDLESS)
 def test_an_endless_loop_is_stopped_and_named(function, limit):
     with pytest.raises(Stopped, match=rf"after {limit:,} steps, in the loop at line \d+, “.*# this loop"):
         run_counted(function, limit=limit)
-    assert sys.exception() is None
+    assert sys.exception() is None, "Python still believes that an exception is being handled."
 
 
-def test_only_the_readers_lines_count():
+def test_only_the_students_lines_count():
     def heuristic(instance):
         share = Fraction(1, 3) + Fraction(1, 6)
         return pkp.fptas(instance, share, trace=True).value
 
-    assert run_counted(heuristic, pkp.example2(10)) == (1200, 2)
+    run = run_counted(heuristic, pkp.example2(10))
+    assert run.result == 1200
+    assert run.steps == 2
+
+
+@pytest.mark.parametrize("ours", [pkp.preprocess, all_subsets], ids=["pkp_teach", "pkp_course"])
+def test_a_call_into_either_package_is_one_step(ours):
+    def students(instance):
+        return ours(instance)
+
+    assert run_counted(students, pkp.example1()).steps == 1
+
+
+def function_in(file):
+    """A function of two lines that Python believes to come from this file."""
+    names = {"__file__": str(file)}
+    exec(compile("def function():\n    x = 1\n    return x", str(file), "exec"), names)
+    return names["function"]
+
+
+@pytest.mark.parametrize("package", [pkp, pkp_course], ids=["pkp_teach", "pkp_course"])
+def test_no_file_of_either_package_counts_as_the_students(package):
+    files = list(Path(package.__file__).parent.rglob("*.py"))
+    counted = [file for file in files if run_counted(function_in(file)).steps > 0]
+    assert files
+    assert counted == []
+
+
+def test_a_folder_with_the_name_of_a_package_may_be_the_students(tmp_path):
+    for name in ("pkp_teach", "pkp_course"):
+        assert run_counted(function_in(tmp_path / name / "answers.py")).steps == 2
 
 
 def test_a_loop_of_slow_steps_is_stopped_by_the_clock_but_one_slow_step_is_not(monkeypatch):
-    now = [0]
-    monkeypatch.setattr(time, "process_time", lambda: now[0])
+    clock = SimpleNamespace(seconds=0)
+    monkeypatch.setattr(time, "process_time", lambda: clock.seconds)
 
-    def slow(rounds, pause):
-        now[0] += 1000
+    def slow(rounds, seconds_per_round):
+        clock.seconds += 1000
         for _ in range(rounds):
-            now[0] += pause
+            clock.seconds += seconds_per_round
 
     assert run_counted(slow, 1000, 0).steps > 2000
     with pytest.raises(Stopped, match="for _ in range"):
@@ -118,11 +165,14 @@ def test_a_tracer_that_was_there_is_put_back(function):
         sys.settrace(before)
 
 
-def test_a_crash_names_the_readers_line_and_an_interrupt_gets_through():
+def test_a_crash_in_a_library_names_the_students_line():
+    with pytest.raises(Fault, match=r"It raised ZeroDivisionError at line \d+, “run_counted\(lambda: Fraction"):
+        run_counted(lambda: Fraction(1, 0))
+
+
+def test_an_interrupt_gets_through():
     def interrupted():
         raise KeyboardInterrupt
 
-    with pytest.raises(Fault, match=r"It raised ZeroDivisionError at line \d+, “run_counted\(lambda: Fraction"):
-        run_counted(lambda: Fraction(1, 0))
     with pytest.raises(KeyboardInterrupt):
         run_counted(interrupted)
