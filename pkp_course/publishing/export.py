@@ -1,132 +1,131 @@
 """The reading edition: the notebooks as linked pages that work from a folder, with no kernel or network."""
 
-import base64
-import hashlib
-import html
-import json
 import re
-import zlib
 from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
-from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 
 from pkp_course.drawing.svg import figure_styles
 from pkp_course.files.saving import write_whole
 from pkp_course.panels.surface import asset
-from pkp_course.publishing.frames import FRAMES
+from pkp_course.publishing.cells import PICTURES_FOLDER, convert_cell
 from pkp_course.publishing.live import address_of
-from pkp_course.publishing.maths import font_licence, mathml, maths_font
-from pkp_course.publishing.stored import executed
+from pkp_course.publishing.maths import font_licence, maths_font
+from pkp_course.publishing.stored import run_notebook
 from pkp_teach.model.errors import InstanceError
 
-_SITE = files(__package__).joinpath("site")
-_OURS = "pkp-teach reading edition"
+# Each page, style sheet and script of an export has these words near its top.
+_SIGNATURE = "pkp-teach reading edition"
+_SIGNATURE_WITHIN_BYTES = 400
+
+# The kernel runs this before a chapter. An import statement would leave a name among the chapter's own.
+_DRAW_ALL_FRAMES = "__import__('pkp_course.publishing.frames', fromlist='*').switch_on()"
 
 
-class _Renderer(IPythonRenderer):
-    """Jupyter's Markdown, with formulas as MathML and links that lead to pages."""
+class _Chapter(NamedTuple):
+    """A chapter's entry in the contents. `live` is its address in the live edition, or "" without one."""
 
-    def inline_math(self, body: str) -> str:
-        return mathml(body)
-
-    def block_math(self, body: str) -> str:
-        return f'<span class="formula" tabindex="0">{mathml(body, "block")}</span>'
-
-    def link(self, text: str, url: str, title: str | None = None) -> str:
-        return super().link(text, re.sub(r"^([^:/]+)\.ipynb", r"\1.html", url), title)
-
-
-def _markdown(source: str) -> str:
-    page: str = MarkdownWithMath(renderer=_Renderer(escape=False, exclude_anchor_links=True)).render(source)
-    page = page.replace("<pre>", '<pre tabindex="0">')
-    return page.replace("<table>", '<div class="wide" tabindex="0"><table>').replace("</table>", "</table></div>")
-
-
-def _figure(folder: Path, png: str) -> str:
-    """Store a picture under a name made from its content, and return its address."""
-    data = base64.b64decode(png)
-    address = f"figures/{hashlib.sha256(data).hexdigest()[:16]}.png"
-    if not (folder / address).exists():
-        write_whole(folder / address, data)
-    return address
-
-
-def _panel(panel: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """Figures stay in their frames, where they can be dragged. Plots move to files."""
-    frames = [
-        re.sub(r'(?<=src=")data:image/png;base64,([^"]+)', lambda match: _figure(folder, match[1]), frame)
-        for frame in panel["frames"]
-    ]
-    # Frames are so alike that they shrink to a twentieth, and a folder has no server to do that.
-    packed = zlib.compress(json.dumps({**panel, "frames": frames}, ensure_ascii=False).encode(errors="replace"))
-    return {"panel": panel, "packed": base64.b64encode(packed).decode(), "first": frames[0]}
-
-
-def _outputs(outputs: Sequence[Any], folder: Path) -> Iterator[dict[str, Any]]:
-    for k, output in enumerate(outputs):
-        data = output.get("data", {"text/plain": output.get("text", "")})
-        if FRAMES in data:
-            yield _panel(data[FRAMES], folder)
-        elif "image/png" in data:
-            if not any(FRAMES in later.get("data", {}) for later in outputs[k + 1 : k + 2]):  # Else that panel has it.
-                alt = html.escape(data.get("text/plain", ""))
-                yield {"html": f'<img class="pkp-figure" alt="{alt}" src="{_figure(folder, data["image/png"])}">'}
-        elif "text/markdown" in data:
-            yield {"html": _markdown(data["text/markdown"])}
-        else:
-            yield {
-                "html": data.get("text/html") or f'<pre tabindex="0">{html.escape(data.get("text/plain", ""))}</pre>'
-            }
-
-
-def _cell(cell: Any, folder: Path) -> dict[str, Any]:
-    if cell.cell_type != "code":
-        return {"prose": _markdown(cell.source) if cell.cell_type == "markdown" else ""}
-    outputs = list(_outputs(cell.outputs, folder))
-    exercise = "exercise" in cell.metadata.get("tags", ()) and not any("panel" in output for output in outputs)
-    code = _markdown(f"````python\n{cell.source}\n````")
-    return {"id": cell.get("id", ""), "code": code, "outputs": outputs, "exercise": exercise}
-
-
-def _styles() -> str:
-    light, dark = (HtmlFormatter(style=name).get_token_style_defs(".highlight") for name in ("xcode", "github-dark"))
-    dark_figures = re.sub(r"^:is\(.*?\)", ":root", figure_styles("dark"), flags=re.MULTILINE)
-    rules = [
-        f"/* {_OURS} */", _SITE.joinpath("course.css").read_text(encoding="utf-8"), asset("view.css"), figure_styles(),
-        "@media print, (prefers-color-scheme: light) {", *light, "}",
-        "@media screen and (prefers-color-scheme: dark) {", *dark, dark_figures, "}",
-    ]  # fmt: skip
-    return "\n".join(rules)
+    page: str
+    title: str
+    question: str
+    live: str
 
 
 def export(notebooks: Sequence[Path], folder: Path, live: bool = False) -> Iterator[Path]:
-    """Run each notebook and write its page, linked to the `live` edition if asked. Only an export is replaced."""
-    pages = [f"{notebook.stem}.html" for notebook in notebooks]
-    for name in (*pages, "index.html", "course.css", "course.js"):
-        if (folder / name).exists() and _OURS.encode() not in (folder / name).read_bytes()[:400]:
-            raise InstanceError(f"{folder / name} exists and is not from an export. Choose another folder.")
-    (folder / "figures").mkdir(parents=True, exist_ok=True)
-    template = jinja2.Environment(autoescape=True).from_string(_SITE.joinpath("page.html").read_text(encoding="utf-8"))
-    write_whole(folder / "course.css", _styles().encode())
-    write_whole(folder / "course.js", _SITE.joinpath("course.js").read_bytes() + asset("gestures.js").encode())
-    for name, content in (("STIXTwoMath.ttf", maths_font), ("STIXTwoMath-OFL.txt", font_licence)):
-        if not (folder / name).exists():
-            write_whole(folder / name, content())
+    """Run each notebook, write its page into the folder, and yield the page's path. The contents come last.
+
+    With `live`, each page links to the live edition. Only the files of an earlier export are replaced.
+    """
+    _refuse_foreign_files(notebooks, folder)
+    (folder / PICTURES_FOLDER).mkdir(parents=True, exist_ok=True)
+    _write_shared_files(folder)
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    template = environment.from_string(_site_file("page.html"))
 
     contents = []
-    for path, page in zip(notebooks, pages, strict=True):
-        cells = executed(path, first=f"__import__('{__package__}.frames', fromlist='*').switch_on()").cells
-        opening = cells[0].source if cells else ""
-        title, question = (re.search(pattern, opening, re.MULTILINE) for pattern in (r"^# (.+)", r"^\*\*(.+\?)\*\*$"))
-        entry = {"page": page, "title": title[1] if title else path.stem, "live": live and address_of(path)}
-        contents.append(entry | {"question": question and question[1]})
-        rendered = template.render(entry, cells=[_cell(cell, folder) for cell in cells])
-        write_whole(folder / page, rendered.encode())
-        yield folder / page
-    write_whole(folder / "index.html", template.render(title="Contents", contents=contents).encode())
+    for path in notebooks:
+        notebook = run_notebook(path, startup_code=_DRAW_ALL_FRAMES)
+        chapter = _describe(path, notebook, live)
+        contents.append(chapter)
+        cells = [convert_cell(cell, folder) for cell in notebook.cells]
+        page = template.render(title=chapter.title, live=chapter.live, cells=cells)
+        write_whole(folder / chapter.page, page.encode())
+        yield folder / chapter.page
+
+    index = template.render(title="Contents", contents=contents)
+    write_whole(folder / "index.html", index.encode())
     yield folder / "index.html"
+
+
+def _page_name(notebook: Path) -> str:
+    return f"{notebook.stem}.html"
+
+
+def _refuse_foreign_files(notebooks: Sequence[Path], folder: Path) -> None:
+    pages = [_page_name(notebook) for notebook in notebooks]
+    for name in (*pages, "index.html", "course.css", "course.js"):
+        path = folder / name
+        if not path.exists():
+            continue
+        top = path.read_bytes()[:_SIGNATURE_WITHIN_BYTES]
+        if _SIGNATURE.encode() not in top:
+            raise InstanceError(f"{path} exists and is not from an export. Choose another folder.")
+
+
+def _describe(path: Path, notebook: Any, live: bool) -> _Chapter:
+    """A chapter's first cell has its title as a heading, and its question in bold."""
+    opening = notebook.cells[0].source if notebook.cells else ""
+    heading = re.search(r"^# (.+)", opening, re.MULTILINE)
+    question = re.search(r"^\*\*(.+\?)\*\*$", opening, re.MULTILINE)
+    return _Chapter(
+        page=_page_name(path),
+        title=heading[1] if heading else path.stem,
+        question=question[1] if question else "",
+        live=address_of(path) if live else "",
+    )
+
+
+def _site_file(name: str) -> str:
+    return files(__package__).joinpath("site").joinpath(name).read_text(encoding="utf-8")
+
+
+def _write_shared_files(folder: Path) -> None:
+    """The style sheet, the script and the font, which all pages use."""
+    write_whole(folder / "course.css", _style_sheet().encode())
+    script = _site_file("course.js") + asset("gestures.js")
+    write_whole(folder / "course.js", script.encode())
+
+    font = folder / "STIXTwoMath.ttf"
+    if not font.exists():
+        write_whole(font, maths_font())
+    licence = folder / "STIXTwoMath-OFL.txt"
+    if not licence.exists():
+        write_whole(licence, font_licence())
+
+
+def _style_sheet() -> str:
+    """The styles of the page, of panels and figures, and of code. A page is printed in the light theme."""
+    # In a notebook, the editor's dark theme switches these on. Here the media query does, for the whole page.
+    dark_figures = re.sub(r"^:is\(.*?\)", ":root", figure_styles("dark"), flags=re.MULTILINE)
+    parts = [
+        f"/* {_SIGNATURE} */",
+        _site_file("course.css"),
+        asset("view.css"),
+        figure_styles(),
+        _under_media("print, (prefers-color-scheme: light)", _code_colours("xcode")),
+        _under_media("screen and (prefers-color-scheme: dark)", _code_colours("github-dark"), dark_figures),
+    ]
+    return "\n".join(parts)
+
+
+def _code_colours(pygments_style: str) -> str:
+    rules = HtmlFormatter(style=pygments_style).get_token_style_defs(".highlight")
+    return "\n".join(rules)
+
+
+def _under_media(query: str, *styles: str) -> str:
+    return "\n".join([f"@media {query} {{", *styles, "}"])

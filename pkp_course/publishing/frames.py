@@ -1,4 +1,8 @@
-"""Inside the kernel: draw a panel at every setting, so that a page can move it with no Python."""
+"""Inside the kernel: draw a panel at every setting, so that a page can move it with no Python.
+
+A *stop* is a setting that a control offers, named by its label. A *frame* is the figure's markup at one
+stop of each control.
+"""
 
 from math import prod
 from typing import Any
@@ -8,54 +12,123 @@ from pkp_course.panels.panel import Panel, extra_formats
 from pkp_course.panels.remembering import Remembering
 from pkp_course.tutor.predictions.quiz import Quiz
 
-FRAMES = "application/vnd.pkp-teach.frames+json"
-_MOST_FRAMES = 400
-
-
-def all_frames(panel: Panel) -> dict[str, Any]:
-    """`tree` has a level per movable control, since one control's stops can depend on those before it."""
-    movable = {name: c for name, c in panel.controls.items() if not c.fixed and c.stops()}
-    while len(movable) > 1 and prod(len(control.stops()) for control in movable.values()) > _MOST_FRAMES:
-        del movable[next(iter(movable))]
-    start = {name: control.setting() for name, control in movable.items()}
-    values = {name: control.value for name, control in movable.items()}
-    opening = str(panel.view.live())
-    frames = {opening: 0}
-
-    def choose(control: Control, label: str) -> None:
-        control.select(list(control.stops()).index(label))
-        panel.adapt()
-
-    def grow(rest: list[Control]) -> object:
-        if not rest:
-            return frames.setdefault(str(panel.render().live()), len(frames))
-        labels, landmarks, children = list(rest[0].stops()), list(rest[0].landmarks()), []
-        for label in labels:
-            choose(rest[0], label)
-            children.append(grow(rest[1:]))
-        return {"labels": labels, "landmarks": landmarks, "children": children}
-
-    with panel.paused():
-        # A value typed between two stops has no label, so the page opens on its frame, with the nearest stop chosen.
-        nearest = {name: c.stops()[c.position()] for name, c in movable.items() if start[name] not in c.stops()}
-        tree = grow(list(movable.values()))
-        for name, control in movable.items():  # Later cells may read this panel.
-            choose(control, (start | nearest)[name])
-            control.value = values[name]
-    needs_kernel = [
-        "answering, and new questions" if isinstance(c, Quiz) else f"changing “{c.label}” (here {c.setting()})"
-        for name, c in panel.controls.items()
-        if name not in movable and c.label
-    ]
-    needs_kernel += ["numbers of your own" for c in movable.values() if isinstance(c, Remembering)]
-    needs_kernel += ["pointing at the figure" for c in panel.controls.values() if isinstance(c, Pointer)]
-    described = [
-        {"name": name, "label": c.label, "kind": c.kind, "start": (start | nearest)[name], "shown": bool(c.widget)}
-        | {"stride": c.stride}
-        for name, c in movable.items()
-    ]
-    return {"title": panel.title, "controls": described, "fixed": needs_kernel, "tree": tree, "frames": list(frames)}
+FRAMES = "application/vnd.pkp-teach.frames+json"  # The MIME type under which a panel's output has its frames.
+_MOST_FRAMES = 400  # For one panel. It keeps the export quick and the page small.
 
 
 def switch_on() -> None:
+    """From here on, each panel adds all its frames to its output."""
     extra_formats[FRAMES] = all_frames
+
+
+def all_frames(panel: Panel) -> dict[str, Any]:
+    """All that `site/course.js` needs to move the panel. The panel is left as it was.
+
+    - "controls" describes the controls that the page can move, and "fixed" says what it cannot do.
+    - "frames" lists the frames. The page opens on the first.
+    - "tree" leads from the controls' stops to a frame. It has a level for each control, since the stops of one
+      control can depend on those before it. A node has a child for each stop, and a leaf is a frame's number.
+    """
+    movable = _movable_controls(panel)
+    start_stops = {name: _start_stop(control) for name, control in movable.items()}
+    start_values = {name: control.value for name, control in movable.items()}
+    opening_frame = str(panel.view.live())
+    frame_numbers = {opening_frame: 0}
+
+    with panel.paused():
+        tree = _draw_tree(panel, list(movable.values()), frame_numbers)
+        for name, control in movable.items():  # Later cells may read this panel.
+            _choose(panel, control, start_stops[name])
+            control.value = start_values[name]
+
+    return {
+        "title": panel.title,
+        "controls": [_describe(name, control, start_stops[name]) for name, control in movable.items()],
+        "fixed": _what_needs_a_kernel(panel, movable),
+        "tree": tree,
+        "frames": list(frame_numbers),
+    }
+
+
+def _movable_controls(panel: Panel) -> dict[str, Control]:
+    """The controls that the page can move. If they would need too many frames, the first ones stay fixed."""
+    movable = {}
+    for name, control in panel.controls.items():
+        if not control.fixed and control.stops():
+            movable[name] = control
+
+    while len(movable) > 1 and _count_settings(movable) > _MOST_FRAMES:
+        first_name = next(iter(movable))
+        del movable[first_name]
+    return movable
+
+
+def _count_settings(controls: dict[str, Control]) -> int:
+    return prod(len(control.stops()) for control in controls.values())
+
+
+def _start_stop(control: Control) -> str:
+    """The stop that is chosen when the page opens.
+
+    A value typed between two stops has no label. The page then opens on its frame, with the nearest stop chosen.
+    """
+    if control.setting() in control.stops():
+        return control.setting()
+    return control.stops()[control.position()]
+
+
+def _choose(panel: Panel, control: Control, stop: str) -> None:
+    """Move a control to a stop, and let the controls after it adapt."""
+    index = list(control.stops()).index(stop)
+    control.select(index)
+    panel.adapt()
+
+
+def _draw_tree(panel: Panel, controls: list[Control], frame_numbers: dict[str, int]) -> int | dict[str, Any]:
+    """Draw the panel at each setting of these controls. A frame that is new gets the next number."""
+    if not controls:
+        frame = str(panel.render().live())
+        if frame not in frame_numbers:
+            frame_numbers[frame] = len(frame_numbers)
+        return frame_numbers[frame]
+
+    control, *later_controls = controls
+    stops = list(control.stops())
+    landmarks = list(control.landmarks())
+    children = []
+    for stop in stops:
+        _choose(panel, control, stop)
+        children.append(_draw_tree(panel, later_controls, frame_numbers))
+    return {"labels": stops, "landmarks": landmarks, "children": children}
+
+
+def _describe(name: str, control: Control, start_stop: str) -> dict[str, Any]:
+    return {
+        "name": name,
+        "label": control.label,
+        "kind": control.kind,
+        "start": start_stop,
+        "shown": control.widget is not None,
+        "stride": control.stride,
+    }
+
+
+def _what_needs_a_kernel(panel: Panel, movable: dict[str, Control]) -> list[str]:
+    """A phrase for each thing that the notebook offers and the page cannot."""
+    phrases = []
+    for name, control in panel.controls.items():
+        if name not in movable and control.label:
+            phrases.append(_phrase_for_fixed(control))
+    for control in movable.values():
+        if isinstance(control, Remembering):
+            phrases.append("numbers of your own")
+    for control in panel.controls.values():
+        if isinstance(control, Pointer):
+            phrases.append("pointing at the figure")
+    return phrases
+
+
+def _phrase_for_fixed(control: Control) -> str:
+    if isinstance(control, Quiz):
+        return "answering, and new questions"
+    return f"changing “{control.label}” (here {control.setting()})"

@@ -1,4 +1,4 @@
-"""The live edition: the notebooks in JupyterLite, whose Python runs in the reader's browser."""
+"""The live edition: the notebooks in JupyterLite, whose Python runs in the student's browser."""
 
 import json
 import os
@@ -12,108 +12,152 @@ from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import quote
 
+from pkp_course.publishing import pyodide
 from pkp_course.publishing.stored import read_notebook
 from pkp_course.publishing.wheels import write_wheels
 from pkp_teach.model.errors import InstanceError
 
-_FOLDER = "live"
-_OURS = "pkp-teach-live-edition.txt"
-_RUNS_BY_ITSELF = "pkp_teach_live"  # See site/live.js.
-_EXTRA = ("jupyterlite_core", "jupyterlite_pyodide_kernel")
-_COMPILED = ("matplotlib", "numpy")
-# From the kernel's script, extensions/@jupyterlite/pyodide-kernel-extension/static/*.js, so under any sub-path.
+_FOLDER = "live"  # Inside the reading edition's folder.
+_SIGNATURE_FILE = "pkp-teach-live-edition.txt"  # A folder with this file is from an export, and may be replaced.
+_RUNS_BY_ITSELF = "pkp_teach_live"  # The key in a notebook's metadata by which site/live.js knows a chapter.
+
+_BUILD_TOOLS = ("jupyterlite_core", "jupyterlite_pyodide_kernel")
+_BUILD_REQUIREMENTS = '"jupyterlite-core~=0.8.7" "jupyterlite-pyodide-kernel~=0.8.7"'
+_COMPILED = ("matplotlib", "numpy")  # These cannot be packed from here, so Pyodide must have them.
+_ERROR_LENGTH = 400  # So many characters from the end of a tool's error output are shown.
+
+# The way from the kernel's script, extensions/@jupyterlite/pyodide-kernel-extension/static/*.js.
+# It is relative, so the site works under any path.
 _WHEELS_FROM_KERNEL = "../../../../wheels/"
-# A page per chapter. JupyterLab would reopen all earlier chapters at each visit, and start a Python for each.
+# These have a page per chapter. JupyterLab would reopen all earlier chapters, and start a Python for each.
 _APPS = ("notebooks", "tree", "edit")
 _SETTINGS = {
-    "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 5},  # A tab is closed more lightly than a server.
+    # In seconds. A tab is closed more lightly than a server.
+    "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 5},
 }
 
 
 def address_of(notebook: Path) -> str:
-    """From the reading edition's pages."""
+    """The address of a live chapter, as seen from the pages of the reading edition."""
     return f"{_FOLDER}/notebooks/index.html?path={quote(notebook.name)}"
 
 
 def check_ready(folder: Path, runtime: Path | None) -> None:
-    """Refuse now what would otherwise fail after the minutes that the reading edition takes."""
-    if not all(map(find_spec, _EXTRA)):
-        wanted = " ".join(f'"{name.replace("_", "-")}~=0.8.7"' for name in _EXTRA)
-        raise InstanceError(f'--live needs the extra "live". Install it with: {sys.executable} -m pip install {wanted}')
-    if (folder / _FOLDER).exists() and not (folder / _FOLDER / _OURS).exists():
-        raise InstanceError(f"{folder / _FOLDER} exists and is not from an export. Choose another folder.")
-    if runtime:
-        _packages_of(runtime)
+    """Refuse at once what would otherwise fail after the minutes that the reading edition takes."""
+    if not all(find_spec(tool) for tool in _BUILD_TOOLS):
+        command = f"{sys.executable} -m pip install {_BUILD_REQUIREMENTS}"
+        raise InstanceError(f'--live needs the extra "live". Install it with: {command}')
+    target = folder / _FOLDER
+    if target.exists() and not (target / _SIGNATURE_FILE).exists():
+        raise InstanceError(f"{target} exists and is not from an export. Choose another folder.")
+    if runtime is not None:
+        pyodide.read_packages(runtime)
 
 
 def export_live(notebooks: Sequence[Path], folder: Path, runtime: Path | None) -> Path:
-    """Build the site beside its place, so that a failure leaves an earlier one whole."""
+    """Write the live edition into the folder of a reading edition, and return its own folder.
+
+    `runtime` is a local Pyodide for the site to carry. Without one, the browser gets Pyodide from a CDN.
+    """
     folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".pkp-", dir=folder) as scratch:
-        source, wheels, site = (Path(scratch).resolve() / name for name in ("source", "wheels", "site"))
-        (source / "files").mkdir(parents=True)
-        for notebook in notebooks:
-            (source / "files" / notebook.name).write_text(_live_copy(notebook))
-        write_wheels(wheels)
-        compiled = _add_runtime(runtime, source, wheels) if runtime else _COMPILED
-        # A module can import only what is loaded, so the kernel loads everything as it starts.
-        _build(source, site, [*(_WHEELS_FROM_KERNEL + x.name for x in sorted(wheels.iterdir())), *compiled])
-        wheels.rename(site / wheels.name)
-        (site / _OURS).write_text("The next export replaces this whole folder.\n")
-        if (folder / _FOLDER).exists():
-            os.replace(folder / _FOLDER, Path(scratch) / "earlier")
-        os.replace(site, folder / _FOLDER)
-    return folder / _FOLDER
+    target = folder / _FOLDER
+    # The site is built beside its place, so that a failure leaves an earlier one whole.
+    with tempfile.TemporaryDirectory(prefix=".pkp-", dir=folder) as scratch_name:
+        scratch = Path(scratch_name).resolve()
+        site = _build_site(notebooks, runtime, scratch)
+        if target.exists():
+            os.replace(target, scratch / "earlier")
+        os.replace(site, target)
+    return target
 
 
-def _live_copy(path: Path) -> str:
-    notebook = read_notebook(path)
-    notebook.metadata[_RUNS_BY_ITSELF] = True
-    return json.dumps(notebook)  # Not as stored, with texts as lists of lines: on those the table of contents fails.
+def _build_site(notebooks: Sequence[Path], runtime: Path | None, scratch: Path) -> Path:
+    source = scratch / "source"  # What JupyterLite builds the site from.
+    wheels = scratch / "wheels"
+    site = scratch / "site"
+
+    _copy_chapters(notebooks, source / "files")
+    write_wheels(wheels)
+    compiled: Sequence[str] = _COMPILED
+    if runtime is not None:
+        compiled = _add_runtime(runtime, source, wheels)
+
+    # A module can import only what is loaded, so the kernel loads everything as it starts.
+    wheel_addresses = [_WHEELS_FROM_KERNEL + wheel.name for wheel in sorted(wheels.iterdir())]
+    _configure(source, packages=[*wheel_addresses, *compiled])
+    _run_jupyterlite(source, site)
+
+    _add_script(site)
+    wheels.rename(site / "wheels")
+    (site / _SIGNATURE_FILE).write_text("The next export replaces this whole folder.\n")
+    return site
 
 
-def _add_runtime(runtime: Path, source: Path, wheels: Path) -> Sequence[str]:
+def _copy_chapters(notebooks: Sequence[Path], folder: Path) -> None:
+    folder.mkdir(parents=True)
+    for path in notebooks:
+        notebook = read_notebook(path)
+        notebook.metadata[_RUNS_BY_ITSELF] = True
+        # nbformat would write each text as a list of lines, on which JupyterLite's table of contents fails.
+        (folder / path.name).write_text(json.dumps(notebook))
+
+
+def _add_runtime(runtime: Path, source: Path, wheels: Path) -> list[str]:
     """Take in a local Pyodide, and return those of the course's compiled dependencies that it holds."""
     shutil.copytree(runtime, source / "static/pyodide")
-    packages = _packages_of(runtime)
-    if (installer := runtime / packages["micropip"]["file_name"]).exists():
-        shutil.copy(installer, wheels)
-    else:  # It cannot be packed like the others, as it needs a newer Python than this one may be.
-        wanted = [f"micropip=={packages['micropip']['version']}", "--only-binary=:all:", "--ignore-requires-python"]
-        _run(f"{runtime} lacks {installer.name}, and pip failed", wheels, "pip", "download", "--no-deps", *wanted)
-    return [name for name in _COMPILED if name in packages and (runtime / packages[name]["file_name"]).exists()]
+    packages = pyodide.read_packages(runtime)
+    _add_micropip(runtime, packages["micropip"], wheels)
+    return [name for name in _COMPILED if pyodide.holds(runtime, packages, name)]
 
 
-def _packages_of(runtime: Path) -> dict[str, dict[str, str]]:
-    from jupyterlite_pyodide_kernel.constants import PYODIDE_PYTHON_VERSION, PYODIDE_VERSION
+def _add_micropip(runtime: Path, micropip: dict[str, str], wheels: Path) -> None:
+    """The kernel needs Pyodide's installer, micropip. Take it from the runtime, or else download it.
 
-    advice = f"Give the unpacked folder of Pyodide {PYODIDE_VERSION}, or of a later one in its series."
-    try:
-        lock = json.loads((runtime / "pyodide-lock.json").read_bytes())
-        python, packages = lock["info"]["python"], dict(lock["packages"])
-        (runtime / "pyodide.mjs").stat()
-    except (OSError, ValueError, LookupError, TypeError) as error:
-        raise InstanceError(f"{runtime} is no Pyodide distribution. {advice}") from error
-    if not python.startswith(f"{PYODIDE_PYTHON_VERSION}."):
-        raise InstanceError(f"The Pyodide in {runtime} has Python {python}, which the kernel cannot use. {advice}")
-    return packages
+    It cannot be packed like the other wheels, as it needs a newer Python than this one may be.
+    """
+    wheel = runtime / micropip["file_name"]
+    if wheel.exists():
+        shutil.copy(wheel, wheels)
+        return
+    requirement = f"micropip=={micropip['version']}"
+    arguments = ["download", "--no-deps", requirement, "--only-binary=:all:", "--ignore-requires-python"]
+    _run_module("pip", arguments, folder=wheels, failure=f"{runtime} lacks {wheel.name}, and pip failed")
 
 
-def _build(source: Path, site: Path, packages: list[str]) -> None:
-    kernel = {"@jupyterlite/pyodide-kernel-extension:kernel": {"loadPyodideOptions": {"packages": packages}}}
-    page = {"appUrl": "./tree", "exposeAppInBrowser": True, "litePluginSettings": kernel}
-    configuration = {"jupyter-lite-schema-version": 0, "jupyter-config-data": page}
+def _configure(source: Path, packages: list[str]) -> None:
+    """Write JupyterLite's settings. The kernel loads `packages` as it starts."""
+    kernel_settings = {"loadPyodideOptions": {"packages": packages}}
+    configuration = {
+        "jupyter-lite-schema-version": 0,
+        "jupyter-config-data": {
+            "appUrl": "./tree",
+            "exposeAppInBrowser": True,  # For site/live.js.
+            "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel_settings},
+        },
+    }
     (source / "jupyter-lite.json").write_text(json.dumps(configuration))
     (source / "overrides.json").write_text(json.dumps(_SETTINGS))
-    options = ["--output-dir", str(site), "--no-sourcemaps", "--no-unused-shared-packages"]
-    options += [f"--apps={app}" for app in _APPS]
-    _run("JupyterLite could not build the site", source, "jupyterlite_core", "build", *options)
-    (site / "notebooks/live.js").write_bytes(files(__package__).joinpath("site/live.js").read_bytes())
-    index = site / "notebooks/index.html"
-    index.write_bytes(index.read_bytes().replace(b"<head>", b'<head><script src="live.js"></script>', 1))
 
 
-def _run(failure: str, folder: Path, *module: str) -> None:
-    ran = subprocess.run([sys.executable, "-m", *module], cwd=folder, capture_output=True, text=True, errors="replace")
-    if ran.returncode:
-        raise InstanceError(f"{failure}: {' '.join(ran.stderr.split())[-400:]}")
+def _run_jupyterlite(source: Path, site: Path) -> None:
+    arguments = ["build", "--output-dir", str(site), "--no-sourcemaps", "--no-unused-shared-packages"]
+    arguments.extend(f"--apps={app}" for app in _APPS)
+    _run_module("jupyterlite_core", arguments, folder=source, failure="JupyterLite could not build the site")
+
+
+def _add_script(site: Path) -> None:
+    """Have the page of a chapter load site/live.js, before any script of JupyterLite's."""
+    script = files(__package__).joinpath("site/live.js").read_bytes()
+    (site / "notebooks/live.js").write_bytes(script)
+    page = site / "notebooks/index.html"
+    with_script = page.read_bytes().replace(b"<head>", b'<head><script src="live.js"></script>', 1)
+    page.write_bytes(with_script)
+
+
+def _run_module(module: str, arguments: list[str], folder: Path, failure: str) -> None:
+    """Run `python -m module` in a folder. If it fails, the error begins with the words `failure`."""
+    command = [sys.executable, "-m", module, *arguments]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    if result.returncode != 0:
+        in_one_line = " ".join(result.stderr.split())
+        raise InstanceError(f"{failure}: {in_one_line[-_ERROR_LENGTH:]}")

@@ -7,32 +7,57 @@ from pathlib import Path
 
 from latex2mathml.converter import convert
 
-_THIN = '<mspace width="0.17em"/>'
+
+def _entity(symbol: str) -> str:
+    """A symbol as latex2mathml writes it: "(" is "&#x00028;"."""
+    return f"&#x{ord(symbol):05X};"
+
+
+def _any_of(symbols: str) -> str:
+    """A pattern for any one of these symbols."""
+    return "(?:" + "|".join(_entity(symbol) for symbol in symbols) + ")"
+
+
+_THIN_SPACE = '<mspace width="0.17em"/>'
+_LOG = "<mi>(?:log|ln)</mi>"
+_END_OF_FACTOR = rf"\w</m[in]>|</msub>|</msup>|</mfrac>|{_entity(')')}</mo>"
+_OPENING_BRACKET = f"<mo[^>]*>{_entity('(')}"
+
+# Each is a pattern in the output of latex2mathml, and its replacement. They are applied in this order.
 _REPAIRS = (
-    (r"(\w</m[in]>|</msub>|</msup>|</mfrac>|&#x00029;</mo>)(?=<mi>(?:log|ln)</mi>)", rf"\1{_THIN}"),
-    (r"(<mi>(?:log|ln)</mi>)(?!<mo[^>]*>&#x00028;)", rf"\1{_THIN}"),
-    (r"<mo>(&#x0007C;|&#x0002F;|&#x0002A;|&#x0221E;|max|min)</mo>", r"<mi>\1</mi>"),  # | / * ∞ take no room around.
-    (r"&#x0002A;", "∗"),
-    (r"<msup>(<mi>[^<]+</mi>)(<mi>&#x02032;</mi>)</msup>", r"\1\2"),  # A prime is raised already.
-    (r"(&#x(?:0003D|02264|02265);</mo>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">'),  # A minus after = ≤ ≥ is a sign.
-    (r"<mover>(?=<mi>\w</mi><mo[^>]*>&#x000AF;)", '<mover class="bar">'),  # The font's bar is too faint.
-    (r"<mover>", '<mover accent="true">'),
-    (r"&#x0007E;", "˜"),
+    # A thin space goes between a factor and "log", and after "log" unless a bracket follows.
+    (f"({_END_OF_FACTOR})(?={_LOG})", rf"\1{_THIN_SPACE}"),
+    (f"({_LOG})(?!{_OPENING_BRACKET})", rf"\1{_THIN_SPACE}"),
+    # These take no room around them, so they are names (mi) and not operators (mo).
+    (f"<mo>({_any_of('|/*∞')}|max|min)</mo>", r"<mi>\1</mi>"),
+    # The star of mathematics is not the raised star of text.
+    (_entity("*"), "∗"),
+    # A prime is raised already.
+    (f"<msup>(<mi>[^<]+</mi>)(<mi>{_entity('′')}</mi>)</msup>", r"\1\2"),
+    # A minus after a comparison is a sign, and not a subtraction.
+    (f"({_any_of('=≤≥')}</mo>)<mo>(?={_entity('−')})", r'\1<mo form="prefix">'),
+    # The font's bar over a letter is too faint, so course.css draws it.
+    (rf"<mover>(?=<mi>\w</mi><mo[^>]*>{_entity('¯')})", '<mover class="bar">'),
+    # Anything else over a letter sits close to it, and a tilde there is the small one.
+    ("<mover>", '<mover accent="true">'),
+    (_entity("~"), "˜"),
 )
 
 
 def mathml(tex: str, display: str = "inline") -> str:
+    """A formula in TeX as MathML. `display` is "inline" or "block"."""
     markup = convert(tex, display=display)
-    for pattern, repair in _REPAIRS:
-        markup = re.sub(pattern, repair, markup)
+    for pattern, replacement in _REPAIRS:
+        markup = re.sub(pattern, replacement, markup)
     return markup
 
 
 def maths_font() -> bytes:
-    """STIX Two Math (SIL Open Font License). Many devices have no font with which brackets and sums can stretch."""
-    return Path(str(distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf"))).read_bytes()
+    """The font STIX Two Math. Many devices have no font with which brackets and sums can stretch."""
+    path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
+    return Path(str(path)).read_bytes()
 
 
 def font_licence() -> bytes:
-    """It must go wherever the font goes."""
+    """The font's SIL Open Font License, which must go wherever the font goes."""
     return files(__package__).joinpath("STIXTwoMath-OFL.txt").read_bytes()

@@ -1,4 +1,4 @@
-"""What a notebook keeps on disk: static frames, never the live widget views that die with their kernel."""
+"""What a notebook keeps on disk: still frames, never the views of widgets, which die with their kernel."""
 
 import sys
 from pathlib import Path
@@ -30,41 +30,66 @@ def read_notebook(path: Path) -> Any:
         raise InstanceError(f"{path} is not a valid notebook. Open it in Jupyter and save it again.") from error
 
 
-def executed(path: Path, first: str = "") -> Any:
-    """The notebook after a fresh run. `first` is code that the kernel runs before it."""
+def run_notebook(path: Path, startup_code: str = "") -> Any:
+    """The notebook with the outputs of a fresh run. The kernel runs `startup_code` before the first cell."""
     notebook = read_notebook(path)
     metadata = dict(notebook.metadata)
-    ensure_event_loop(prefer_selector_loop=True)  # On Windows' default loop, zmq warns and needs an extra thread.
-    manager = AsyncKernelManager(kernel_spec_manager=_ThisPython())
-    client = NotebookClient(notebook, manager, record_timing=False, store_widget_state=False, coalesce_streams=True)
-    client.extra_arguments = ["--log-level=ERROR", *[f"--IPKernelApp.exec_lines={first}"] * bool(first)]
+    client = _make_client(notebook, startup_code)
     try:
         client.execute(cwd=str(path.parent), cleanup_kc=True)
     except CellExecutionError as error:
         raise InstanceError(f"A cell of {path.name} failed with {error.ename}: {error.evalue}") from error
+
     notebook.metadata = metadata  # The run adds the Python version, which differs between machines.
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            for output in cell.outputs:
-                output.get("data", {}).pop(WIDGET_VIEW, None)
-            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
+            _remove_widget_views(cell)
     return notebook
+
+
+def _make_client(notebook: Any, startup_code: str) -> NotebookClient:
+    """A client that runs the notebook, and records nothing that would differ from run to run."""
+    ensure_event_loop(prefer_selector_loop=True)  # On Windows' default loop, zmq warns and needs an extra thread.
+    manager = AsyncKernelManager(kernel_spec_manager=_ThisPython())
+    client = NotebookClient(notebook, manager, record_timing=False, store_widget_state=False, coalesce_streams=True)
+    kernel_options = ["--log-level=ERROR"]
+    if startup_code:
+        kernel_options.append(f"--IPKernelApp.exec_lines={startup_code}")
+    client.extra_arguments = kernel_options
+    return client
+
+
+def _remove_widget_views(cell: Any) -> None:
+    """Take the widget's view out of each output, and drop an output that had nothing else."""
+    kept = []
+    for output in cell.outputs:
+        if "data" in output:
+            output.data.pop(WIDGET_VIEW, None)
+            if not output.data:
+                continue
+        kept.append(output)
+    cell.outputs = kept
 
 
 def refresh(path: Path) -> bool:
     """Store the outputs of a fresh run, and say whether the file changed."""
-    text: bytes = (nbformat.writes(executed(path)) + "\n").encode()  # type: ignore[no-untyped-call]
-    changed = text != path.read_bytes()
-    if changed:
-        write_whole(path, text)
-    return changed
+    text: str = nbformat.writes(run_notebook(path))  # type: ignore[no-untyped-call]
+    content = (text + "\n").encode()
+    if content == path.read_bytes():
+        return False
+    write_whole(path, content)
+    return True
 
 
 def keep_static_frames(model: dict[str, Any], **_: object) -> None:
-    """Jupyter's pre-save hook: a reopened chapter then shows its frames, not "model not found"."""
-    if model.get("type") != "notebook":
+    """The hook that Jupyter calls before it saves a file, which `model` describes.
+
+    It removes the widget's view from each output that also has a still frame.
+    A reopened chapter then shows its frames, and not "model not found".
+    """
+    if model.get("type") != "notebook" or not model.get("content"):
         return
-    for cell in (model.get("content") or {}).get("cells", []):
+    for cell in model["content"].get("cells", []):
         for output in cell.get("outputs", []):
             data = output.get("data", {})
             if "image/png" in data or "text/html" in data:

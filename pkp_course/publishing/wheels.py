@@ -7,7 +7,7 @@ import base64
 import hashlib
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
@@ -18,59 +18,105 @@ import pkp_teach
 from pkp_course.installed import installed_notebooks
 from pkp_teach import __version__
 
+Files = dict[str, bytes]  # The content of each file, by its path in the wheel.
+
 _COURSE_NEEDS = ("anywidget", "ipywidgets", "mpmath", "openpyxl")
 _KERNEL_NEEDS = ("comm", "ipython", "jedi")  # Pyodide's core distribution comes without them.
-_FRONT_ENDS = ("jupyterlab_widgets", "widgetsnbextension")
-_BROWSER = {"sys_platform": "emscripten", "platform_system": "Emscripten", "os_name": "posix", "extra": ""}
+_FRONT_ENDS = ("jupyterlab_widgets", "widgetsnbextension")  # They run in the page, so the kernel needs neither.
+_BROWSER_PLATFORM = {"sys_platform": "emscripten", "platform_system": "Emscripten", "os_name": "posix", "extra": ""}
 _LEFT_OUT = (
-    r"^\.\.|\.pyc$|\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$",  # What an installer adds.
-    r"\.(so|pyd)$",  # psygnal's compiled modules only speed up the Python files that lie beside them.
-    r"^jedi/third_party/(typeshed/stubs|django-stubs)/",  # Thousands of files, which each start would unpack.
+    # What an installer adds: scripts outside the package, bytecode, and its own records.
+    r"^\.\.",
+    r"\.pyc$",
+    r"\.dist-info/(RECORD|WHEEL|INSTALLER|REQUESTED|direct_url\.json)$",
+    # psygnal's compiled modules only speed up the Python files that lie beside them.
+    r"\.(so|pyd)$",
+    # Thousands of files, which each start would unpack.
+    r"^jedi/third_party/(typeshed/stubs|django-stubs)/",
 )
+_WHEEL_FILE = b"Wheel-Version: 1.0\nGenerator: pkp-teach\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
 def write_wheels(folder: Path) -> None:
+    """Make the folder, with a wheel of the course and a wheel of each package that it needs."""
     folder.mkdir(parents=True)
-    _pack(folder, "pkp_teach", __version__, dict(_own_files()))
-    for name, installed in sorted(_with_dependencies((*_COURSE_NEEDS, *_KERNEL_NEEDS)).items()):
-        paths = (path for path in installed.files or () if not re.search("|".join(_LEFT_OUT), path.as_posix()))
-        _pack(folder, name, installed.version, {path.as_posix(): path.read_binary() for path in paths})
+    _pack(folder, "pkp_teach", __version__, _own_files())
+    needed = _with_dependencies(_COURSE_NEEDS + _KERNEL_NEEDS)
+    for name, installed in sorted(needed.items()):
+        _pack(folder, name, installed.version, _files_of(installed))
 
 
-def _own_files() -> Iterator[tuple[str, bytes]]:
+def _own_files() -> Files:
+    """Both of our packages, and the notebooks."""
+    files = {}
     for package in (pkp_teach, pkp_course):
         folder = Path(package.__path__[0])
         for path in sorted(folder.rglob("*")):
             if path.is_file() and path.suffix != ".pyc":
-                yield path.relative_to(folder.parent).as_posix(), path.read_bytes()
-    for chapter in installed_notebooks():
-        yield f"pkp_course/notebooks/{chapter.name}", chapter.read_bytes()
+                path_in_wheel = path.relative_to(folder.parent).as_posix()
+                files[path_in_wheel] = path.read_bytes()
+    for chapter in installed_notebooks():  # In a checkout, they lie outside the packages.
+        files[f"pkp_course/notebooks/{chapter.name}"] = chapter.read_bytes()
     metadata = f"Metadata-Version: 2.1\nName: pkp-teach\nVersion: {__version__}\n"
-    yield f"pkp_teach-{__version__}.dist-info/METADATA", metadata.encode()
+    files[f"pkp_teach-{__version__}.dist-info/METADATA"] = metadata.encode()
+    return files
+
+
+def _files_of(installed: Distribution) -> Files:
+    """The files of an installed package that the browser needs."""
+    if installed.files is None:
+        return {}
+    files = {}
+    for path in installed.files:
+        path_in_wheel = path.as_posix()
+        if not any(re.search(pattern, path_in_wheel) for pattern in _LEFT_OUT):
+            files[path_in_wheel] = path.read_binary()
+    return files
 
 
 def _with_dependencies(names: Iterable[str]) -> dict[str, Distribution]:
+    """These installed packages and all that they need in a browser, by the name that their wheel gets."""
     found: dict[str, Distribution] = {}
     waiting = list(names)
     while waiting:
         name = re.sub(r"[-_.]+", "_", waiting.pop()).lower()
-        if name not in found and name not in _FRONT_ENDS:
-            found[name] = distribution(name)
-            needs = map(Requirement, found[name].requires or ())
-            waiting += [need.name for need in needs if not need.marker or need.marker.evaluate(_BROWSER)]
+        if name in found or name in _FRONT_ENDS:
+            continue
+        found[name] = distribution(name)
+        waiting.extend(_needed_in_browser(found[name]))
     return found
 
 
-def _pack(folder: Path, name: str, version: str, files: dict[str, bytes]) -> None:
-    info = next(path.removesuffix("METADATA") for path in files if re.fullmatch(r"[^/]+\.dist-info/METADATA", path))
-    files[f"{info}WHEEL"] = b"Wheel-Version: 1.0\nGenerator: pkp-teach\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
-    record = [f"{path},sha256={_hash(data)},{len(data)}\n" for path, data in files.items()]
-    files[f"{info}RECORD"] = "".join([*record, f"{info}RECORD,,\n"]).encode()
+def _needed_in_browser(installed: Distribution) -> list[str]:
+    """The names of the packages that this one requires, without those for extras or other platforms."""
+    if installed.requires is None:
+        return []
+    names = []
+    for line in installed.requires:
+        requirement = Requirement(line)
+        if requirement.marker is None or requirement.marker.evaluate(_BROWSER_PLATFORM):
+            names.append(requirement.name)
+    return names
+
+
+def _pack(folder: Path, name: str, version: str, files: Files) -> None:
+    """Write a wheel: a zip archive of the files, with the files WHEEL and RECORD added beside METADATA."""
+    metadata_path = next(path for path in files if re.fullmatch(r"[^/]+\.dist-info/METADATA", path))
+    info_folder = metadata_path.removesuffix("/METADATA")
+    files[f"{info_folder}/WHEEL"] = _WHEEL_FILE
+
+    record_path = f"{info_folder}/RECORD"
+    record = [f"{path},sha256={_hash(content)},{len(content)}\n" for path, content in files.items()]
+    record.append(f"{record_path},,\n")  # It cannot hold its own hash.
+    files[record_path] = "".join(record).encode()
+
     wheel = folder / f"{name}-{version}-py3-none-any.whl"
     with zipfile.ZipFile(wheel, "w", zipfile.ZIP_DEFLATED) as archive:
-        for path, data in files.items():
-            archive.writestr(path, data)
+        for path, content in files.items():
+            archive.writestr(path, content)
 
 
-def _hash(data: bytes) -> str:
-    return base64.urlsafe_b64encode(hashlib.sha256(data).digest()).rstrip(b"=").decode()
+def _hash(content: bytes) -> str:
+    """A file's hash as RECORD writes it: base64 without padding."""
+    digest = hashlib.sha256(content).digest()
+    return base64.urlsafe_b64encode(digest).rstrip(b"=").decode()

@@ -3,7 +3,7 @@
 import pytest
 
 import pkp_teach as pkp
-from pkp_course.benchmark import fptas, instances, solvers
+from pkp_course.benchmark import fptas, instances, parts, solvers
 from pkp_course.cli import main
 
 EXAMPLE = {"one": pkp.example1()}
@@ -38,6 +38,12 @@ def test_a_refusal_is_noticed(monkeypatch, capsys):
     assert solvers.always_proves(EXAMPLE)
     monkeypatch.setattr(solvers, "solve", refuse)
     assert not solvers.always_proves(EXAMPLE)
+
+
+def test_the_command_offers_every_part(capsys):
+    with pytest.raises(SystemExit):
+        main(["benchmark", "--help"])
+    assert "{" + ",".join(parts.PARTS) + "}" in capsys.readouterr().out
 
 
 def test_a_folder_is_run_as_it_is_and_with_signs(tmp_path, capsys):

@@ -9,6 +9,7 @@ import pkp_teach as pkp
 from pkp_course.benchmark import solvers
 from pkp_course.benchmark.peers import Outcome
 from pkp_course.cli import main
+from pkp_course.installed import installed_notebooks
 
 
 @pytest.fixture
@@ -66,7 +67,7 @@ def test_version_and_help(run):
 
 
 def test_lab_restores_what_is_missing_and_never_overwrites(run, tmp_path):
-    assert run("lab work --copy-only")[1].count("Copied") == 7
+    assert run("lab work --copy-only")[1].count("Copied") == len(installed_notebooks())
     edited, lost = tmp_path / "work/04_fptas.ipynb", tmp_path / "work/05_greedy.ipynb"
     mine = edited.read_bytes().replace(b"answer = None", b"answer = 42")
     edited.write_bytes(mine)

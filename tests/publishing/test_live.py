@@ -6,8 +6,10 @@ Its runtime is Pyodide's core from npm, which has neither numpy nor matplotlib.
 import json
 import re
 import threading
+import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -16,7 +18,7 @@ from playwright.sync_api import expect
 
 from pkp_course.cli import main
 from pkp_course.installed import installed_notebooks
-from pkp_course.publishing import live
+from pkp_course.publishing import live, wheels
 from pkp_teach import InstanceError
 
 STARTING = 240_000  # For a busy machine.
@@ -88,7 +90,7 @@ def test_a_cell_that_runs_again_closes_its_old_widgets(page):
     assert json.loads(page.evaluate(EXECUTE, count))[0]["data"] == before
 
 
-def test_a_readers_file_is_read(page, tmp_path):
+def test_a_students_file_is_read(page, tmp_path):
     stepper = cell(page, "fptas_steps(example")
     (tmp_path / "mine.csv").write_text("profit;weight\n-71;2\n-13;2\n900;5\nCapacity;4")
     press(stepper, "Files")
@@ -147,6 +149,20 @@ def test_a_refusal_comes_before_any_work(tmp_path, capsys, options, advice):
     with pytest.raises(SystemExit):
         main(["export", str(tmp_path), *options])
     assert advice in capsys.readouterr().err and not list(tmp_path.glob("*.*"))
+
+
+def test_the_wheel_carries_both_packages_and_the_chapters(tmp_path):
+    root = Path(__file__).parents[2]
+    expected = {f"pkp_course/notebooks/{chapter.name}" for chapter in installed_notebooks()}
+    for path in (*root.glob("pkp_teach/**/*"), *root.glob("pkp_course/**/*")):
+        if path.suffix in (".py", ".js", ".css", ".json"):
+            expected.add(path.relative_to(root).as_posix())
+    assert {"pkp_teach/solvers.py", "pkp_course/installed.py"} <= expected
+
+    wheels.write_wheels(tmp_path / "wheels")
+    (own_wheel,) = tmp_path.glob("wheels/pkp_teach-*.whl")
+    with zipfile.ZipFile(own_wheel) as archive:
+        assert expected <= set(archive.namelist())
 
 
 def test_without_the_extra_it_says_what_to_install(tmp_path, monkeypatch):

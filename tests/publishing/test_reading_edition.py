@@ -14,7 +14,13 @@ from pkp_course.installed import installed_notebooks
 from pkp_course.publishing.export import export
 from pkp_teach import InstanceError
 
+
+def has_code(chapter):
+    return any(cell.cell_type == "code" for cell in nbformat.read(chapter, 4).cells)
+
+
 PAGES = ["index", *(chapter.stem for chapter in installed_notebooks())]
+CHAPTERS_WITH_CODE = [chapter for chapter in installed_notebooks() if has_code(chapter)]
 
 
 @pytest.fixture(scope="module")
@@ -140,7 +146,7 @@ def test_maths_is_typeset_and_a_phone_needs_no_sideways_scroll(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
-@pytest.mark.parametrize("chapter", installed_notebooks(), ids=PAGES[1:])
+@pytest.mark.parametrize("chapter", CHAPTERS_WITH_CODE, ids=lambda chapter: chapter.stem)
 def test_every_figure_of_the_notebook_is_there_and_moves(visit, chapter):
     outputs = [x.get("data", {}) for cell in nbformat.read(chapter, 4).cells for x in cell.get("outputs", ())]
     stills = [x["text/plain"].partition(" (")[0] for x in outputs if "pkp-static" in x.get("text/html", "")]
@@ -177,6 +183,15 @@ def test_an_items_name_stays_text_in_every_frame(browser, tmp_path):
         expect(page.get_by_role("cell", name=name)).to_be_visible()
         expect(page.locator(".pkp-step")).to_contain_text("value 6")
         expect(page.locator("img")).to_have_count(0)
+
+
+def test_a_chapter_needs_no_code_and_its_page_can_be_exported_again(tmp_path):
+    prose = nbformat.v4.new_markdown_cell("# More proofs\n\n**Why?**\n\nSee [the start](00_start_here.ipynb).")
+    nbformat.write(nbformat.v4.new_notebook(cells=[prose]), tmp_path / "more.ipynb")
+    for _ in range(2):
+        page, index = export([tmp_path / "more.ipynb"], tmp_path / "site")
+    assert '<a href="00_start_here.html">the start</a>' in page.read_text(encoding="utf-8")
+    assert re.search(r'<a href="more.html">More proofs</a>\s*<br>Why\?', index.read_text(encoding="utf-8"))
 
 
 def test_an_export_replaces_no_foreign_file(tmp_path):

@@ -148,7 +148,7 @@ def test_each_kind_of_work_finds_its_place_through_two_updates(course, lab):
     assert len(list(course.copy.parent.glob("01.backup-*.ipynb"))) == 2
 
 
-def test_a_cell_that_only_the_reader_changed_stays_theirs(course, lab):
+def test_a_cell_that_only_the_student_changed_stays_theirs(course, lab):
     course.edit(**FIRST | {"b": "x = 2"})
     course.publish(**FIRST | {"g": "The end"})
     lab("--update")

@@ -1,130 +1,240 @@
 // pkp-teach reading edition: controls that pick among frames drawn beforehand. No algorithm runs here.
-// The export appends gestures.js, which has liveView and fullScreenButton.
+// frames.py says what a panel's data holds. The export appends gestures.js, which has liveView and fullScreenButton.
 "use strict";
 
-const PLAY_MILLISECONDS = 900;
+const PLAY_MILLISECONDS = 900; // How long Play shows each step.
 
-function element(name, properties, ...children) {
-  const made = Object.assign(document.createElement(name), properties);
-  made.append(...children);
-  return made;
+function htmlElement(tag, properties, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  element.append(...children);
+  return element;
 }
 
-// Each control shows a list of labels, and calls `choose` with the position that the reader picked.
-function menu(label, choose) {
-  const select = element("select", { onchange: () => choose(select.selectedIndex) });
-  return {
-    node: element("label", {}, `${label} `, select),
-    show(labels, index) {
-      select.replaceChildren(...labels.map((text) => element("option", {}, text)));
-      select.selectedIndex = index;
-    },
-  };
+function htmlButton(text, onclick) {
+  return htmlElement("button", { type: "button", onclick }, text);
 }
 
-function toggle(label, choose) {
-  const box = element("input", { type: "checkbox", onchange: () => choose(Number(box.checked)) });
-  return { node: element("label", {}, box, ` ${label}`), show: (_, index) => (box.checked = index === 1) };
+// An index, or the nearest one between 0 and `last`.
+function indexWithin(index, last) {
+  return Math.max(0, Math.min(last, index));
 }
 
-function slider(label, choose) {
-  const range = element("input", { type: "range", min: 0, oninput: () => choose(range.valueAsNumber) });
-  const readout = element("span", { className: "readout" });
-  range.setAttribute("aria-label", label);
-  return {
-    range,
-    node: element("span", {}, `${label} `, range, " ", readout),
-    show(labels, index) {
-      range.max = labels.length - 1;
-      range.value = index;
-      range.setAttribute("aria-valuetext", (readout.textContent = labels[index]));
-    },
-  };
-}
+// ---- Inputs: one for each kind of control.
+//
+// An input calls `choose` with the index of the stop that the student picked. It returns its `element`, and a
+// function `show(labels, index, landmarks)` that gives it its stops and says which one is chosen.
 
-function stepper(label, choose, stride) {
-  const { range, node, show } = slider(label, choose);
-  const button = (text, onclick) => element("button", { type: "button", onclick }, text);
-  const by = (steps) => () => choose(Math.min(Number(range.max), Math.max(0, range.valueAsNumber + steps)));
-  let timer = null;
-  const play = button("Play", () => {
-    if (timer) {
-      timer = clearInterval(timer);
-    } else {
-      if (range.value === range.max) choose(0);
-      timer = setInterval(() => (range.value === range.max ? play.click() : by(1)()), PLAY_MILLISECONDS);
-    }
-    play.textContent = timer ? "Pause" : "Play";
-  });
-  let landmarks = [];
-  const farBack = button(`◂◂ ${stride}`, () => choose(landmarks.findLast((k) => k < range.valueAsNumber) ?? 0));
-  const farOn = button(`${stride} ▸▸`, () => choose(landmarks.find((k) => k > range.valueAsNumber) ?? Number(range.max)));
-  const back = [button("Start", by(-Infinity)), farBack, button("◂ Back", by(-1))];
-  const on = [button("Next ▸", by(1)), farOn, button("End", by(Infinity))];
-  return {
-    node: element("span", { className: "stepper" }, ...back, ...on, play, node),
-    show(labels, index, marks) {
-      landmarks = marks;
-      farBack.hidden = farOn.hidden = !marks.length;
-      show(labels, index);
-    },
-  };
-}
+function menuInput(label, choose) {
+  const select = htmlElement("select", { onchange: () => choose(select.selectedIndex) });
 
-function unpack(base64) {
-  const bytes = new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]);
-  return new Response(bytes.stream().pipeThrough(new DecompressionStream("deflate"))).json();
-}
-
-async function bringToLife(script) {
-  const panel = script.parentElement;
-  const view = panel.querySelector(".pkp-view");
-  const { controls, tree, frames } = await unpack(script.textContent);
-  const chosen = controls.map((control) => control.start);
-  const offered = [];
-  const inputs = controls.map(({ kind, label, name, stride }) =>
-    ({ menu, switch: toggle, slider, stepper })[kind](label, (stop) => move({ control: name, stop }), stride),
-  );
-  const paint = liveView(view, move);
-
-  function move({ control, stop, by }) {
-    const lastOf = (kind) => controls.findLast((found) => found.kind === kind)?.name;
-    const level = controls.findIndex(({ name }) => name === (control || lastOf("stepper") || lastOf("slider")));
-    if (level < 0) return;
-    const labels = offered[level];
-    chosen[level] = labels[Math.max(0, Math.min(labels.length - 1, stop ?? labels.indexOf(chosen[level]) + by))];
-    show(settle());
+  function show(labels, index) {
+    const options = labels.map((text) => htmlElement("option", {}, text));
+    select.replaceChildren(...options);
+    select.selectedIndex = index;
   }
 
-  // Brings each control into step with those before it, and returns the number of their frame.
-  function settle() {
-    let node = tree;
-    inputs.forEach((input, level) => {
-      const labels = (offered[level] = node.labels);
-      const index = labels.includes(chosen[level]) ? labels.indexOf(chosen[level]) : labels.length - 1;
-      chosen[level] = labels[index];
+  return { element: htmlElement("label", {}, `${label} `, select), show };
+}
+
+// Stop 0 is off, and stop 1 is on.
+function switchInput(label, choose) {
+  const box = htmlElement("input", { type: "checkbox", onchange: () => choose(box.checked ? 1 : 0) });
+
+  function show(labels, index) {
+    box.checked = index === 1;
+  }
+
+  return { element: htmlElement("label", {}, box, ` ${label}`), show };
+}
+
+function sliderInput(label, choose) {
+  const range = htmlElement("input", { type: "range", min: 0, oninput: () => choose(range.valueAsNumber) });
+  range.setAttribute("aria-label", label);
+  const readout = htmlElement("span", { className: "readout" });
+
+  function show(labels, index) {
+    range.max = labels.length - 1;
+    range.value = index;
+    range.setAttribute("aria-valuetext", labels[index]);
+    readout.textContent = labels[index];
+  }
+
+  return { element: htmlElement("span", {}, `${label} `, range, " ", readout), show, range };
+}
+
+// A slider with buttons. `stride` is the name on the two buttons that jump between landmarks.
+function stepperInput(label, choose, stride) {
+  const slider = sliderInput(label, choose);
+  const current = () => slider.range.valueAsNumber;
+  const last = () => Number(slider.range.max);
+  let landmarks = [];
+
+  function stepBy(steps) {
+    choose(indexWithin(current() + steps, last()));
+  }
+
+  function toPreviousLandmark() {
+    const landmark = landmarks.findLast((index) => index < current());
+    choose(landmark ?? 0);
+  }
+
+  function toNextLandmark() {
+    const landmark = landmarks.find((index) => index > current());
+    choose(landmark ?? last());
+  }
+
+  const jumpBack = htmlButton(`◂◂ ${stride}`, toPreviousLandmark);
+  const jumpForward = htmlButton(`${stride} ▸▸`, toNextLandmark);
+  const buttons = [
+    htmlButton("Start", () => choose(0)),
+    jumpBack,
+    htmlButton("◂ Back", () => stepBy(-1)),
+    htmlButton("Next ▸", () => stepBy(1)),
+    jumpForward,
+    htmlButton("End", () => choose(last())),
+    playButton(current, last, choose),
+  ];
+
+  function show(labels, index, newLandmarks) {
+    landmarks = newLandmarks;
+    jumpBack.hidden = landmarks.length === 0;
+    jumpForward.hidden = landmarks.length === 0;
+    slider.show(labels, index);
+  }
+
+  return { element: htmlElement("span", { className: "stepper" }, ...buttons, slider.element), show };
+}
+
+// A button that steps on by itself, until it is pressed again or the last step is reached.
+function playButton(current, last, choose) {
+  let timer = null;
+  const button = htmlButton("Play", () => (timer === null ? play() : pause()));
+
+  function play() {
+    if (current() === last()) choose(0);
+    timer = setInterval(advance, PLAY_MILLISECONDS);
+    button.textContent = "Pause";
+  }
+
+  function pause() {
+    clearInterval(timer);
+    timer = null;
+    button.textContent = "Play";
+  }
+
+  function advance() {
+    if (current() === last()) {
+      pause();
+    } else {
+      choose(current() + 1);
+    }
+  }
+
+  return button;
+}
+
+const INPUT_OF_KIND = { menu: menuInput, switch: switchInput, slider: sliderInput, stepper: stepperInput };
+
+// ---- Panels
+
+// A panel on the page. A control's `level` is its place in `controls`, and its depth in `tree`.
+class RecordedPanel {
+  constructor(element, { controls, tree, frames }) {
+    this.element = element;
+    this.view = element.querySelector(".pkp-view");
+    this.controls = controls;
+    this.tree = tree;
+    this.frames = frames;
+    this.chosen = controls.map((control) => control.start); // For each level, the label of the chosen stop.
+    this.offered = []; // For each level, the labels of all its stops.
+    this.inputs = controls.map((control) => this.makeInput(control));
+    this.paint = liveView(this.view, (gesture) => this.move(gesture));
+  }
+
+  makeInput({ kind, label, name, stride }) {
+    const choose = (stop) => this.move({ control: name, stop });
+    return INPUT_OF_KIND[kind](label, choose, stride);
+  }
+
+  // Puts the inputs on the page, and shows the opening frame.
+  open() {
+    const row = this.element.querySelector(".controls");
+    this.controls.forEach((control, level) => {
+      // A switch with no widget in the notebook is moved on the figure alone, here too.
+      const onlyOnFigure = control.kind === "switch" && !control.shown;
+      if (!onlyOnFigure) row.append(this.inputs[level].element);
+    });
+    const move = (gesture) => this.move(gesture);
+    this.view.after(fullScreenButton(() => this.element, this.view, move));
+    this.updateInputs();
+    this.showFrame(0);
+  }
+
+  // Moves the control with this name: to the index `stop`, or else `by` so many stops.
+  move({ control, stop, by }) {
+    const level = this.levelOf(control);
+    if (level < 0) return;
+    const labels = this.offered[level];
+    const current = labels.indexOf(this.chosen[level]);
+    const wanted = stop ?? current + by;
+    this.chosen[level] = labels[indexWithin(wanted, labels.length - 1)];
+    this.showFrame(this.updateInputs());
+  }
+
+  // The level of a control, or -1. A gesture that names none is for the last stepper, or else the last slider.
+  levelOf(name) {
+    if (name) return this.controls.findIndex((control) => control.name === name);
+    const stepperLevel = this.controls.findLastIndex((control) => control.kind === "stepper");
+    if (stepperLevel >= 0) return stepperLevel;
+    return this.controls.findLastIndex((control) => control.kind === "slider");
+  }
+
+  // Walks down the tree, gives each input the stops that it has there, and returns the number of the frame.
+  updateInputs() {
+    let node = this.tree;
+    this.inputs.forEach((input, level) => {
+      const labels = node.labels;
+      let index = labels.indexOf(this.chosen[level]);
+      if (index < 0) index = labels.length - 1; // An earlier control has taken the chosen stop away.
+      this.offered[level] = labels;
+      this.chosen[level] = labels[index];
       input.show(labels, index, node.landmarks);
       node = node.children[index];
     });
     return node;
   }
 
-  function show(frame) {
-    paint(frames[frame]);
-    // What only a kernel could answer must not look as if it could be moved.
-    for (const node of view.querySelectorAll("[data-control]")) {
-      if (controls.some(({ name }) => name === node.dataset.control)) continue;
-      node.querySelectorAll(".live").forEach((grip) => grip.remove());
-      node.getAttributeNames().forEach((name) => name === "class" || node.removeAttribute(name));
+  showFrame(number) {
+    this.paint(this.frames[number]);
+    for (const handle of this.view.querySelectorAll("[data-control]")) {
+      const isMovable = this.controls.some((control) => control.name === handle.dataset.control);
+      if (!isMovable) disableHandle(handle);
     }
   }
-
-  // A switch with no control of its own in the notebook is moved on the figure here too.
-  const shown = inputs.filter((_, level) => controls[level].shown || controls[level].kind !== "switch");
-  panel.querySelector(".controls").append(...shown.map((input) => input.node));
-  view.after(fullScreenButton(() => panel, view, move));
-  settle();
-  show(0);
 }
 
-addEventListener("DOMContentLoaded", () => document.querySelectorAll(".panel > script").forEach(bringToLife));
+// What only a kernel could answer must not look as if it could be moved.
+function disableHandle(handle) {
+  for (const grip of handle.querySelectorAll(".live")) {
+    grip.remove();
+  }
+  for (const name of handle.getAttributeNames()) {
+    if (name !== "class") handle.removeAttribute(name);
+  }
+}
+
+// A panel's data, from the text that cells.py made of it: JSON, compressed, in base64.
+function unpack(base64) {
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const compressed = new Blob([bytes]).stream();
+  const json = compressed.pipeThrough(new DecompressionStream("deflate"));
+  return new Response(json).json();
+}
+
+async function openPanel(script) {
+  const data = await unpack(script.textContent);
+  new RecordedPanel(script.parentElement, data).open();
+}
+
+addEventListener("DOMContentLoaded", () => document.querySelectorAll(".panel > script").forEach(openPanel));

@@ -1,0 +1,31 @@
+"""Markdown as HTML, for the reading edition."""
+
+import re
+
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+from pkp_course.publishing.maths import mathml
+
+
+class _Renderer(IPythonRenderer):
+    """Jupyter's Markdown, with formulas as MathML and links that lead to pages."""
+
+    def inline_math(self, body: str) -> str:
+        return mathml(body)
+
+    def block_math(self, body: str) -> str:
+        return f'<span class="formula" tabindex="0">{mathml(body, "block")}</span>'
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        # Only a notebook in the same folder has a page, so its address has no ":" or "/".
+        page_url = re.sub(r"^([^:/]+)\.ipynb", r"\1.html", url)
+        return super().link(text, page_url, title)
+
+
+def markdown_to_html(source: str) -> str:
+    """Code, tables and formulas may be too wide. Each gets a tabindex, so that a keyboard can scroll it."""
+    renderer = _Renderer(escape=False, exclude_anchor_links=True)
+    markup: str = MarkdownWithMath(renderer=renderer).render(source)
+    markup = markup.replace("<pre>", '<pre tabindex="0">')
+    markup = markup.replace("<table>", '<div class="wide" tabindex="0"><table>')
+    return markup.replace("</table>", "</table></div>")
