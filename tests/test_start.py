@@ -7,6 +7,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
@@ -80,7 +81,7 @@ def commands(start, monkeypatch, tmp_path):
     """What start.py would install, in an environment that has its builder."""
     commands = []
     monkeypatch.setattr(start, "STAMP", str(tmp_path / "stamp"))
-    monkeypatch.setattr(start, "ask", lambda code: str(sys.version_info.minor))
+    monkeypatch.setattr(start, "ask_venv", lambda code: str(sys.version_info.minor))
     monkeypatch.setattr(start, "make_venv", lambda: commands.append("a new environment"))
     monkeypatch.setattr(start, "pip_install", commands.append)
     return commands
@@ -95,13 +96,13 @@ def test_it_installs_what_is_needed_when_it_is_needed(project, start, tmp_path):
 
     lab = f"{['lab', str(project / 'my_course'), '--update', '--port', '9000']}\n"
     assert "Installing the course's packages" in run()
-    assert start.ask("import pkp_teach, plots; print(pkp_teach.EDITION, plots.VERSION)") == "1 1"
-    assert not start.has("pytest") and not list(project.glob(".venv/**/*pkp*.pth"))
+    assert start.ask_venv("import pkp_teach, plots; print(pkp_teach.EDITION, plots.VERSION)") == "1 1"
+    assert not start.can_import("pytest") and not list(project.glob(".venv/**/*pkp*.pth"))
     assert run("--update", "--port", "9000") == lab
 
     (project / "pkp_teach/__init__.py").write_text("EDITION = 22\n")
     assert run("test", "-k", "a b").endswith("['-n', '2', '-k', 'a b']\n")
-    assert start.ask("import pkp_teach; print(pkp_teach.EDITION)") == "22"
+    assert start.ask_venv("import pkp_teach; print(pkp_teach.EDITION)") == "22"
     assert run("--update", "--port", "9000") == lab
 
 
@@ -137,7 +138,7 @@ def test_a_missing_network_is_not_blamed_on_a_wheel(start, monkeypatch):
     ],
 )
 def test_causes_that_cannot_be_staged(start, said, advice):
-    assert advice in start.cause(said, "unknown")
+    assert advice in start.advice_for(said, "unknown")
 
 
 def test_any_change_is_installed_and_a_half_written_environment_is_made_anew(project, start, commands):
@@ -151,6 +152,30 @@ def test_any_change_is_installed_and_a_half_written_environment_is_made_anew(pro
     start.write_stamp(start.UNFINISHED)
     start.set_up("")
     assert commands[3:] == ["a new environment", commands[0]]
+
+
+@pytest.mark.parametrize("package", ["pkp_teach", "pkp_course"])
+def test_the_fingerprint_sees_a_change_in_either_package_but_not_in_a_cache(start, package, tmp_path, monkeypatch):
+    monkeypatch.setattr(start, "ROOT", str(tmp_path))
+    for name in start.INSTALLED_FILES:
+        (tmp_path / name).touch()
+    folder = tmp_path / package / "inner"
+    (folder / "__pycache__").mkdir(parents=True)
+    (folder / "page.js").write_text("one")
+    before = start.fingerprint()
+
+    (folder / "__pycache__/module.pyc").write_text("bytecode")
+    (folder / ".DS_Store").write_text("hidden")
+    assert start.fingerprint() == before
+
+    (folder / "page.js").write_text("two")
+    assert start.fingerprint() != before
+
+
+def test_the_fingerprint_covers_all_that_the_wheel_holds(start):
+    settings = tomllib.loads(SCRIPT.with_name("pyproject.toml").read_text(encoding="utf-8"))
+    wheel = settings["tool"]["hatch"]["build"]["targets"]["wheel"]
+    assert set(start.INSTALLED_FOLDERS) == set(wheel["only-include"])
 
 
 def test_a_newer_python_gets_the_ranges_and_is_told(start, commands, monkeypatch, capsys):
