@@ -75,7 +75,7 @@ class Bounds:
 
     def __init__(self, part: Part, bundles: list[Bundle]) -> None:
         factors = _PRICE_FACTORS if part.price else (1,)
-        at_each_price = [part.at_price(part.price * factor) for factor in factors]
+        at_each_price = [part.at_price(part.price * factor, additions=len(bundles)) for factor in factors]
         gain = part.knapsack.gain
 
         start = part.start
@@ -196,9 +196,9 @@ def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tup
     set is only within so much of it. It is then always worth the value, as no later search need find that again.
     """
     knapsack = part.knapsack
-    margin = knapsack.margin()
     budget.spend(len(knapsack.gain) // _ITEMS_PER_UNIT)
     bundles = bundles_within(part, part.bound - floor)
+    margin = knapsack.margin(additions=len(bundles))
     bounds = Bounds(part, bundles)
     sets = _PartialSets(part, bounds.start)
     reached = 0.0

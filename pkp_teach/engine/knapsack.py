@@ -16,6 +16,7 @@ Positions = NDArray[np.intp]
 Integers = NDArray[Any]  # int64 where no sum can overflow, and Python integers otherwise.
 
 _INT64_BITS = 62  # A number of so many bits fits into int64, with its sign and room for one addition.
+_SUM_BLOCK = 128  # numpy adds an array in blocks of so many terms, and then adds the sums of the blocks.
 
 
 def span_for(total: int) -> int:
@@ -84,15 +85,18 @@ class Knapsack:
         total_weight = float(np.abs(self.weight).sum()) + self.capacity + 1
         return total_gain, total_weight
 
-    def margin(self, price: float = 0.0, bonus: float = 0.0) -> float:
+    def margin(self, price: float = 0.0, bonus: float = 0.0, additions: int = 0) -> float:
         """More than the rounding error of any bound at this price, with bonuses up to this size.
 
-        A bound is a sum of O(n) terms whose absolute values total at most a few times `magnitude`. Each input is
-        right to a few 2⁻⁵³ of itself, and each operation errs by at most 2⁻⁵³ of that total.
+        A bound is a sum over the items, followed by so many further `additions`. The absolute values of its terms
+        total at most a few times `magnitude`. Each input is right to a few 2⁻⁵³ of itself. Each addition that a term
+        goes through errs by at most 2⁻⁵³ of the total.
         """
         n = len(self.gain)
         total_gain, total_weight = self._totals
         magnitude = total_gain + price * total_weight + bonus * n
-        operations = n + 64  # One for each item, and ample room for those that every bound needs.
+        # Counting n additions here would be safe too, but would leave far too many items in doubt if n is large.
+        in_the_sum = min(n, _SUM_BLOCK + n // _SUM_BLOCK + 1)
+        operations = in_the_sum + additions + 64  # The 64 is ample for the operations that every bound needs.
         error_of_one = 16 * 2.0**-53  # The 16 covers both "a few" above.
         return operations * error_of_one * magnitude

@@ -127,8 +127,8 @@ class Part:
     def price(self) -> float:
         return self.optimum.price
 
-    def at_price(self, price: float) -> Prices:
-        """The bonuses and surpluses at this price for weight."""
+    def at_price(self, price: float, additions: int = 0) -> Prices:
+        """The bonuses and surpluses at this price for weight. The margin covers so many later `additions`."""
         knapsack = self.knapsack
         surplus = knapsack.gain - price * knapsack.weight
         charged = price * knapsack.capacity
@@ -139,7 +139,8 @@ class Part:
             surplus[group.items] -= bonus
             charged += bonus * group.count
         largest_bonus = max(map(abs, bonuses), default=0)
-        return Prices(bonuses, surplus, charged + knapsack.margin(price, largest_bonus))
+        margin = knapsack.margin(price, largest_bonus, additions + len(self.groups))
+        return Prices(bonuses, surplus, charged + margin)
 
     @cached_property
     def prices(self) -> Prices:

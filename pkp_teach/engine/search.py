@@ -123,7 +123,9 @@ class Search:
 
     def _is_costly(self, dive: Dive, needed: int) -> bool:
         """Is a split likely to be cheaper than a dive over the `needed` bundles? A first dive is always tried."""
-        if dive.last_work == 0:
+        # A split must bound two new parts. With very many items, that alone is more work than a short dive.
+        work_of_a_split = 2 * (len(self._knapsack.gain) // _ITEMS_PER_UNIT)
+        if dive.last_work <= work_of_a_split:
             return False
         if needed > max(_EASY_DEPTH, _NEARLY * dive.depth):
             return True

@@ -207,3 +207,12 @@ def test_a_k_of_your_own_takes_the_place_of_eps():
 def test_a_bad_k_is_named(solver, K):
     with pytest.raises(pkp.InstanceError, match="K is" if K is not None else "ε is missing"):
         solver(pkp.example1(), K=K)
+
+
+@pytest.mark.parametrize("seed", [0, 2])
+def test_the_largest_random_instances_take_little_work(seed):
+    inst = pkp.random_instance("uncorrelated", 200_000, seed)
+    with work.counting() as methods:
+        best = pkp.solve(inst)
+    assert best.weight <= inst.capacity and best.value > 0
+    assert methods["search"] < engine.MAX_SEARCH_WORK / 10
