@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pkp_course.chapters.greedy.growth import race, tight_family
-from pkp_course.chapters.greedy.presets import WHOLE_BITS
-from pkp_course.chapters.greedy.proof_figures import fractional_bound
-from pkp_course.chapters.greedy.rectangles import Skyline
+from pkp_course.chapters.greedy.figures.fractional_bound import fractional_bound_figure
+from pkp_course.chapters.greedy.shared.families import race, tight_family
+from pkp_course.chapters.greedy.shared.presets import WHOLE_BITS
+from pkp_course.chapters.greedy.shared.rectangles import Skyline
 from pkp_teach import Instance, course, example2, preprocess, product_greedy, solve
 
 
@@ -37,7 +37,7 @@ def bits_shown(view):
 
 
 def test_the_bound_is_the_area_left_of_the_capacity():
-    assert bits_shown(fractional_bound(WHOLE_BITS, 10)) == [6, 9, 2 + 4 + 3 + 3 * 3 / 4]
+    assert bits_shown(fractional_bound_figure(WHOLE_BITS, 10)) == [6, 9, 2 + 4 + 3 + 3 * 3 / 4]
 
 
 @settings(max_examples=60)
@@ -45,7 +45,7 @@ def test_the_bound_is_the_area_left_of_the_capacity():
 def test_no_optimum_rises_above_the_bound(items, C):
     instance = Instance(*zip(*items, strict=True), C)
     if preprocess(instance).kept:
-        own, best, bound = bits_shown(fractional_bound(instance, C))
+        own, best, bound = bits_shown(fractional_bound_figure(instance, C))
         assert own <= best <= bound
 
 

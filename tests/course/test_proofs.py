@@ -11,8 +11,8 @@ from reference import instances
 import pkp_teach as pkp
 from pkp_course.chapters.fptas.shared.presets import COARSE_K_LOSES
 from pkp_course.chapters.fptas.shared.proofs import guarantee_proof
-from pkp_course.chapters.greedy.presets import CASES as GREEDY_CASES
-from pkp_course.chapters.greedy.proofs import greedy_proof
+from pkp_course.chapters.greedy.shared.presets import CASES as GREEDY_CASES
+from pkp_course.chapters.greedy.shared.proof import greedy_proof
 from pkp_course.chapters.hardness.shared.proof import hardness_proof
 from pkp_course.tutor.live_proofs import at_least, proof_view
 from pkp_teach.model.logs import log

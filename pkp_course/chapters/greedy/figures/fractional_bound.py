@@ -1,0 +1,154 @@
+"""The fractional bound: the area of the rectangles left of C, beside the towers of S and of the optimum."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from pkp_course.chapters.greedy.shared.order_table import order_table
+from pkp_course.chapters.greedy.shared.rectangles import Skyline
+from pkp_course.chapters.greedy.shared.run import Run, run_of
+from pkp_course.chapters.greedy.shared.towers import label_inside, profits_of
+from pkp_course.drawing import WIDTH, Box, Drawing, bits, doubling_scale, rounded, tower
+from pkp_course.drawing.notation import typeset
+from pkp_course.drawing.subsets import require_drawable
+from pkp_course.drawing.view import View
+from pkp_course.drawing.words import decimal, facts
+from pkp_course.tutor.live_proofs import under_assumption_1
+from pkp_teach.algorithms.preprocessing import preprocess
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance, weight_of
+from pkp_teach.model.logs import LogSum, log
+from pkp_teach.model.markup import join, note
+
+_SLIDER_STEPS = 30  # From C = 0 to the weight of all items.
+
+_HEIGHT = 296
+_GRIP_Y = 278
+
+# The towers, on the right.
+_GROUND = 239
+_TOWER_HEIGHT = 212
+_TOWER_WIDTH = 68
+_SCALE_X = 612
+_S_X = 622
+_OPTIMUM_X = 702
+_BOUND_X = 782
+
+
+class _Logs(NamedTuple):
+    """The exact heights of the three towers."""
+
+    S: LogSum
+    optimum: LogSum
+    bound: LogSum
+
+
+@lru_cache(maxsize=4)
+def capacities(instance: Instance) -> tuple[int, ...]:
+    """The stops of the slider. At each, preprocessing keeps the same items, so that the rectangles hold still."""
+    require_drawable(instance.n)
+    kept, _ = under_assumption_1(instance)
+    total_weight = sum(kept.weights)
+    stops = {total_weight * step // _SLIDER_STEPS for step in range(_SLIDER_STEPS + 1)}
+    stops.add(kept.capacity)
+    return tuple(C for C in sorted(stops) if _keeps_every_item(kept, C))
+
+
+def _keeps_every_item(instance: Instance, C: int) -> bool:
+    ready = preprocess(replace(instance, capacity=C))
+    return len(ready.kept) == instance.n
+
+
+def fractional_bound_figure(instance: Instance, C: int) -> View:
+    """The bound for the items of this instance, at the capacity C."""
+    stops = capacities(instance)
+    kept, renumbering = under_assumption_1(instance)
+    run = run_of(replace(kept, capacity=C))
+    split_share = _share_of_the_split_item(run)
+    logs = _Logs(
+        S=log(run.size(*run.S)),
+        optimum=log(run.best.value),
+        bound=log(run.size(*run.packed)) + log(run.size(run.s)) * split_share,
+    )
+
+    drawing = Drawing(_HEIGHT)
+    _draw_rectangles(drawing, Skyline(kept, width=560, ground=200, height=136), run, stops)
+    _draw_towers(drawing, run, split_share)
+    _draw_heights(drawing, logs)
+
+    words = f"{renumbering}The area left of C is S = {as_set(run.S)}"
+    if run.j_minus:
+        words += ", plus j⁻, given up for its sign"
+    if split_share:
+        words += ", plus a part of the split item"
+    heights = facts(
+        ("log p(S)", decimal(logs.S)),
+        ("log z*", decimal(logs.optimum)),
+        ("the fractional bound", decimal(logs.bound)),
+    )
+    numbers = join(order_table(kept, run.order, run.packed), heights)
+    alt = f"The items as rectangles in greedy's order, cut at C = {pretty(C)}. {words}. No set that fits has more area."
+    return View(note(typeset(f"{words}.")), drawing.picture(alt), numbers)
+
+
+def _share_of_the_split_item(run: Run) -> Fraction:
+    """How much of the split item still fits, from 0 to 1."""
+    if run.s is None:
+        return Fraction(0)
+    room = run.instance.capacity - weight_of(run.instance, run.packed)
+    return Fraction(room, run.instance.weights[run.s - 1])
+
+
+def _draw_rectangles(drawing: Drawing, skyline: Skyline, run: Run, stops: Sequence[int]) -> None:
+    """The items in greedy's order, and the grip that drags C across them."""
+    C = run.instance.capacity
+    row = skyline.lay(run.order, C)
+    capacity_x = row.trough.right
+    tags = {}
+    if run.s:
+        tags[run.s] = "split item s"
+        split = skyline.rectangle(row, run.s)
+        drawing.rect(split._replace(width=capacity_x - split.x), "lost tile")
+    if run.j_minus:
+        tags[run.j_minus] = "j⁻"
+    skyline.draw(drawing, row, run.packed, tags, given_up=run.j_minus)
+    drawing.text(0, 10, skyline.legend, "quiet", 12)
+
+    places = [skyline.lay(run.order, stop).trough.right for stop in stops]
+    with drawing.slider("C", places, capacity_x, "The capacity C", pretty(C)):
+        drawing.grip(capacity_x, _GRIP_Y)
+
+
+def _draw_towers(drawing: Drawing, run: Run, split_share: Fraction) -> None:
+    """S, the optimum and the bound. The bound is S with two more pieces on top."""
+    tallest = max(1.0, bits(*run.instance.profits))
+    per_bit = _TOWER_HEIGHT / tallest
+    doubling_scale(drawing, _SCALE_X, _GROUND, tallest, per_bit, WIDTH - _SCALE_X)
+
+    optimum = [j for j in run.order if j in run.best.items]
+    towers = ((_S_X, "S", run.S), (_OPTIMUM_X, "optimum", optimum), (_BOUND_X, "bound", run.S))
+    for x, label, items in towers:
+        tower(drawing, x, _GROUND, _TOWER_WIDTH, profits_of(run.instance, items), per_bit)
+        drawing.text(x + _TOWER_WIDTH / 2, _GROUND + 14, label, "", 13, "middle")
+
+    pieces = {
+        "j⁻": bits(run.size(run.j_minus)),
+        "part of s": float(split_share) * bits(run.size(run.s)),
+    }
+    top = _GROUND - bits(*profits_of(run.instance, run.S).values()) * per_bit
+    for label, piece_bits in pieces.items():
+        if piece_bits > 0:
+            top -= piece_bits * per_bit
+            box = Box(_BOUND_X, top, _TOWER_WIDTH, piece_bits * per_bit)
+            drawing.rect(box, "lost tile", 2)
+            label_inside(drawing, box, label)
+    drawing.line(_SCALE_X, top, WIDTH, top, "line dashed")
+
+
+def _draw_heights(drawing: Drawing, logs: _Logs) -> None:
+    """The height of each tower, beneath its label."""
+    for x, height in ((_S_X, logs.S), (_OPTIMUM_X, logs.optimum), (_BOUND_X, logs.bound)):
+        label = f"{rounded(height.estimate())} bits"
+        drawing.text(x + _TOWER_WIDTH / 2, _GROUND + 32, label, "bold", 13, "middle", room=78)

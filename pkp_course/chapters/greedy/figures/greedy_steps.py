@@ -1,0 +1,173 @@
+"""One step of Product Greedy: its pseudocode, its candidates as towers, and its order as rectangles."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from pkp_course.chapters.greedy.shared.order_table import order_table
+from pkp_course.chapters.greedy.shared.rectangles import Skyline
+from pkp_course.chapters.greedy.shared.towers import PAIR_LABEL, SINGLE_LABEL, draw_loss, profits_of
+from pkp_course.drawing import WIDTH, Box, Drawing, bits, brief, doubling_scale, listing, tower
+from pkp_course.drawing.view import View
+from pkp_course.drawing.words import percent, sentence, verdict
+from pkp_teach import steps
+from pkp_teach.algorithms.greedy import PSEUDOCODE
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance, value_of
+from pkp_teach.model.markup import Html, join, table
+from pkp_teach.model.solution import Solution
+from pkp_teach.model.trace import Step, first_of, steps_of
+
+_HEIGHT = 384
+_LISTING_WIDTH = 350
+_LEGEND_Y = 214
+
+# The towers, to the right of the listing.
+_GROUND = 160
+_SCALE_X = 412
+_FIRST_TOWER_X = 428
+_TOWER_PITCH = 110
+_TOWER_WIDTH = 88
+_TOWER_HEIGHT = 146
+
+# Sets of items by their labels, from left to right. A set that is not known yet is None.
+_Sets = Mapping[str, Sequence[int] | None]
+
+
+def greedy_steps_figure(instance: Instance, trace: Sequence[Step], index: int, best: Solution) -> View:
+    """The run after step `index`. `best` is an optimum, and is shown only at the end."""
+    step = trace[index]
+    assert isinstance(step, steps.GreedyStep | steps.GreedyReturned)
+    known = step.state
+    last = first_of(steps.GreedyReturned, trace)
+    tries = steps_of(steps.ItemTried, trace[: index + 1])
+    packed = [tried.state["j"] for tried in tries if tried.state["fits"]]
+    candidates = _candidates(known, packed, _forced_items(last))
+
+    drawing = Drawing(_HEIGHT)
+    listing(drawing, 0, 0, PSEUDOCODE, step.line, _LISTING_WIDTH)
+    _draw_towers(drawing, instance, candidates, last, best, ended=step is last)
+    _draw_rectangles(drawing, instance, known, tries, packed)
+
+    numbers = join(order_table(instance, known["order"], packed), _candidate_table(instance, candidates))
+    alt = (
+        f"Product Greedy at line {step.line}. The items stand in order of efficiency, and {as_set(packed)} are packed, "
+        f"with weight {pretty(known['load'])} of {pretty(known['C'])}. {step.text}"
+    )
+    return View(_words(step, best), drawing.picture(alt), numbers)
+
+
+def _forced_items(last: steps.GreedyReturned) -> list[int]:
+    """The items that preprocessing packed, before greedy began."""
+    return [j for j in last.state["items"] if j not in last.state["order"]]
+
+
+def _candidates(known: steps.KnownToGreedy, packed: Sequence[int], forced: Sequence[int]) -> _Sets:
+    """The three candidates, each on top of the forced items. Until S is known, S̄ stands in its place."""
+    candidates: dict[str, Sequence[int] | None] = {}
+    S = known.get("S")
+    if S is None:
+        candidates["S̄"] = [*forced, *packed]
+    else:
+        candidates["S"] = [*forced, *S]
+    for label, items in ((PAIR_LABEL, known.get("pair")), (SINGLE_LABEL, known.get("single"))):
+        if items:
+            candidates[label] = [*forced, *items]
+        else:
+            candidates[label] = items  # It is not known yet, or there is none.
+    return candidates
+
+
+def _winner(candidates: _Sets, last: steps.GreedyReturned) -> str | None:
+    """The label of the first candidate that is greedy's answer."""
+    for label, items in candidates.items():
+        if items is not None and set(items) == set(last.state["items"]):
+            return label
+    return None
+
+
+def _draw_towers(
+    drawing: Drawing,
+    instance: Instance,
+    candidates: _Sets,
+    last: steps.GreedyReturned,
+    best: Solution,
+    ended: bool,
+) -> None:
+    """The candidates that are known so far. At the end the optimum joins them, and the winner gets a tick."""
+    all_packed = profits_of(instance, [*_forced_items(last), *last.state["packed"]])
+    tallest = max(1.0, bits(best.value), bits(*all_packed.values()))
+    per_bit = _TOWER_HEIGHT / tallest
+    doubling_scale(drawing, _SCALE_X, _GROUND, tallest, per_bit)
+    drawing.line(_SCALE_X, _GROUND, WIDTH, _GROUND, "quiet line")
+
+    winner = _winner(candidates, last) if ended else None
+    optimum = best.items if ended else None
+    towers = {**candidates, "the optimum": optimum}
+    for position, (label, items) in enumerate(towers.items()):
+        x = _FIRST_TOWER_X + _TOWER_PITCH * position
+        middle = x + _TOWER_WIDTH / 2
+        if items is None:
+            drawing.text(middle, _GROUND + 13, label, "quiet", 13, "middle")
+            drawing.text(middle, _GROUND - 16, "?", "quiet", 20, "middle")
+            continue
+
+        if label == winner:
+            drawing.text(middle, _GROUND + 13, f"✓ {label}", "bold", 13, "middle")
+        else:
+            drawing.text(middle, _GROUND + 13, label, "", 13, "middle")
+        tower(drawing, x, _GROUND, _TOWER_WIDTH, profits_of(instance, items), per_bit, f"tower{position}-")
+        value = value_of(instance, items)
+        value_label = brief(value) if items else "none"
+        drawing.text(middle, _GROUND + 30, value_label, "bold", 14, "middle")
+        if label == winner and value < best.value:
+            top = _GROUND - bits(best.value) * per_bit
+            lost_bits = bits(best.value) - bits(value)
+            draw_loss(drawing, Box(x, top, _TOWER_WIDTH, lost_bits * per_bit))
+
+
+def _draw_rectangles(
+    drawing: Drawing,
+    instance: Instance,
+    known: steps.KnownToGreedy,
+    tries: Sequence[steps.ItemTried],
+    packed: Sequence[int],
+) -> None:
+    """From left to right: the packed items, one that has just failed to fit, those waiting, and those skipped."""
+    misfits = [tried.state["j"] for tried in tries if not tried.state["fits"]]
+    waiting = known["order"][len(tries) :]
+    if tries and not tries[-1].state["fits"]:
+        order = [*packed, misfits[-1], *waiting, *misfits[:-1]]
+    else:
+        order = [*packed, *waiting, *misfits]
+
+    tags = {}
+    if misfits:
+        tags[misfits[0]] = "split item s"
+    j_minus = known.get("j_minus")
+    if j_minus:
+        tags[j_minus] = "j⁻"
+    # Line 4 only chooses j⁻. It is given up one step later, when S is made.
+    given_up = None if known.get("S") is None else j_minus
+
+    skyline = Skyline(instance, width=WIDTH - 10, ground=320, height=78)
+    skyline.draw(drawing, skyline.lay(order, known["C"]), packed, tags, given_up)
+    drawing.text(WIDTH, _LEGEND_Y, f"Below, {skyline.legend}.", "quiet", 12, "end")
+
+
+def _candidate_table(instance: Instance, candidates: _Sets) -> Html:
+    rows = []
+    for label, items in candidates.items():
+        if items:
+            rows.append((label, as_set(items), value_of(instance, items)))
+    return table(("candidate", "set", "value"), rows)
+
+
+def _words(step: Step, best: Solution) -> Html:
+    """The step's sentence. After the last step, also how the answer compares with the optimum."""
+    if not isinstance(step, steps.GreedyReturned):
+        return sentence(step)
+    found = step.state["value"]
+    if found == best.value:
+        return verdict(True, f"{step.text} That is the optimum.")
+    share = percent(Fraction(found, best.value), 3)
+    return verdict(False, f"{step.text} The optimum is {pretty(best.value)}; greedy gets {share} of it.")

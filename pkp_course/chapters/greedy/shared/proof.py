@@ -1,0 +1,114 @@
+"""Theorem 8: the two guarantees of Product Greedy, as lines that are checked on one instance.
+
+The optimum is at most the product of three pieces: S, the item j⁻ and the split item s.
+Bound (a) sets each piece against a candidate. Bound (b) sets j⁻ and s against pmax.
+"""
+
+from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE, Run, run_of
+from pkp_course.tutor.live_proofs import Line, Proof, at_most, under_assumption_1
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance
+from pkp_teach.model.logs import log
+
+
+def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
+    """The case that applies to this instance. `without_line` takes line 9 or 10 out of the algorithm."""
+    kept, renumbering = under_assumption_1(instance)
+    run = run_of(kept)
+    log_H = log(run.value(without_line))
+    log_best = log(run.best.value)
+    log_max = log(max(map(abs, kept.profits)))
+    log_S = log(run.size(*run.S))
+    log_lost = log(run.size(run.j_minus)) + log(run.size(run.s))
+    lost_terms = _lost_terms(run)
+
+    all_pieces = " + ".join(["log p(S)", *lost_terms])
+    reason = "The fractional bound, with all of s." if run.s else "S̄ holds every item."
+    lines = [
+        at_most(f"log z* ≤ {all_pieces}", reason, log_best, log_S + log_lost),
+        at_most("log p(S) ≤ log zᴴ", "S is a candidate.", log_S, log_H),
+        *_covered_by_the_pair(run, without_line),
+        *_covered_by_the_single_item(run, without_line),
+    ]
+    if lost_terms:
+        claim = " + ".join(lost_terms) + " ≤ 2 log pmax"
+        lines.append(at_most(claim, "No profit is larger than pmax in size.", log_lost, 2 * log_max))
+
+    bound_a = at_most("log z* ≤ 3 log zᴴ", "Bound (a): no piece is above zᴴ.", log_best, 3 * log_H)
+    if not all(line.proven for line in lines):
+        bound_a = bound_a.unproven("a candidate is gone")
+    bound_b = at_most(
+        "log z* ≤ log zᴴ + 2 log pmax",
+        "Bound (b): only S is set against zᴴ.",
+        log_best,
+        log_H + 2 * log_max,
+    )
+    return Proof(renumbering + _setting(run, without_line), (*lines, bound_a, bound_b))
+
+
+def _lost_terms(run: Run) -> list[str]:
+    """How the pieces beside S are written in a claim."""
+    terms = []
+    if run.j_minus:
+        terms.append("log |p(j⁻)|")
+    if run.s:
+        terms.append("log |p(s)|")
+    return terms
+
+
+def _covered_by_the_pair(run: Run, without_line: int | None) -> list[Line]:
+    """No negative piece is larger than the best pair, and that is a candidate."""
+    log_pair = log(run.size(*run.pair))
+    lines = []
+    for name, j in (("j⁻", run.j_minus), ("s", run.s)):
+        if run.is_negative(j):
+            claim = f"log |p({name})| ≤ log p({{j₁, j₂}})"
+            lines.append(at_most(claim, f"{name} is in some pair that fits.", log(run.size(j)), log_pair))
+    if not lines:
+        return []
+
+    log_H = log(run.value(without_line))
+    is_candidate = at_most("log p({j₁, j₂}) ≤ log zᴴ", "The best pair is a candidate.", log_pair, log_H)
+    if without_line == PAIR_LINE:
+        is_candidate = is_candidate.unproven("the pair is gone")
+    return [*lines, is_candidate]
+
+
+def _covered_by_the_single_item(run: Run, without_line: int | None) -> list[Line]:
+    """A positive split item is no larger than the best single item, and that is a candidate."""
+    if run.s is None or run.is_negative(run.s):
+        return []
+    log_split = log(run.size(run.s))
+    log_single = log(run.size(*run.single))
+    log_H = log(run.value(without_line))
+    is_largest = at_most("log p(s) ≤ log p(j⁺)", "j⁺ has the largest positive profit.", log_split, log_single)
+    is_candidate = at_most("log p(j⁺) ≤ log zᴴ", "The best single item is a candidate.", log_single, log_H)
+    if without_line == SINGLE_LINE:
+        is_candidate = is_candidate.unproven("j⁺ is gone")
+    return [is_largest, is_candidate]
+
+
+def _setting(run: Run, without_line: int | None) -> str:
+    """Which of the paper's cases applies, and what the symbols stand for."""
+    if run.j_minus:
+        case_number = 2
+        parity = f"an odd number of negative items, so j⁻ = {run.j_minus} goes"
+    else:
+        case_number = 1
+        parity = "an even number of negative items"
+
+    if run.s is None:
+        case = "Everything fits"
+        split = "there is no split item"
+    elif run.is_negative(run.s):
+        case = f"Case {case_number}b"
+        split = f"the split item s = {run.s} is negative"
+    else:
+        case = f"Case {case_number}a"
+        split = f"the split item s = {run.s} is positive"
+
+    setting = f"{case}: S̄ = {as_set(run.packed)} has {parity}, and {split}."
+    setting += f" zᴴ = {pretty(run.value(without_line))} and z* = {pretty(run.best.value)}."
+    if not any(run.candidates(without_line)):
+        setting += " No candidate is left; zᴴ is counted as 1 so that it has a logarithm."
+    return setting
