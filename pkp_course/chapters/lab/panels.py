@@ -1,134 +1,152 @@
 """The panels of chapter 06."""
 
-from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 
-import ipywidgets as ui
-
-from pkp_course.chapters.lab import figures, plots, repair
-from pkp_course.chapters.lab.bench import Row, bench
-from pkp_course.chapters.lab.entrants import Algorithms, Outcome, checked, run_ours, run_series, run_theirs
-from pkp_course.chapters.lab.measures import by_class
+from pkp_course.chapters.lab.figures.blow_up import blow_up_figure
+from pkp_course.chapters.lab.figures.compare import compare_figure
+from pkp_course.chapters.lab.figures.fptas_growth import fptas_growth_figure, growing_instances
+from pkp_course.chapters.lab.figures.greedy_by_class import greedy_by_class_figure
+from pkp_course.chapters.lab.figures.repair_steps import repair_steps_figure
+from pkp_course.chapters.lab.figures.scalings_compared import scalings_compared_figure
+from pkp_course.chapters.lab.shared.bench import Bench
+from pkp_course.chapters.lab.shared.entrants import Algorithms, Results, read_algorithms, run_series
+from pkp_course.chapters.lab.shared.generator import generator
+from pkp_course.chapters.lab.shared.measures import samples_by_class
+from pkp_course.chapters.lab.shared.repair_trace import repair_trace
 from pkp_course.chapters.shared import presets
 from pkp_course.chapters.shared.controls import misfit_choice, scaling_choice
 from pkp_course.drawing.view import View
-from pkp_course.panels.controls import Choice, Dial, Message, Pointer, button, dropdown, row, text_box
+from pkp_course.panels.controls import Choice, Dial, Pointer
 from pkp_course.panels.editor import Editor
 from pkp_course.panels.panel import Panel
-from pkp_course.panels.stepper import Stepper
-from pkp_course.panels.typed import eps_text, integer
+from pkp_course.panels.stepper import Moment, Stepper
+from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.examples import example1, example2
 from pkp_teach.guards import read_k
 from pkp_teach.model.checks import Epsilon, read_eps
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
-from pkp_teach.model.random_instances import FLAT, KINDS, random_instance
-from pkp_teach.model.solution import Solution
-from pkp_teach.solvers import brute_force, dp_by_weights, fptas, product_greedy, solve
 
-_SEEDS_PER_CLASS = 10
-_EPS_STOPS = (Fraction(1, 100), Fraction(1, 20), *(Fraction(k, 10) for k in range(1, 10)))
-_DIGITS = (3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20)
-
-
-def _generator(editor: Editor) -> ui.Widget:
-    kind, message = dropdown("Class", (*KINDS, FLAT), KINDS[0]), Message()
-    n, seed = text_box("n", "12", "100px"), text_box("seed", "0", "110px")
-
-    def generate() -> None:
-        with message.reporting():
-            editor.load(random_instance(kind.value, integer(n.value, "n"), integer(seed.value, "The seed")))
-
-    return row(kind, n, seed, button("Make instance", generate), message)
+_EPS_STOPS = (Fraction(1, 100), Fraction(1, 20), *(Fraction(tenths, 10) for tenths in range(1, 10)))
+_DIGIT_STOPS = (3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20)
+_REPAIR_EXAMPLE = Instance([4, -16, 32, -8, -2, 8], [6, 2, 4, 5, 2, 3], 8)
 
 
 def compare(
-    instance: Instance | None = None, eps: Epsilon = "0.1", algorithms: Algorithms | None = None, K: Epsilon = 1
+    instance: Instance | None = None,
+    eps: Epsilon = "0.1",
+    algorithms: Algorithms | None = None,
+    K: Epsilon = 1,
 ) -> Panel:
-    """Every algorithm, and the reader's own, on an instance that they edit, generate or load."""
-    theirs = checked(algorithms)
+    """Run every algorithm on one instance, and show the share of the optimum and the work of each.
 
-    @lru_cache(maxsize=64)  # Pointing at a row runs nothing again, and moving ε only the FPTAS.
-    def ours(solver: Callable[..., Solution], instance: Instance, **options: object) -> Outcome:
-        return run_ours(partial(solver, **options), instance)
+    The student can edit, generate or load the instance.
 
-    @lru_cache(maxsize=1)
-    def own_rows(instance: Instance) -> list[Row]:
-        return [Row(name, run_theirs(function, instance), True) for name, function in theirs.items()]
+    Args:
+        instance: The instance to start from. Without one, it is the paper's Example 2 with M = 10.
+        eps: The share ε of the optimum that the FPTAS may lose.
+        algorithms: Up to four functions of the student's, by name. Each gets an instance, and returns item numbers.
+        K: The scaling factor for the row "FPTAS, your K".
+
+    >>> from pkp_teach import course
+    >>> course.compare(algorithms={"first item": lambda instance: [1]})
+    All algorithms (Instance: Example 2, M = 10; ε: 0.1; K: 1)
+    """
+    bench = Bench(read_algorithms(algorithms))
 
     def draw(instance: Instance, eps: Fraction, K: Fraction, row: int | None) -> View:
-        # The quick ones run first, so that only the slow can run into the panel's time limit.
-        quick = [
-            Row("FPTAS, K = ε/n²", ours(fptas, instance, eps=eps)),
-            Row("FPTAS, K = ε/n", ours(fptas, instance, eps=eps, scaling="tight")),
-            Row("FPTAS, your K", ours(fptas, instance, K=K)),
-            *(Row(f"greedy, {x}", ours(product_greedy, instance, on_misfit=x)) for x in ("stop", "skip")),
-            *own_rows(instance),
-        ]
-        exact = {"solve": solve, "brute force": brute_force, "table over weights": dp_by_weights}
-        rows = [*(Row(name, ours(solver, instance)) for name, solver in exact.items()), *quick]
-        return bench(instance, rows, eps, _EPS_STOPS, row)
+        return compare_figure(instance, bench.rows(instance, eps, K), eps, _EPS_STOPS, row)
 
     menu = {"Example 2, M = 10": example2(10), "Example 1": example1(), "Amplifiers": presets.AMPLIFIERS}
     editor = Editor(menu, instance)
-    editor.add_drawer("Generate", lambda: _generator(editor))
-    return Panel(
-        "All algorithms",
-        draw,
-        instance=editor,
-        eps=Dial("ε", _EPS_STOPS, read_eps(eps), eps_text, read_eps, slider=False),
-        K=Dial("K", [read_k(K)], read_k(K), pretty, read_k, fixed=True, slider=False),
-        row=Pointer(),
-    )
+    editor.add_drawer("Generate", lambda: generator(editor))
+    eps_dial = Dial("ε", _EPS_STOPS, read_eps(eps), show=eps_text, parse=read_eps, slider=False)
+    checked_K = read_k(K)
+    K_dial = Dial("K", [checked_K], checked_K, show=pretty, parse=read_k, fixed=True, slider=False)
+    return Panel("All algorithms", draw, instance=editor, eps=eps_dial, K=K_dial, row=Pointer())
 
 
 def blow_up() -> Panel:
-    """The work of each algorithm against the digits of C, on instances where bounds prune nothing."""
+    """Show the work of each algorithm against the digits of C, on instances where bounds prune nothing.
+
+    >>> from pkp_teach import course
+    >>> course.blow_up()
+    Why an FPTAS (n: 80; ε: 0.1; Digits of C: 3)
+    """
+    eps_options = {text: Fraction(text) for text in ("0.5", "0.1", "0.001")}
     return Panel(
         "Why an FPTAS",
-        lambda n, eps, digits: figures.blow_up(n, digits, eps, _DIGITS),
+        partial(blow_up_figure, stops=_DIGIT_STOPS),
         n=Dial("n", range(20, 101, 20), 80),
-        eps=Choice("ε", {text: Fraction(text) for text in ("0.5", "0.1", "0.001")}, "0.1"),
-        digits=Dial("Digits of C", _DIGITS, _DIGITS[0], slider=False, still=12),
+        eps=Choice("ε", eps_options, "0.1"),
+        digits=Dial("Digits of C", _DIGIT_STOPS, _DIGIT_STOPS[0], slider=False, still=12),
     )
 
 
 def fptas_growth(algorithms: Algorithms | None = None) -> Panel:
-    """The work of the FPTAS against n and 1/ε, and that of the reader's algorithms against n."""
-    theirs = plots.over_sizes(checked(algorithms))
+    """Plot the work of the FPTAS against n and against 1/ε, and that of the student's algorithms against n.
+
+    Args:
+        algorithms: Up to four functions of the student's, by name. Each gets an instance, and returns item numbers.
+
+    >>> from pkp_teach import course
+    >>> course.fptas_growth()
+    Growth (K: ε/n²; Measure: cells)
+    """
+    student_results = run_series(read_algorithms(algorithms), growing_instances())
+    draw = partial(fptas_growth_figure, student_results=student_results)
     measure = Choice("Measure", {"cells": "cells", "seconds on this machine": "seconds"}, fixed=True)
-    return Panel("Growth", partial(plots.growth, theirs=theirs), scaling=scaling_choice(), measure=measure)
+    return Panel("Growth", draw, scaling=scaling_choice(), measure=measure)
 
 
 def greedy_by_class(algorithms: Algorithms | None = None) -> Panel:
-    """The typical quality of greedy, and of the reader's algorithms, in each class."""
-    theirs = checked(algorithms)
+    """Plot the share of the optimum that greedy and the student's algorithms get, in each class of random instances.
+
+    Args:
+        algorithms: Up to four functions of the student's, by name. Each gets an instance, and returns item numbers.
+
+    >>> from pkp_teach import course
+    >>> course.greedy_by_class()
+    Greedy by class (n: 20; At a misfit: stop)
+    """
+    student_algorithms = read_algorithms(algorithms)
 
     @cache
-    def own_results(n: int) -> plots.Results:
-        instances = [instance for instance, _ in by_class(n, _SEEDS_PER_CLASS)]
-        return {name: list(run_series(function, instances)) for name, function in theirs.items()}
+    def student_results(n: int) -> Results:
+        instances = [sample.instance for sample in samples_by_class(n)]
+        return run_series(student_algorithms, instances)
 
     def draw(n: int, on_misfit: str) -> View:
-        samples = by_class(n, _SEEDS_PER_CLASS)
-        greedy = [Outcome(product_greedy(instance, on_misfit)) for instance, _ in samples]
-        name = "Product Greedy" + " (ours)" * ("Product Greedy" in theirs)
-        return plots.quality(samples, {name: greedy, **own_results(n)})
+        return greedy_by_class_figure(samples_by_class(n), on_misfit, student_results(n))
 
-    return Panel(
-        "Greedy by class", draw, n=Choice("n", {"10": 10, "20": 20, "40": 40}, "20"), on_misfit=misfit_choice()
-    )
+    n_choice = Choice("n", {"10": 10, "20": 20, "40": 40}, "20")
+    return Panel("Greedy by class", draw, n=n_choice, on_misfit=misfit_choice())
 
 
 def scalings_compared() -> Panel:
-    """What K = ε/n saves and what it costs."""
-    stops = [Fraction(k, 10) for k in (1, 3, 5, 7, 9)]
-    dial = Dial("ε", stops, stops[0], eps_text, slider=False, still=stops[-1])
-    return Panel("Two scalings", lambda eps: figures.scalings_compared(eps, stops), eps=dial).drawn_ahead()
+    """Show what K = ε/n saves in cells beside the paper's K = ε/n², and what it costs in value.
+
+    >>> from pkp_teach import course
+    >>> course.scalings_compared()
+    Two scalings (ε: 0.1)
+    """
+    stops = [Fraction(tenths, 10) for tenths in (1, 3, 5, 7, 9)]
+    eps_dial = Dial("ε", stops, stops[0], show=eps_text, slider=False, still=stops[-1])
+    panel = Panel("Two scalings", partial(scalings_compared_figure, stops=stops), eps=eps_dial)
+    return panel.drawn_ahead()
 
 
 def repair_steps() -> Panel:
-    """The project's moves, one by one, until the set fits."""
-    stepper = Stepper(lambda: repair.slimming(repair.EXAMPLE, 2))
-    return Panel("The repair", lambda step: repair.slimming_step(repair.EXAMPLE, *step), step=stepper)
+    """Step through the moves of the repaired greedy on a small instance, until the set fits.
+
+    >>> from pkp_teach import course
+    >>> course.repair_steps()
+    The repair (Step: 1 of 7)
+    """
+
+    def draw(step: Moment) -> View:
+        return repair_steps_figure(_REPAIR_EXAMPLE, step.trace, step.position)
+
+    stepper = Stepper(lambda: repair_trace(_REPAIR_EXAMPLE, k=2))
+    return Panel("The repair", draw, step=stepper)

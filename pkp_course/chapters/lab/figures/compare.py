@@ -1,0 +1,247 @@
+"""Every algorithm on one instance: a row for each, with its share of the optimum and its work."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import log10
+from typing import NamedTuple
+
+from pkp_course.chapters.lab.shared.bench import Row
+from pkp_course.chapters.lab.shared.entrants import LONGEST_NAME_IN_A_SENTENCE, LONGEST_NAME_IN_A_TABLE, Outcome
+from pkp_course.drawing import WIDTH, Axis, Box, Drawing, Gauge, block, brief, packed_bar, rounded, x_axis
+from pkp_course.drawing.view import View
+from pkp_course.drawing.words import percent, verdict
+from pkp_course.panels.typed import eps_text
+from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.instance import Instance, item_table
+from pkp_teach.model.limits import MAX_DRAWN_ITEMS
+from pkp_teach.model.markup import Cell, Html, Marked, join, note, table, tag
+
+# The columns, from left to right: the name, the bar of the share, the value, and the bar of the work.
+_SHARE = Axis(0, 1, 170, 430)
+_WORK = Axis(0, 10, 570, 730)  # In powers of ten.
+_NAME_END_X = _SHARE.start - 12
+_NAME_ROOM = _SHARE.start - 14
+_VALUE_X = _SHARE.end + 12
+_VALUE_ROOM = 124
+
+_BAR_HEIGHT = 14
+_ROW_HEIGHT = 24
+_CROWDED_ROW_HEIGHT = 21
+_MOST_ROOMY_ROWS = 10
+
+_MOST_LISTED_ITEMS = 60
+# A long search is steered by floats, so the last digits of its work may differ between machines.
+_LEAST_ROUNDED_WORK = 10**4
+
+
+class _Yardstick(NamedTuple):
+    """What each row is measured against."""
+
+    best: int  # The best value that any algorithm found.
+    proven: bool  # Is that known to be the optimum?
+    promise_x: float  # Where the share 1 − ε lies.
+
+
+def compare_figure(
+    instance: Instance,
+    rows: Sequence[Row],
+    eps: Fraction,
+    stops: Sequence[Fraction],
+    pointed_at: int | None,
+) -> View:
+    """The first row is that of `solve`. Its set is drawn at the top, unless the student points at another row."""
+    values = [row.outcome.found.value for row in rows if row.outcome.found]
+    yardstick = _Yardstick(
+        best=max(values, default=0),
+        proven=rows[0].outcome.found is not None,
+        promise_x=_SHARE(1 - eps),
+    )
+    marked = None if pointed_at is None else rows[pointed_at % len(rows)]
+    shown = rows[0] if marked is None else marked
+
+    drawing = Drawing(0)  # The height is known once the rows are drawn.
+    top = _draw_set(drawing, instance, shown) + 24
+    _draw_headings(drawing, top - 12, yardstick.proven)
+    with drawing.slider("row", (), 0, "The algorithm whose set is shown", shown.name):
+        bottom = _draw_rows(drawing, top, rows, marked, yardstick)
+    x_axis(drawing, _WORK, bottom + 2, {0: "1", 3: "10³", 6: "10⁶", 9: "10⁹"})
+    _draw_promise(drawing, top, bottom, eps, stops)
+    drawing.height = bottom + 38
+
+    summaries = "; ".join(_summary(row, yardstick.best) for row in rows)
+    alt = f"Each algorithm's share and its work. {summaries}."
+    return View(_words(rows, marked, yardstick), drawing.picture(alt), _numbers(instance, rows, yardstick.best))
+
+
+def _draw_set(drawing: Drawing, instance: Instance, row: Row) -> float:
+    """The items, and beneath them one algorithm's set in the knapsack. Returns the y of the bottom."""
+    if instance.n > MAX_DRAWN_ITEMS:
+        size = f"{instance.n} items and a capacity of {brief(instance.capacity)}"
+        excuse = f"{size}: too many to draw as blocks. The sets are under “Exact numbers”."
+        drawing.text(0, 10, excuse, "quiet", 13)
+        return 26
+
+    shelf_y = 2
+    knapsack_y = 54
+    chosen = row.outcome.found.items if row.outcome.found else ()
+    gauge = Gauge(instance, WIDTH - _SHARE.start)
+    drawing.text(_NAME_END_X, shelf_y + 19, "the items", "quiet", 13, "end")
+    for j, box in gauge.row(range(1, instance.n + 1), _SHARE.start, shelf_y).items():
+        style = "" if j in chosen else "faded"
+        block(drawing, box, instance, j, style)
+    drawing.text(_NAME_END_X, knapsack_y + 10, "packed by", "quiet", 13, "end")
+    drawing.text(_NAME_END_X, knapsack_y + 28, row.name, "bold", 13, "end", _NAME_ROOM, literal=row.by_student)
+    packed_bar(drawing, gauge, chosen, _SHARE.start + 2, knapsack_y, "packed")
+    return knapsack_y + 62
+
+
+def _draw_headings(drawing: Drawing, y: float, proven: bool) -> None:
+    whole = "optimum" if proven else "best value found"
+    drawing.text(_SHARE.start, y, f"share of the {whole}", "quiet", 13)
+    drawing.text(_VALUE_X, y, "value", "quiet", 13)
+    drawing.text(_WORK.start, y, "work, each in its own unit", "quiet", 13)
+
+
+def _draw_rows(drawing: Drawing, top: float, rows: Sequence[Row], marked: Row | None, yardstick: _Yardstick) -> float:
+    """Each row is a target that the student can point at. Returns the y of the bottom."""
+    height = _ROW_HEIGHT if len(rows) <= _MOST_ROOMY_ROWS else _CROWDED_ROW_HEIGHT
+    for position, row in enumerate(rows):
+        box = Box(0, top + height * position, WIDTH, height)
+        style = "mark wash" if row is marked else "reach"
+        with drawing.target("row", position):
+            drawing.rect(box, style, 3)
+            _draw_row(drawing, box.centre[1], row, yardstick)
+    return top + height * len(rows)
+
+
+def _draw_row(drawing: Drawing, y: float, row: Row, yardstick: _Yardstick) -> None:
+    style = "bold" if row.by_student else ""
+    drawing.text(_NAME_END_X, y, row.name, style, 14, "end", _NAME_ROOM, literal=row.by_student)
+    if row.outcome.found:
+        _draw_share(drawing, y, row.outcome.found.value, yardstick)
+        _draw_work(drawing, y, row.outcome)
+    else:
+        drawing.text(_SHARE.start, y, f"✗ {row.outcome.failure}", "bad bold halo", 13)
+
+
+def _bar(x: float, middle_y: float, length: float) -> Box:
+    return Box(x, middle_y - _BAR_HEIGHT / 2, length, _BAR_HEIGHT)
+
+
+def _draw_share(drawing: Drawing, y: float, value: int, yardstick: _Yardstick) -> None:
+    """The bar of the share, the rest that is lost, and the value."""
+    end_x = _SHARE(_drawn_share(value, yardstick.best))
+    drawing.rect(_bar(_SHARE.start, y, end_x - _SHARE.start), "plus tile")
+    if value < yardstick.best:
+        _draw_loss(drawing, y, end_x, yardstick.promise_x)
+
+    label = brief(value)
+    if yardstick.proven and value == yardstick.best:
+        label = f"✓ {label}"
+    drawing.text(_VALUE_X, y, label, "", 13, room=_VALUE_ROOM)
+
+
+def _drawn_share(value: int, best: int) -> Fraction:
+    """A negative value gets no bar. Where the best value is 0, a value of 0 gets the whole bar."""
+    if best != 0:
+        return Fraction(max(0, value), best)
+    return Fraction(1) if value == 0 else Fraction(0)
+
+
+def _draw_loss(drawing: Drawing, y: float, start_x: float, promise_x: float) -> None:
+    length = max(1.5, _SHARE.end - start_x)  # Even the smallest loss must be seen.
+    drawing.rect(_bar(start_x, y, length), "lost tile")
+    if length > 60:
+        label_middle_x = start_x + 16
+        on_the_promise = abs(label_middle_x - promise_x) <= 16
+        indent = 36 if on_the_promise else 6
+        drawing.text(start_x + indent, y, "lost", "", 11)
+
+
+def _draw_work(drawing: Drawing, y: float, outcome: Outcome) -> None:
+    exponent = log10(max(1, _rounded_work(outcome.work)))
+    end_x = _WORK(min(_WORK.high, exponent))
+    drawing.rect(_bar(_WORK.start, y, max(1, end_x - _WORK.start)), "quiet tile")
+    label_x = end_x + 6
+    drawing.text(label_x, y, _work_text(outcome), "", 13, room=WIDTH - label_x)
+
+
+def _draw_promise(drawing: Drawing, top: float, bottom: float, eps: Fraction, stops: Sequence[Fraction]) -> None:
+    """The line at the share 1 − ε, which the student can drag."""
+    x = _SHARE(1 - eps)
+    grip_y = bottom + 16
+    places = [_SHARE(1 - stop) for stop in stops]
+    with drawing.slider("eps", places, x, "ε", eps_text(eps)):
+        drawing.line(x, top - 2, x, grip_y - 2, "line thick dashed")
+        drawing.grip(x, grip_y)
+    drawing.text(x - 16, grip_y, f"the FPTAS promises {percent(1 - eps, 3)}", "", 13, "end")
+
+
+def _rounded_work(work: int) -> int:
+    """The work exactly if it is small, and otherwise to two digits."""
+    if work < _LEAST_ROUNDED_WORK:
+        return work
+    return int(float(f"{work:.1e}"))
+
+
+def _work_text(outcome: Outcome) -> str:
+    if outcome.work == 1:
+        return f"1 {outcome.unit}"
+    if outcome.work < _LEAST_ROUNDED_WORK:
+        return f"{outcome.work} {outcome.unit}s"
+    return f"≈{rounded(_rounded_work(outcome.work), 2)} {outcome.unit}s"
+
+
+def _share_text(value: int, best: int) -> str:
+    if best == 0:
+        return "–"
+    return percent(Fraction(value, best), 6)
+
+
+def _summary(row: Row, best: int) -> str:
+    """A row in a few words, for those who cannot see the picture."""
+    if row.outcome.found:
+        return f"{row.name}: {_share_text(row.outcome.found.value, best)}"
+    return f"{row.name}: {row.outcome.failure}"
+
+
+def _words(rows: Sequence[Row], marked: Row | None, yardstick: _Yardstick) -> Html:
+    """Why the student's algorithms or the marked one failed. If none did, which algorithms miss the optimum."""
+    notes = []
+    for row in rows:
+        if row.outcome.failure and (row.by_student or row is marked):
+            name = tag("b", row.name[:LONGEST_NAME_IN_A_SENTENCE])
+            notes.append(verdict(False, name, f": {row.outcome.reason}"))
+    if not yardstick.proven:
+        notes.append(note("No optimum is proven here, so the shares are of the best value found."))
+    elif not notes:
+        notes.append(note(_who_falls_short(rows, yardstick.best)))
+    return join(*notes)
+
+
+def _who_falls_short(rows: Sequence[Row], optimum: int) -> str:
+    names = []
+    for row in rows:
+        if row.outcome.found and row.outcome.found.value < optimum:
+            names.append(row.name[:LONGEST_NAME_IN_A_SENTENCE])
+    if not names:
+        return "Every answer is optimal."
+    return f"Short of the optimum: {'; '.join(names)}."
+
+
+def _numbers(instance: Instance, rows: Sequence[Row], best: int) -> Html:
+    header = ("algorithm", "set", "value", "weight", "share", "work")
+    outcomes = table(header, [_cells(row, best) for row in rows])
+    items = item_table(instance, range(1, instance.n + 1), f"Capacity C = {pretty(instance.capacity)}")
+    return join(outcomes, items)
+
+
+def _cells(row: Row, best: int) -> list[Cell]:
+    name = Marked(row.name[:LONGEST_NAME_IN_A_TABLE], "words")
+    found = row.outcome.found
+    if found is None:
+        return [name, row.outcome.failure, "", "", "", ""]
+    count = len(found.items)
+    items = as_set(found.items) if count <= _MOST_LISTED_ITEMS else f"{count} items"
+    share = _share_text(found.value, best)
+    return [name, Marked(items, "words"), found.value, found.weight, share, _work_text(row.outcome)]

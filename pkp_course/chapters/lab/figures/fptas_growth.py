@@ -1,0 +1,161 @@
+"""The work of the FPTAS in two plots: against n, and against 1/ε. A student's algorithms join the first."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import nan
+from timeit import repeat
+from typing import TYPE_CHECKING, NamedTuple
+
+from pkp_course.chapters.lab.shared.entrants import Outcome, Results
+from pkp_course.chapters.lab.shared.measures import fptas_work
+from pkp_course.chapters.lab.shared.plots import STUDENT_LOOKS, failure_notes, legend_label, name_cell
+from pkp_course.drawing.plots import BOUND, RESULT, as_powers, canvas, picture, power
+from pkp_course.drawing.view import View
+from pkp_course.drawing.words import decimal
+from pkp_teach.model.instance import Instance
+from pkp_teach.model.markup import Cell, Html, join, note, table
+from pkp_teach.model.random_instances import random_instance
+from pkp_teach.solvers import fptas
+
+if TYPE_CHECKING:  # matplotlib loads only when the first plot is drawn.
+    from matplotlib.axes import Axes
+
+_SIZES = (4, 6, 8, 12, 16, 24, 32)
+_INVERSES_OF_EPS = (2, 5, 10, 20, 50, 100)
+_FIXED_N = 16
+_FIXED_EPS = Fraction(1, 10)
+
+# The range of the y axis, in powers of ten.
+_Y_RANGES = {"cells": (0, 10), "seconds": (-5, 0)}
+
+
+class _Series(NamedTuple):
+    """The runs of one plot: for each value on its x axis, a pair (n, ε)."""
+
+    x_label: str
+    xs: Sequence[int]
+    runs: Sequence[tuple[int, Fraction]]
+
+    @property
+    def places(self) -> list[float]:
+        """Where the values lie on the logarithmic x axis."""
+        return [power(x) for x in self.xs]
+
+
+_OVER_N = _Series(f"n (ε = {float(_FIXED_EPS)})", _SIZES, [(n, _FIXED_EPS) for n in _SIZES])
+_OVER_EPS = _Series(f"1/ε (n = {_FIXED_N})", _INVERSES_OF_EPS, [(_FIXED_N, Fraction(1, x)) for x in _INVERSES_OF_EPS])
+
+
+class _Curve(NamedTuple):
+    name: str
+    values: Sequence[int | Fraction]
+    colour: str
+    style: str  # As matplotlib writes it.
+
+
+def growing_instances() -> list[Instance]:
+    """The instances of the plot against n, on which a student's algorithms are to be run."""
+    return [random_instance("uncorrelated", n) for n in _SIZES]
+
+
+def fptas_growth_figure(scaling: str, measure: str, student_results: Results) -> View:
+    """`measure` is "cells" or "seconds". A student's steps are drawn beside the cells only."""
+    drawn_results = student_results if measure == "cells" else {}
+    y_label = f"{measure}, or steps" if drawn_results else measure
+    curves_over_n = _measured(_OVER_N, scaling, measure)
+    curves_over_eps = _measured(_OVER_EPS, scaling, measure)
+
+    figure, (left, right) = canvas((_OVER_N.x_label, y_label), (_OVER_EPS.x_label, y_label))
+    _plot_curves(left, _OVER_N, curves_over_n)
+    _plot_student_results(left, drawn_results)
+    _set_scales(left, _OVER_N, measure)
+    _plot_curves(right, _OVER_EPS, curves_over_eps)
+    _label_curves(right, _OVER_EPS, curves_over_eps)
+    _set_scales(right, _OVER_EPS, measure)
+
+    K = "ε/n" if scaling == "tight" else "ε/n²"
+    words = f"The FPTAS with K = {K}, on random items."
+    if measure == "seconds":
+        words += " Times are the best of three."
+    alt = f"The FPTAS's {measure} against n and against 1/ε, on logarithmic axes."
+    numbers = join(_table(_OVER_N, curves_over_n, drawn_results), _table(_OVER_EPS, curves_over_eps, {}))
+    return View(join(note(words), failure_notes(student_results)), picture(figure, alt), numbers)
+
+
+def _measured(series: _Series, scaling: str, measure: str) -> list[_Curve]:
+    if measure == "seconds":
+        seconds = [_seconds(n, eps, scaling) for n, eps in series.runs]
+        return [_Curve("pkp.fptas", seconds, RESULT, "o-")]
+    works = [fptas_work(n, eps, scaling) for n, eps in series.runs]
+    return [
+        _Curve("proven bound: full tables", [work.bound for work in works], BOUND, "--"),
+        _Curve("cells reached", [work.reached for work in works], RESULT, "o-"),
+    ]
+
+
+def _seconds(n: int, eps: Fraction, scaling: str) -> Fraction:
+    instance = random_instance("uncorrelated", n)
+    times = repeat(lambda: fptas(instance, eps, scaling), number=1, repeat=3)
+    return Fraction(min(times))
+
+
+def _plot_curves(axes: Axes, series: _Series, curves: Sequence[_Curve]) -> None:
+    for curve in curves:
+        heights = [power(value) for value in curve.values]
+        axes.plot(series.places, heights, curve.style, color=curve.colour)
+
+
+def _label_curves(axes: Axes, series: _Series, curves: Sequence[_Curve]) -> None:
+    """Write each curve's name above its right end."""
+    for curve in curves:
+        end = (series.places[-1], power(curve.values[-1]))
+        axes.annotate(
+            curve.name,
+            end,
+            xytext=(0, 8),
+            textcoords="offset points",
+            horizontalalignment="right",
+            color=curve.colour,
+            weight="bold",
+        )
+
+
+def _plot_student_results(axes: Axes, results: Results) -> None:
+    if not results:
+        return
+    for name, look in zip(results, STUDENT_LOOKS, strict=False):
+        heights = [_height_of(outcome) for outcome in results[name]]
+        axes.plot(_OVER_N.places, heights, color=look.colour, marker=look.marker, label=legend_label(name))
+    axes.legend(loc="upper left", frameon=False, borderaxespad=0, labelspacing=0.1)
+
+
+def _height_of(outcome: Outcome) -> float:
+    if outcome.found is None:
+        return nan  # matplotlib leaves a gap in the curve.
+    return power(max(1, outcome.work))
+
+
+def _set_scales(axes: Axes, series: _Series, measure: str) -> None:
+    axes.set_xticks(series.places, [str(x) for x in series.xs])
+    axes.set_ylim(_Y_RANGES[measure])
+    as_powers(axes.yaxis)
+
+
+def _table(series: _Series, curves: Sequence[_Curve], results: Results) -> Html:
+    rows: list[list[Cell]] = []
+    for curve in curves:
+        rows.append([name_cell(curve.name), *map(_value_cell, curve.values)])
+    for name, outcomes in results.items():
+        rows.append([name_cell(name), *map(_outcome_cell, outcomes)])
+    return table((series.x_label, *series.xs), rows)
+
+
+def _value_cell(value: int | Fraction) -> Cell:
+    """A count of cells in full, or a time to two digits."""
+    return value if isinstance(value, int) else decimal(value, 2)
+
+
+def _outcome_cell(outcome: Outcome) -> Cell:
+    return outcome.work if outcome.found else outcome.failure

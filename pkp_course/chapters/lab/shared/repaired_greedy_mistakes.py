@@ -1,0 +1,241 @@
+"""The ways to get the exercise `repaired_greedy` wrong.
+
+Each dictionary is one way to make a mistake. It holds the fields of `RepairRules` that the mistake changes.
+"""
+
+from math import log2
+
+from pkp_course.chapters.lab.shared.cheapest_move_mistakes import NEVER_DROPS, NEVER_SWAPS, NO_LOGARITHM, WEIGHT_IGNORED
+from pkp_course.chapters.lab.shared.move_trials import WITH_MANY_MOVES, objection_to_move, sets_to_move
+from pkp_course.chapters.lab.shared.moves import ItemSet, Numbers
+from pkp_course.chapters.lab.shared.repair import all_pairs, product_or_0
+from pkp_course.tutor.checker import ITEM_NUMBERS, Evidence, Mistake, Reader, TooSlow, always
+from pkp_course.tutor.checker.good_sets import called
+from pkp_course.tutor.checker.lessons import DEFINITION, FAILURE, FRACTIONAL, REPAIR
+from pkp_course.tutor.checker.slips import numbers_in
+from pkp_teach.model.instance import Instance, value_of, weight_of
+from pkp_teach.solvers import product_greedy, solve
+
+FORBIDDEN_SOLVERS = ("solve", "brute_force", "dp_by_weights", "fptas")
+_MOST_ITEMS_FOR_A_SEARCH = 20  # To run out of steps on more items is a sign of a search, not of an endless loop.
+
+# Wrong parts of `RepairRules`
+
+
+def _no_pairs(instance: Instance) -> list[ItemSet]:
+    return []
+
+
+def _pairs_lighter_than_C(instance: Instance) -> list[ItemSet]:
+    return [pair for pair in all_pairs(instance) if weight_of(instance, pair) < instance.capacity]
+
+
+def _only_the_largest_pair(instance: Instance) -> list[ItemSet]:
+    return [pair for pair in all_pairs(instance)[:1] if weight_of(instance, pair) <= instance.capacity]
+
+
+def _only_0_and_2(negatives: int) -> list[int]:
+    return [0, 2] if negatives >= 2 else [0]
+
+
+def _most_efficient_first(p: int, w: int) -> tuple[float, int]:
+    """In a tie, the larger size goes first."""
+    efficiency = log2(abs(p)) / w
+    return -efficiency, p
+
+
+_NO_FALLBACKS = {"tries_single_items": False, "pairs": _no_pairs}
+
+# Tests of the student's function
+
+
+def _calls_a_solver(seen: Evidence) -> bool:
+    return bool(called(seen.shown, FORBIDDEN_SOLVERS))
+
+
+def _input_is_large(seen: Evidence) -> bool:
+    return len(seen.shown.arguments["profits"]) > _MOST_ITEMS_FOR_A_SEARCH
+
+
+def _is_optimal(answer: object, profits: Numbers, weights: Numbers, capacity: int) -> bool:
+    instance = Instance(profits, weights, capacity)
+    return value_of(instance, numbers_in(answer)) == solve(instance).value
+
+
+def _gets_0_only_where_the_optimum_is_1(seen: Evidence) -> bool:
+    for trial in seen.failures:
+        instance = Instance(**trial.arguments)
+        if value_of(instance, numbers_in(trial.answer)) != 0 or solve(instance).value != 1:
+            return False
+    return True
+
+
+def _builds_on_a_wrong_move(seen: Evidence) -> bool:
+    """It calls the student's own `cheapest_move`, and that fails on some set."""
+    function = seen.reader.function
+    if "cheapest_move" not in function.__code__.co_names:
+        return False
+    cheapest_move = Reader(function.__globals__["cheapest_move"], objection_to_move, seen.reader.limit)
+    for instance in WITH_MANY_MOVES:
+        for arguments in sets_to_move(instance):
+            if cheapest_move.ask(arguments).reason:
+                return True
+    return False
+
+
+def _answers_as_product_greedy(seen: Evidence) -> bool:
+    for trial in seen.trials:
+        greedy = product_greedy(Instance(**trial.arguments))
+        if set(numbers_in(trial.answer)) != set(greedy.items):
+            return False
+    return True
+
+
+# Mistakes are tried and named in this order.
+MISTAKES = [
+    Mistake(
+        "another algorithm",
+        "It searches, or hands the work to a solver. The task is to build the repair.",
+        REPAIR,
+        _calls_a_solver,
+        TooSlow(_input_is_large),
+        always(_is_optimal),
+    ),
+    *ITEM_NUMBERS,
+    Mistake(
+        "the sign is ignored",
+        "It tries odd numbers of negative items, and goes by the size of the product.",
+        REPAIR,
+        {
+            "counts": lambda negatives: range(negatives + 1),
+            "worth": lambda profits: abs(product_or_0(profits)),
+        },
+    ),
+    Mistake(
+        "a count is left out",
+        "It misses a count of negative items. Every even k from 0 on gives a candidate.",
+        REPAIR,
+        {"counts": lambda negatives: range(2, negatives + 1, 2)},
+        {"counts": lambda negatives: range(0, negatives, 2)},
+        {"counts": lambda negatives: [0]},
+        {"counts": lambda negatives: [negatives - negatives % 2]},  # Only the largest even k.
+        {"counts": _only_0_and_2},
+    ),
+    Mistake(
+        "only the fallbacks",
+        "Only a single item or a pair ever wins. Is k even, are the slimmed sets kept, and "
+        "does slimming stop as soon as one fits?",
+        REPAIR,
+        {"counts": lambda negatives: []},
+    ),
+    Mistake(
+        "returns the first set that fits",
+        "It returns the set for k = 0. All the candidates must compete.",
+        REPAIR,
+        {"counts": lambda negatives: [0], **_NO_FALLBACKS},
+    ),
+    Mistake(
+        "always the empty set",
+        "It returns the empty set on every input. Does the best candidate win?",
+        REPAIR,
+        {"counts": lambda negatives: [], **_NO_FALLBACKS},
+    ),
+    Mistake(
+        "starts without the positive items",
+        "Each start holds all the positive items too.",
+        REPAIR,
+        {"starts_with_positive": False},
+    ),
+    Mistake(
+        "starts from the smallest",
+        "It starts from the negative items of smallest size. A larger size is a smaller number.",
+        REPAIR,
+        {"start_key": lambda p, w: abs(p)},
+    ),
+    Mistake(
+        "starts from the wrong items",
+        "It does not start from the negative items of largest size. Their weights play no part until the moves.",
+        REPAIR,
+        {"start_key": lambda p, w: 0},  # The first in the list.
+        {"start_key": lambda p, w: w},  # The lightest.
+        {"start_key": _most_efficient_first},
+    ),
+    Mistake(
+        "adds the profits",
+        "It compares its candidates by their sums. A set is worth their product.",
+        DEFINITION,
+        {"worth": sum},
+        {"worth": lambda profits: sum(map(abs, profits))},
+    ),
+    Mistake(
+        "an exact fit is refused",
+        "It takes a set that weighs exactly C not to fit. It does.",
+        DEFINITION,
+        {"spare_to_stop": 1},
+        {"spare_to_stop": 1, "spare_to_compete": 1},
+        {"spare_to_stop": 1, "spare_to_compete": 1, "pairs": _pairs_lighter_than_C},
+        {"spare_to_compete": 1},
+        {"pairs": _pairs_lighter_than_C},
+    ),
+    Mistake(
+        "stops moving too soon",
+        "It makes one move at most. Go on until the set fits.",
+        REPAIR,
+        {"most_moves": 1},
+        {"most_moves": 0},
+        {"most_moves": 1, "keeps_heavy_set": True},
+    ),
+    Mistake(
+        "keeps a set that is too heavy",
+        "When no move is left, the set is still too heavy and is no candidate.",
+        REPAIR,
+        {"keeps_heavy_set": True},
+    ),
+    Mistake(
+        "no fallbacks",
+        "The last move can lose a large item. The best single item and the best pair cover it.",
+        FRACTIONAL,
+        _NO_FALLBACKS,
+    ),
+    Mistake(
+        "forgets the best single item",
+        "The last move can drop a large item. The best single item covers it.",
+        FRACTIONAL,
+        {"tries_single_items": False},
+    ),
+    Mistake(
+        "misses the best negative pair",
+        "The last move can swap a large item away. The best of all negative pairs that fit covers it.",
+        FRACTIONAL,
+        {"pairs": _no_pairs},
+        {"pairs": _only_the_largest_pair},
+    ),
+    Mistake(
+        "a pair that does not fit",
+        "A negative pair competes without a look at its weight.",
+        DEFINITION,
+        {"pairs": all_pairs},
+    ),
+    Mistake(
+        "the empty set is worth 1",
+        "It takes the empty set to be worth 1. By convention it is worth 0.",
+        DEFINITION,
+        _gets_0_only_where_the_optimum_is_1,
+    ),
+    NO_LOGARITHM,
+    WEIGHT_IGNORED,
+    NEVER_SWAPS,
+    NEVER_DROPS,
+    Mistake(
+        "its moves are not the cheapest",
+        "It uses your cheapest_move, which does not pass exercise 6.5 yet.",
+        REPAIR,
+        _builds_on_a_wrong_move,
+    ),
+    Mistake(
+        "greedy",
+        "It still packs as Product Greedy does, and mends the sign afterwards.",
+        FAILURE,
+        _answers_as_product_greedy,
+    ),
+]
