@@ -117,7 +117,7 @@ def test_the_towers_level_and_the_reduction_lies(visit):
 
 def test_solutions_fold_open(visit):
     page = visit("04_fptas")
-    solution = page.get_by_text("A negative item can enter")
+    solution = page.get_by_text("To pack a negative item, line 5a")
     expect(solution).to_be_hidden()
     page.locator("details", has=solution).locator("summary").press("Enter")
     expect(solution).to_be_visible()
