@@ -22,7 +22,10 @@ _DIGITS = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}")
 
 
 class UnreadableError(ValueError):
-    """A file cannot be used. The message follows the file's name in a sentence, as in "is damaged"."""
+    """A file cannot be used.
+
+    The message follows the file's name in a sentence, as in "is damaged".
+    """
 
 
 class Result(NamedTuple):
@@ -77,7 +80,10 @@ class Record:
 
 
 def encode(record: Record) -> bytes:
-    """The contents of the record's file. Raises ValueError or TypeError if `decode` could not read them."""
+    """The contents of the record's file.
+
+    Raises ValueError or TypeError if `decode` could not read them.
+    """
     exercises = {
         name: {"passed": result.passed, "misconceptions": sorted(result.misconceptions)}
         for name, result in record.exercises.items()

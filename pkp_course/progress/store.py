@@ -85,7 +85,10 @@ def _read_file(path: Path) -> Record:
 
 
 class Store:
-    """The progress in one course folder. No method raises an error: `problem` tells what went wrong."""
+    """The progress in one course folder.
+
+    No method raises an error: `problem` tells what went wrong.
+    """
 
     def __init__(self, course: Path) -> None:
         self.course = course
@@ -138,7 +141,10 @@ class Store:
 
     @contextlib.contextmanager
     def _changing(self) -> Iterator[Reading]:
-        """Give the progress to one thread at a time. A change that cannot be encoded becomes a `problem`."""
+        """Give the progress to one thread at a time.
+
+        A change that cannot be encoded becomes a `problem`.
+        """
         with self._lock:
             try:
                 yield self._read_with_unsaved()
@@ -146,7 +152,10 @@ class Store:
                 self._save_problem = f"Your last change was not saved: {error}."
 
     def _save(self, reading: Reading, change: Record) -> None:
-        """Write the reading with the change. What cannot be written is tried again at the next save."""
+        """Write the reading with the change.
+
+        What cannot be written is tried again at the next save.
+        """
         if change.is_empty() and self._unsaved.is_empty():
             return
         reading.record.add(change)
@@ -187,7 +196,10 @@ def _describe_faults(faults: list[str]) -> str:
 
 
 def _write_new_file(folder: Path, data: bytes) -> None:
-    """The name starts with the time, so that files sort by age. Its random end keeps two kernels apart."""
+    """The name starts with the time, so that files sort by age.
+
+    Its random end keeps two kernels apart.
+    """
     folder.mkdir(exist_ok=True)
     path = folder / f"{datetime.now(UTC):%Y%m%d-%H%M%S-%f}-{secrets.token_hex(4)}.json"
     if sys.platform == "emscripten":

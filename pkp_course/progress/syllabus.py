@@ -1,4 +1,7 @@
-"""The syllabus: all the exercises that can be checked, in their order. It is read from the notebooks."""
+"""The syllabus: all the exercises that can be checked, in their order.
+
+It is read from the notebooks.
+"""
 
 import json
 import re
@@ -125,7 +128,10 @@ def _sections_of_exercises(cells: list[_Cell]) -> dict[str, _Section]:
 
 
 def _numbered(sections: dict[str, _Section]) -> list[Exercise]:
-    """Give each exercise the number of its heading. Several under one heading are its parts: 6.4.1, 6.4.2."""
+    """Give each exercise the number of its heading.
+
+    Several under one heading are its parts: 6.4.1, 6.4.2.
+    """
     parts_in_all = Counter(sections.values())
     parts_so_far: Counter[_Section] = Counter()
     exercises = []

@@ -20,7 +20,10 @@ def as_lists(instance: Instance) -> list[Arguments]:
 
 
 def integers(answer: Any, count: int, what: str) -> tuple[int, ...]:
-    """The answer as one integer for each of `count` items, or else a `Fault`. `what` is their name: "weight"."""
+    """The answer as one integer for each of `count` items, or else a `Fault`.
+
+    `what` is their name: "weight".
+    """
     try:
         values = whole_numbers(answer, what)
     except ValueError:
@@ -44,7 +47,10 @@ def pair(answer: Any, wanted: str) -> tuple[Any, Any]:
 
 
 def numbers_in(answer: Any) -> list[Any]:
-    """The entries of an answer, or the items of a `Solution`. They are not checked: they may be anything."""
+    """The entries of an answer, or the items of a `Solution`.
+
+    They are not checked: they may be anything.
+    """
     items = getattr(answer, "items", None)
     if isinstance(items, tuple):
         return list(items)

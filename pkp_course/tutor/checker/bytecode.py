@@ -41,7 +41,10 @@ def _instructions(function: object) -> Iterator[dis.Instruction]:
 
 
 def method_whose_none_is_used(function: object) -> str:
-    """The name of a method that returns None, if the function uses its result, as in `x = x.sort()`. Or ""."""
+    """The name of a method that returns None, if the function uses its result, as in `x = x.sort()`.
+
+    It is "" if there is no such method.
+    """
     for listing in _listings(function):
         for index, instruction in enumerate(listing):
             loads_a_method = instruction.opname in ("LOAD_METHOD", "LOAD_ATTR")
@@ -71,7 +74,10 @@ def _start(instruction: dis.Instruction) -> tuple[int | None, int | None] | None
 
 
 def loop_of_one_round(function: object) -> int | None:
-    """The line of a `for` loop that can never start a second round, as nothing jumps back to it. Or None."""
+    """The line of a `for` loop that can never start a second round, as nothing jumps back to it.
+
+    It is None if there is no such loop.
+    """
     for listing in _listings(function):
         jumped_back_to = {jump.argval for jump in listing if "BACKWARD" in jump.opname}
         for before, loop in pairwise(listing):

@@ -1,4 +1,7 @@
-"""A construction: an exercise that asks for an input with some property. Any input that has it passes."""
+"""A construction: an exercise that asks for an input with some property.
+
+Any input that has it passes.
+"""
 
 from collections.abc import Callable
 from typing import Any

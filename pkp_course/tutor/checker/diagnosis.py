@@ -79,7 +79,10 @@ def diagnose(selections: Sequence[Evidence], mistakes: Sequence[Mistake], model:
 
 
 def _explanations(selections: Sequence[Evidence], mistakes: Sequence[Mistake], model: Model) -> Iterator[Diagnosis]:
-    """The diagnoses that fit, the most certain first. Each is worked out only when it is asked for."""
+    """The diagnoses that fit, the most certain first.
+
+    Each is worked out only when it is asked for.
+    """
     yield from _by_rules(CLEAR_SLIPS, selections[:1])
     # If a failure has the same gist as the right answer, then wrong models can say nothing about it.
     comparable = [seen for seen in selections if not model.agrees_with(seen.shown, changes={})]
@@ -157,7 +160,8 @@ def _pairs_of_wrong_models(mistakes: Sequence[Mistake]) -> Iterator[tuple[list[M
             yield [first, second], {**first_changes, **second_changes}
 
 
-# What an input may have, in words and as a test. A test does not apply to an exercise that lacks its arguments.
+# What an input may have, in words and as a test.
+# A test does not apply to an exercise that lacks its arguments.
 _FEATURES_OF_INPUTS: dict[str, Callable[..., bool]] = {
     "a negative profit": lambda profits, **_: min(profits) < 0,
     "a profit of size 1": lambda profits, **_: 1 in profits or -1 in profits,

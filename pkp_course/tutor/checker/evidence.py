@@ -37,7 +37,8 @@ class Evidence:
         return [trial for trial in self.trials if trial.reason]
 
 
-# A rule says whether a mistake is there. It may say yes with a sentence, which the verdict then shows.
+# A rule says whether a mistake is there.
+# It may say yes with a sentence, which the verdict then shows.
 # It need not guard against answers of the wrong shape: a rule that raises an error says no.
 Rule = Callable[[Evidence], bool | str]
 

@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 
 class Lesson(NamedTuple):
-    """A section of a chapter, by its heading. `figure` is the function of `course` that shows its idea."""
+    """A section of a chapter, by its heading.
+
+    `figure` is the function of `course` that shows its idea.
+    """
 
     chapter: int
     heading: str

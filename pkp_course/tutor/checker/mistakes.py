@@ -38,7 +38,10 @@ class Mistake:
         self.rules = [sign for sign in signs if not isinstance(sign, Mapping)]
 
     def verdict(self, seen: str = "", picture: Picture | None = None) -> Verdict:
-        """A failing verdict that names this mistake. `seen` is a sentence on what was wrong with the answer."""
+        """A failing verdict that names this mistake.
+
+        `seen` is a sentence on what was wrong with the answer.
+        """
         return naming([self], Verdict(False, seen, picture=picture))
 
 

@@ -144,7 +144,10 @@ class FunctionExercise:
         return tried
 
     def _evidence_of_failures(self, student: StudentFunction, tried: _TrialsByInstance) -> list[Evidence]:
-        """The evidence of all the trials, then that of the plain ones. Each is left out if it has no failure."""
+        """The evidence of all the trials, then that of the plain ones.
+
+        Each is left out if it has no failure.
+        """
 
         def is_any(trial: Trial) -> bool:
             return True
@@ -162,7 +165,10 @@ class FunctionExercise:
         return selections
 
     def _evidence(self, student: StudentFunction, tried: _TrialsByInstance, is_selected: _Selector) -> Evidence | None:
-        """The selected trials, led by a failure that is easy to understand. None if none of them failed."""
+        """The selected trials, led by a failure that is easy to understand.
+
+        None if none of them failed.
+        """
         shown = self._failure_to_show(student, tried, is_selected)
         if shown is None:
             return None
@@ -222,7 +228,10 @@ class FunctionExercise:
 
 
 def _has_parameters(function: Callable[..., Any], names: list[str]) -> bool:
-    """Whether the function can be called with these arguments in this order. Its own names may differ."""
+    """Whether the function can be called with these arguments in this order.
+
+    Its own names may differ.
+    """
     try:
         signature = inspect.signature(function, follow_wrapped=False)
         signature.bind(*names)
@@ -243,14 +252,20 @@ def _random_instances() -> list[Instance]:
 
 
 def _size(instance: Instance) -> tuple[int, int, str]:
-    """The number of items, then the sum of all the numbers. The text at the end only breaks ties."""
+    """The number of items, then the sum of all the numbers.
+
+    The text at the end only breaks ties.
+    """
     total = sum(abs(p) for p in instance.profits) + sum(instance.weights) + instance.capacity
     return instance.n, total, repr(instance)
 
 
 @cache
 def _inputs_for(calls: Callable[[Instance], list[Arguments]], instance: Instance) -> list[Arguments]:
-    """`calls(instance)`, remembered for the next check. That is safe, as the student only gets copies."""
+    """`calls(instance)`, remembered for the next check.
+
+    That is safe, as the student only gets copies.
+    """
     return calls(instance)
 
 

@@ -1,4 +1,7 @@
-"""The student's function under test, and its trials. A trial is one call, with all that came of it."""
+"""The student's function under test, and its trials.
+
+A trial is one call, with all that came of it.
+"""
 
 import contextlib
 import copy

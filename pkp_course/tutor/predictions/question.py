@@ -104,7 +104,8 @@ Asker = Callable[[Dice], Question]
 def telling(make: Asker, tells: Callable[[Question], bool], later: Asker | None = None) -> Asker:
     """An asker whose questions tell whether the student has understood the idea.
 
-    The question of seed 1 is always kept as `make` gives it, since the notebooks print its solution.
+    The question of seed 1 is always kept as `make` gives it, since the notebooks print its
+    solution.
 
     Args:
         make: Makes a question.

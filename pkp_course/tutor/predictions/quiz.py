@@ -12,7 +12,10 @@ _BOX_WIDTH = "240px"
 
 
 class Quiz(Control):
-    """Its value is a pair: the question, and the answer typed. Each new question takes the next seed."""
+    """Its value is a pair: the question, and the answer typed.
+
+    Each new question takes the next seed.
+    """
 
     def __init__(self, exercise: str, make: Asker, seed: int) -> None:
         super().__init__("Question", fixed=True)
@@ -80,7 +83,10 @@ class Quiz(Control):
         progress.keep(self._progress_key, work)
 
     def _resume_saved_work(self) -> None:
-        """Go to the question and the answer that `_save_work` saved. Anything of another shape is ignored."""
+        """Go to the question and the answer that `_save_work` saved.
+
+        Anything of another shape is ignored.
+        """
         match progress.recall(self._progress_key):
             case {"skipped": int(skipped), "checksum": checksum, "answer": str(typed)} if skipped >= 0:
                 self._seed += skipped
@@ -105,7 +111,8 @@ class Quiz(Control):
 def _checksum(question: Question) -> int:
     """A number that identifies the question. Progress files keep it, so the formula must not change.
 
-    Another release may ask something else at the same seed, and a saved answer is not meant for that.
+    Another release may ask something else at the same seed, and a saved answer is not meant for
+    that.
     """
     instance = question.instance
     text = repr((question.prompt, instance.profits, instance.weights, instance.capacity))

@@ -48,7 +48,10 @@ class Fault(Exception):
 
 
 class Stopped(Fault):
-    """The function ran past the limit. `loop` names the line that kept repeating: line 3, “while True:”."""
+    """The function ran past the limit.
+
+    `loop` names the line that kept repeating: line 3, “while True:”.
+    """
 
     def __init__(self, steps: int, loop: str) -> None:
         super().__init__(f"It was stopped after {steps:,} steps, in the loop at {loop}.")
@@ -156,7 +159,8 @@ _LIBRARY_PLACES = (
 
 def _is_students(frame: FrameType) -> bool:
     """Whether this running function is the student's own code."""
-    # The generated methods of dataclasses and named tuples have no file. Their globals say whose they are.
+    # The generated methods of dataclasses and named tuples have no file.
+    # Their globals say whose they are.
     file = frame.f_globals.get("__file__") or frame.f_code.co_filename
     return _is_students_module(file, frame.f_globals.get("__name__"))
 
@@ -176,7 +180,10 @@ def _is_at_self_jump(frame: FrameType) -> bool:
 
 
 class _Stop(BaseException):
-    """Raised inside the student's code to end it. It is no `Exception`, so `except Exception` lets it pass."""
+    """Raised inside the student's code to end it.
+
+    It is no `Exception`, so `except Exception` lets it pass.
+    """
 
 
 class _Counter:
@@ -217,7 +224,10 @@ class _Counter:
             self._read_clock()
 
     def _read_clock(self) -> None:
-        """A loop of slow steps would take hours to reach the limit. So lower the limit when time is up."""
+        """A loop of slow steps would take hours to reach the limit.
+
+        So lower the limit when time is up.
+        """
         now = time.process_time()
         self._seconds += min(now - self._last_clock_reading, _MOST_SECONDS_PER_READING)
         self._last_clock_reading = now
@@ -247,8 +257,8 @@ class _Counter:
 class _TracerRestorer:
     """Switches the counter on again after it has raised `_Stop`.
 
-    Python removes a tracer that raises. A student's bare `except:` could then catch `_Stop` and loop
-    for ever, uncounted. So this object takes the tracer's place. Removing it runs `__del__`.
+    Python removes a tracer that raises. A student's bare `except:` could then catch `_Stop` and
+    loop for ever, uncounted. So this object takes the tracer's place. Removing it runs `__del__`.
     """
 
     def __init__(self, counter: _Counter, frame: FrameType) -> None:

@@ -19,7 +19,8 @@ PRIMES = [number for number in range(3, 200) if _is_prime(number)]
 def crowded(count: int) -> Iterator[Instance]:
     """Instances in which many sets share a weight, but no two share a product.
 
-    So a table must often choose between two sets, and every way to break ties gives the same answer.
+    So a table must often choose between two sets, and every way to break ties gives the same
+    answer.
     """
     dice = Dice(0)
     for index in range(count):
@@ -58,15 +59,19 @@ def exact_fill(seed: int) -> Instance:
 
 
 def giant(bits: int) -> Instance:
-    """Against a K that grows with the largest profit, and so rounds the others to 0. Everything fits."""
+    """Against a K that grows with the largest profit, and so rounds the others to 0.
+
+    Everything fits.
+    """
     return Instance(profits=[2**bits, 2, 2, 2], weights=[1, 1, 1, 1], capacity=4)
 
 
 def boulder(profit: int, copies: int) -> Instance:
     """Against rounding down.
 
-    The copies together are the optimum. One large item, the boulder, is a little lighter and is worth
-    under half as much. Each copy loses something by rounding, until the boulder looks as good.
+    The copies together are the optimum. One large item, the boulder, is a little lighter and is
+    worth under half as much. Each copy loses something by rounding, until the boulder looks as
+    good.
     """
     capacity = 2 * copies
     boulder_profit = (profit**copies - 1) // 2
@@ -78,8 +83,9 @@ def boulder(profit: int, copies: int) -> Instance:
 def twins(profit: int, copies: int) -> Instance:
     """Against any rounding: where `profit` and `profit + 1` round alike, the lighter and poorer copies win.
 
-    From 28 to 30 is less than 1/10 in the logarithm, so a fixed K of 1/10 or more has at most one mark
-    between them. It therefore fails on `twins(28, 21)` or on `twins(29, 21)`, since (30/29)²¹ is above 2.
+    From 28 to 30 is less than 1/10 in the logarithm, so a fixed K of 1/10 or more has at most one
+    mark between them. It therefore fails on `twins(28, 21)` or on `twins(29, 21)`, since (30/29)²¹
+    is above 2.
     """
     # With these weights, any `copies` items fit and no more do.
     light = copies + 1

@@ -24,7 +24,8 @@ Share = float | Fraction | str
 # However many tries are allowed, the traps get their turn after so many random instances.
 _MOST_TRIES_BEFORE_TRAPS = 2250
 
-# How a share may be written: 0.5, 5e-1 or 1/2. The lengths are bounded, so that reading it is quick.
+# How a share may be written: 0.5, 5e-1 or 1/2.
+# The lengths are bounded, so that reading it is quick.
 _DECIMAL = r"\d{0,50}\.?\d{1,50}(e-?\d{1,3})?"
 _FRACTION = r"\d{1,50}/[1-9]\d{0,50}"
 
@@ -138,7 +139,10 @@ class _Claim:
 
 
 def _search(claim: _Claim, seed: int, tries: int) -> Search:
-    """Random counterexamples are smaller, so they get the first turn. Traps get at most a quarter of the tries."""
+    """Random counterexamples are smaller, so they get the first turn.
+
+    Traps get at most a quarter of the tries.
+    """
     most_traps = tries // 4
     traps = [*SMALL_TRAPS, *LARGE_TRAPS][:most_traps]
     tries_before_traps = min(tries - most_traps, _MOST_TRIES_BEFORE_TRAPS)

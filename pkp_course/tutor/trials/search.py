@@ -24,7 +24,10 @@ _LARGEST_NUMBER_HALVED = 10**12
 
 
 def small_instances(seed: int, count: int) -> Iterator[Instance]:
-    """Random instances with nonzero profits of both signs, and positive weights. Later ones have more items."""
+    """Random instances with nonzero profits of both signs, and positive weights.
+
+    Later ones have more items.
+    """
     dice = Dice(seed)
     for index in range(count):
         most_items = min(_MOST_RANDOM_ITEMS, 2 + index // _INSTANCES_PER_SIZE)
@@ -50,7 +53,10 @@ def _random_weight(dice: Dice, heaviest: int) -> int:
 
 
 def shrunk(instance: Instance, fails: Callable[[Instance], object]) -> Instance:
-    """Simplify a failing instance again and again, as long as it still `fails`. A large trap stays as it is."""
+    """Simplify a failing instance again and again, as long as it still `fails`.
+
+    A large trap stays as it is.
+    """
     if instance.n > _MOST_ITEMS_SHRUNK:
         return instance
     with Status("Simplifications tried") as report:
@@ -130,7 +136,10 @@ def _numbers_below(x: int) -> list[int]:
 
 
 def item_numbers(answer: object, n: int) -> tuple[int, ...]:
-    """A student's answer as distinct item numbers from 1 to n, in the order given. Otherwise raise a `Fault`."""
+    """A student's answer as distinct item numbers from 1 to n, in the order given.
+
+    Otherwise raise a `Fault`.
+    """
     if isinstance(answer, Solution):
         answer = answer.items
     if not isinstance(answer, Iterable) or isinstance(answer, str | dict):

@@ -13,7 +13,10 @@ from pkp_teach.solvers import solve
 
 
 def shortfall(instance: Instance, answer: object, ratio: Fraction, power: Fraction = Fraction(1)) -> str:
-    """Why the items of `answer` are too heavy, or worth less than ratio · optimum^power. "" if they are fine."""
+    """Why the items of `answer` are too heavy, or worth less than ratio · optimum^power.
+
+    "" if they are fine.
+    """
     given = solution_of(instance, item_numbers(answer, instance.n))
     best = _optimum(instance)
     if given.weight > instance.capacity:

@@ -1,7 +1,8 @@
 """Exercises that ask for a good set of items: the best one, or one that is worth a share of the best.
 
 Many sets may be right, and the student may use any algorithm. So wrong models are of little use
-here. Most mistakes are recognised by a rule that asks: which other problem does this function solve?
+here. Most mistakes are recognised by a rule that asks: which other problem does this function
+solve?
 
 exercise.py        such an exercise, and helpers to test its method
 other_problems.py  rules that recognise a function that solves another problem

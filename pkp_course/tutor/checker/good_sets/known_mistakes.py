@@ -31,7 +31,10 @@ _LEAST_RATIO_FOR_SUMS = Fraction(3, 4)
 
 
 def misreadings(ratio: Fraction) -> list[Mistake]:
-    """The mistakes of any exercise that asks for `ratio` times the optimum. The first that fits is named."""
+    """The mistakes of any exercise that asks for `ratio` times the optimum.
+
+    The first that fits is named.
+    """
     return [
         *ITEM_NUMBERS,
         *_about_the_value(ratio),

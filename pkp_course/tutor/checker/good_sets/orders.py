@@ -49,7 +49,10 @@ def numbers_items_by(order: Order) -> Rule:
 
 
 def is_greedy(seen: Evidence) -> bool:
-    """The rule that it packs greedily in a common order, and loses by that. Only all-positive inputs count."""
+    """The rule that it packs greedily in a common order, and loses by that.
+
+    Only all-positive inputs count.
+    """
     positive_trials = [trial for trial in seen.trials if min(trial.arguments["profits"]) > 0]
     for trial in positive_trials:
         instance = Instance(**trial.arguments)

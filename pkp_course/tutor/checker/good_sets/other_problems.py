@@ -15,7 +15,10 @@ from pkp_teach.solvers import solve
 
 
 class Packed(NamedTuple):
-    """A set of items, with their profits and weights. Its `value` is the product, or 0 if it is empty."""
+    """A set of items, with their profits and weights.
+
+    Its `value` is the product, or 0 if it is empty.
+    """
 
     items: tuple[int, ...]
     profits: list[int]

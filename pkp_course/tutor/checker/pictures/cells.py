@@ -35,7 +35,8 @@ _BOTTOM_MARGIN = 2
 def cells_compared(rows: Mapping[str, Row]) -> Picture:
     """Some rows by their labels, with a lane for each table.
 
-    The last row is the right one. The one before it is the student's, and its wrong cells are marked.
+    The last row is the right one. The one before it is the student's, and its wrong cells are
+    marked.
     """
     *_, yours, right = rows.values()
     all_columns = _columns_in(list(rows.values()))

@@ -20,7 +20,10 @@ _CAPTION_SIZE = 13
 def lists_compared(
     instance: Instance, yours: Sequence[int], right: Sequence[int], note: Callable[[int], str], caption: str
 ) -> Picture:
-    """All the items, then two lists of them, with `note(j)` under item j. The `caption` explains the notes."""
+    """All the items, then two lists of them, with `note(j)` under item j.
+
+    The `caption` explains the notes.
+    """
     drawing = Drawing(_HEIGHT)
     gauge = Gauge(instance, WIDTH - _SHELF_LEFT)
 

@@ -1,4 +1,7 @@
-"""Two sets of items. On the left each lies in the knapsack, and on the right each is a tower of its profits."""
+"""Two sets of items.
+
+On the left each lies in the knapsack, and on the right each is a tower of its profits.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -68,7 +71,10 @@ class _Scale(NamedTuple):
 
 
 def sets_compared(instance: Instance, sets: Mapping[str, Sequence[int]]) -> Picture | None:
-    """The items, and two sets of them by their labels. None if the instance is too large to draw."""
+    """The items, and two sets of them by their labels.
+
+    None if the instance is too large to draw.
+    """
     if not _can_be_drawn(instance):
         return None
     solutions = {label: solution_of(instance, items) for label, items in sets.items()}
@@ -157,7 +163,10 @@ def _draw_knapsack(drawing: Drawing, gauge: Gauge, y: float, label: str, solutio
 def _draw_tower(
     drawing: Drawing, instance: Instance, scale: _Scale, left: float, label: str, solution: Solution
 ) -> None:
-    """The tower of the set's profits, with its label and its value under it. A value of 0 has no tower."""
+    """The tower of the set's profits, with its label and its value under it.
+
+    A value of 0 has no tower.
+    """
     if solution.value != 0:
         per_bit = scale.pixels_per_bit if solution.value > 0 else -scale.pixels_per_bit
         tower(drawing, left, scale.ground, _TOWER_WIDTH, _profits_in(instance, solution), per_bit)

@@ -12,7 +12,10 @@ _NOTE_OVERHANG = 4  # A note may be so much wider than its block.
 def draw_shelf(
     drawing: Drawing, gauge: Gauge, items: Sequence[int], x: float, y: float, note: Callable[[int], str]
 ) -> None:
-    """Draw these items from (x, y) to the right. Under item j stands `note(j)`, if there is room."""
+    """Draw these items from (x, y) to the right.
+
+    Under item j stands `note(j)`, if there is room.
+    """
     for j, box in gauge.row(items, x, y).items():
         block(drawing, box, gauge.instance, j)
         if _note_fits(note(j), box.width):

@@ -1,4 +1,7 @@
-"""Slips of plain Python whose signs leave no doubt. They are looked for before any other mistake."""
+"""Slips of plain Python whose signs leave no doubt.
+
+They are looked for before any other mistake.
+"""
 
 import functools
 import itertools

@@ -1,6 +1,7 @@
 """Slips of plain Python that are named last, when no mistake of the exercise fits.
 
-An IndexError, say, may come from a misunderstood algorithm. If so, that is the better thing to tell.
+An IndexError, say, may come from a misunderstood algorithm. If so, that is the better thing to
+tell.
 """
 
 from pkp_course.tutor.checker.evidence import Evidence, TooSlow, raised
