@@ -141,7 +141,7 @@ def _fails_on_size_1(seen: Evidence) -> bool:
 
 
 def _uses_a_caret(seen: Evidence) -> bool:
-    return uses_operator(seen.reader.function, "^")
+    return uses_operator(seen.student.function, "^")
 
 
 # The first mistake that matches is the one named, so their order matters.

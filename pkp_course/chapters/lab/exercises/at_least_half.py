@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from pkp_course.tutor.checker import Evidence, Mistake, Reader, TooSlow, Trial, good_sets
+from pkp_course.tutor.checker import Evidence, Mistake, StudentFunction, TooSlow, Trial, good_sets
 from pkp_course.tutor.checker.lessons import FAILURE, GUARANTEE, PARITY, WORK
 from pkp_course.tutor.checker.slips import numbers_in
 from pkp_course.tutor.trials.families import LARGE_TRAPS, SMALL_TRAPS, crumb, flat, giant
@@ -23,7 +23,7 @@ _STRETCHES = (3, 8, 24)  # Powers to which the profits are raised.
 _MOST_STRETCHED_FAILURES = 6
 
 
-def _objection_to_the_method(student: Reader) -> Trial | None:
+def _objection_to_the_method(student: StudentFunction) -> Trial | None:
     """A trial that shows the function not to be a polynomial approximation, or None.
 
     A slow approximation may run out of steps on large traps. A method that is exact on near ties may not.
@@ -61,8 +61,8 @@ def _takes_the_crumb(seen: Evidence) -> bool:
     """It packs seven equal items. But it lets a tiny, efficient item 1 push one of them out."""
     if good_sets.overweight(seen.shown):
         return False
-    with_crumb = good_sets.ask(seen.reader, crumb(7))
-    without_crumb = good_sets.ask(seen.reader, Instance([1000] * 7, [10] * 7, 70))
+    with_crumb = good_sets.ask(seen.student, crumb(7))
+    without_crumb = good_sets.ask(seen.student, Instance([1000] * 7, [10] * 7, 70))
     if without_crumb.reason:
         return False
     items = numbers_in(with_crumb.answer)
@@ -73,20 +73,20 @@ def _sees_only_the_giant(seen: Evidence) -> bool:
     """Beside a huge item 1 it packs nothing else, and beside a modest one it is right."""
     if good_sets.overweight(seen.shown):
         return False
-    with_giant = good_sets.ask(seen.reader, giant(400))
+    with_giant = good_sets.ask(seen.student, giant(400))
     if not with_giant.reason or numbers_in(with_giant.answer) != [1]:
         return False
-    return not good_sets.ask(seen.reader, giant(2)).reason
+    return not good_sets.ask(seen.student, giant(2)).reason
 
 
 def _mended_by_powers(seen: Evidence) -> bool:
     """Raising every profit to a power stretches the logarithms, which is the same as a finer K."""
     failures = seen.failures[:_MOST_STRETCHED_FAILURES]
     too_poor = [trial for trial in failures if not trial.fault and not good_sets.overweight(trial)]
-    return seen.shown in too_poor and all(_is_right_when_stretched(seen.reader, trial) for trial in too_poor)
+    return seen.shown in too_poor and all(_is_right_when_stretched(seen.student, trial) for trial in too_poor)
 
 
-def _is_right_when_stretched(student: Reader, trial: Trial) -> bool:
+def _is_right_when_stretched(student: StudentFunction, trial: Trial) -> bool:
     for power in _STRETCHES:
         profits = [_signed_power(p, power) for p in trial.arguments["profits"]]
         stretched = student.ask(trial.arguments | {"profits": profits}, MAX_STUDENT_STEPS)

@@ -8,7 +8,7 @@ from pkp_course.chapters.lab.shared.moves import Numbers
 from pkp_course.chapters.lab.shared.repair import RepairRules, value_range
 from pkp_course.chapters.lab.shared.repaired_greedy_mistakes import FORBIDDEN_SOLVERS, MISTAKES
 from pkp_course.drawing import Picture
-from pkp_course.tutor.checker import Arguments, FunctionExercise, Reader, Trial, good_sets
+from pkp_course.tutor.checker import Arguments, FunctionExercise, StudentFunction, Trial, good_sets
 from pkp_course.tutor.checker.answers import as_lists
 from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.trials.families import crumb, twins
@@ -62,7 +62,7 @@ def _objection(answer: object, profits: Numbers, weights: Numbers, capacity: int
     return f"The set {as_set(S)} is worth {pretty(value)}, and the repair finds {found}."
 
 
-def _objection_to_the_method(student: Reader) -> Trial | None:
+def _objection_to_the_method(student: StudentFunction) -> Trial | None:
     """A trial that shows the function to search or to call a solver, or None. Its instance is too large to search."""
     trial = good_sets.ask(student, twins(11, 12))
     solver = good_sets.called(trial, FORBIDDEN_SOLVERS)

@@ -9,7 +9,7 @@ from pkp_course.chapters.lab.shared.cheapest_move_mistakes import NEVER_DROPS, N
 from pkp_course.chapters.lab.shared.move_trials import WITH_MANY_MOVES, objection_to_move, sets_to_move
 from pkp_course.chapters.lab.shared.moves import ItemSet, Numbers
 from pkp_course.chapters.lab.shared.repair import all_pairs, product_or_0
-from pkp_course.tutor.checker import ITEM_NUMBERS, Evidence, Mistake, Reader, TooSlow, always
+from pkp_course.tutor.checker import ITEM_NUMBERS, Evidence, Mistake, StudentFunction, TooSlow, always
 from pkp_course.tutor.checker.good_sets import called
 from pkp_course.tutor.checker.lessons import DEFINITION, FAILURE, FRACTIONAL, REPAIR
 from pkp_course.tutor.checker.slips import numbers_in
@@ -72,10 +72,10 @@ def _gets_0_only_where_the_optimum_is_1(seen: Evidence) -> bool:
 
 def _builds_on_a_wrong_move(seen: Evidence) -> bool:
     """It calls the student's own `cheapest_move`, and that fails on some set."""
-    function = seen.reader.function
+    function = seen.student.function
     if "cheapest_move" not in function.__code__.co_names:
         return False
-    cheapest_move = Reader(function.__globals__["cheapest_move"], objection_to_move, seen.reader.limit)
+    cheapest_move = StudentFunction(function.__globals__["cheapest_move"], objection_to_move, seen.student.limit)
     for instance in WITH_MANY_MOVES:
         for arguments in sets_to_move(instance):
             if cheapest_move.ask(arguments).reason:
