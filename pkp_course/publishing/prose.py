@@ -1,6 +1,8 @@
 """Markdown as HTML, for the reading edition."""
 
+import html
 import re
+from typing import Any
 
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
@@ -16,6 +18,12 @@ class _Renderer(IPythonRenderer):
     def block_math(self, body: str) -> str:
         return f'<span class="formula" tabindex="0">{mathml(body, "block")}</span>'
 
+    def heading(self, text: str, level: int, **attributes: Any) -> str:
+        """A heading has the id that Jupyter gives it, so that a link to it works on a page too."""
+        words = html.unescape(re.sub(r"<[^>]*>", "", text))
+        heading_id = html.escape(words.replace(" ", "-"))
+        return f'<h{level} id="{heading_id}">{text}</h{level}>\n'
+
     def link(self, text: str, url: str, title: str | None = None) -> str:
         # Only a notebook in the same folder has a page, so its address has no ":" or "/".
         page_url = re.sub(r"^([^:/]+)\.ipynb", r"\1.html", url)
@@ -24,7 +32,7 @@ class _Renderer(IPythonRenderer):
 
 def markdown_to_html(source: str) -> str:
     """Code, tables and formulas may be too wide. Each gets a tabindex, so that a keyboard can scroll it."""
-    renderer = _Renderer(escape=False, exclude_anchor_links=True)
+    renderer = _Renderer(escape=False)
     markup: str = MarkdownWithMath(renderer=renderer).render(source)
     markup = markup.replace("<pre>", '<pre tabindex="0">')
     markup = markup.replace("<table>", '<div class="wide" tabindex="0"><table>')

@@ -1,6 +1,7 @@
 """The exported pages, opened from file:// with the network blocked."""
 
 import re
+from html import escape
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -132,8 +133,10 @@ def test_no_link_or_picture_is_broken(visit, site, name):
     local = [urlsplit(address) for address in addresses if not address.startswith(("https://", "data:"))]
     assert len(local) > 3
     for address in local:
-        assert (site / unquote(address.path).partition("my site/")[2]).is_file(), address
-        assert not address.fragment or page.locator(f"[id='{unquote(address.fragment)}']").count()
+        target = site / unquote(address.path).partition("my site/")[2]
+        assert target.is_file(), address
+        if address.fragment:
+            assert f' id="{escape(unquote(address.fragment))}"' in target.read_text(encoding="utf-8"), address
 
 
 @pytest.mark.parametrize("name", PAGES[1:])
@@ -190,6 +193,7 @@ def test_a_chapter_needs_no_code_and_its_page_can_be_exported_again(tmp_path):
     nbformat.write(nbformat.v4.new_notebook(cells=[prose]), tmp_path / "more.ipynb")
     for _ in range(2):
         page, index = export([tmp_path / "more.ipynb"], tmp_path / "site")
+    assert '<h1 id="More-proofs">More proofs</h1>' in page.read_text(encoding="utf-8")
     assert '<a href="00_start_here.html">the start</a>' in page.read_text(encoding="utf-8")
     assert re.search(r'<a href="more.html">More proofs</a>\s*<br>Why\?', index.read_text(encoding="utf-8"))
 
