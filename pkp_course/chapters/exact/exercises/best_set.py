@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from pkp_course.chapters.exact.shared.best_set_mistakes import MISTAKES, solver_called
 from pkp_course.chapters.exact.shared.wrong_tables import best_set
-from pkp_course.tutor.checker import Reader, Trial, good_sets
+from pkp_course.tutor.checker import StudentFunction, Trial, good_sets
 from pkp_course.tutor.trials.families import PRIMES, crumb
 from pkp_teach.model.instance import Instance
 
@@ -37,10 +37,10 @@ def _few_weights(n: int) -> Instance:
     return Instance(profits, weights, odd_capacity)
 
 
-def _fails_as_a_table(function: Reader) -> Trial | None:
+def _fails_as_a_table(student: StudentFunction) -> Trial | None:
     """A trial in which the student's function is too slow or wrong, or calls a solver. None if there is none."""
     for n, step_limit in ((_FEW_ITEMS, _STEPS_FOR_FEW), (_MANY_ITEMS, None)):
-        trial = good_sets.ask(function, _few_weights(n), step_limit)
+        trial = good_sets.ask(student, _few_weights(n), step_limit)
         solver = solver_called(trial)
         if solver:
             return replace(trial, reason=f"It calls pkp.{solver}.")

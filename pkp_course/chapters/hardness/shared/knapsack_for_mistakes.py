@@ -265,6 +265,6 @@ MISTAKES = [
         "^ for a power",
         "In Python a power is written **, and ^ means something else.",
         None,
-        lambda seen: uses_operator(seen.reader.function, "^"),
+        lambda seen: uses_operator(seen.student.function, "^"),
     ),
 ]
