@@ -64,7 +64,8 @@ def page(browser, tmp_path_factory):
 def wait_until_it_has_run(page):
     expect(page.locator(".pkp-surface .pkp").first).to_be_attached(timeout=STARTING)
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=STARTING)
-    expect(page.locator(".jp-Notebook")).not_to_contain_text(re.compile("model not found|not be drawn|Traceback"))
+    failure = re.compile(r"model not found|not be drawn|Traceback \(most recent call")
+    expect(page.locator(".jp-Notebook")).not_to_contain_text(failure)
 
 
 def test_the_chapter_runs_by_itself_at_the_linked_cell(page):
