@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from pkp_course.benchmark.jupyterlab import launch_chromium
 from pkp_course.chapters.fptas.shared.presets import ONE_DIGIT
-from pkp_course.drawing.svg import figure_styles
+from pkp_course.drawing.picture import figure_styles
 from pkp_course.panels.surface import asset
 from pkp_teach import course, steps
 from pkp_teach.model.trace import Step

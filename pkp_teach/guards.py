@@ -11,7 +11,6 @@ from typing import Any
 
 from pkp_teach.algorithms.table import Row, width
 from pkp_teach.model import work
-from pkp_teach.model.checks import read_k as read_k
 from pkp_teach.model.checks import whole_number, whole_numbers
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.errors import InstanceError, TooLargeError

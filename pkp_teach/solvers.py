@@ -20,8 +20,7 @@ from pkp_teach.model.logs import log
 from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import Recorder
-from pkp_teach.results import FptasTables
-from pkp_teach.results import Reduction as Reduction
+from pkp_teach.results import FptasTables, Reduction
 
 
 def solve(instance: Instance) -> Solution:

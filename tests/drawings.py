@@ -3,7 +3,7 @@
 import inspect
 from pathlib import Path
 
-from pkp_course.drawing.svg import figure_styles
+from pkp_course.drawing.picture import figure_styles
 from pkp_course.panels.surface import asset
 from pkp_teach import Instance, course
 

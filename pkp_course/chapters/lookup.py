@@ -32,19 +32,7 @@ _FILES = _exercise_files()
 CHECKERS: dict[str, Checker] = {name: file.check for name, file in _FILES.items() if hasattr(file, "check")}
 QUESTIONS: dict[str, Asker] = {name: file.ask for name, file in _FILES.items() if hasattr(file, "ask")}
 
-# The chapters that still have all their exercises in one file.
-for _path in [*Path(__file__).parent.glob("*/exercises.py"), *Path(__file__).parent.glob("lab/project.py")]:
-    _file = import_module(f"{__package__}.{_path.parent.name}.{_path.stem}")
-    CHECKERS |= _file.CHECKERS
-    QUESTIONS |= getattr(_file, "QUESTIONS", {})
-
-
-def check(exercise: str, answer: object) -> Verdict:
-    """Judge an answer. `None`, `...` or a function that raises NotImplementedError is not attempted."""
-    checker = CHECKERS[one_of(exercise, CHECKERS, "The exercise")]
-    return recorded(exercise, Verdict.not_attempted() if answer is None or answer is ... else checker(answer))
-
-
+# The steps of an algorithm whose code a chapter shows, by the name that it gives to `source`.
 _SOURCES: dict[str, Callable[..., object]] = {
     "weights_recurrence": dp_by_weights.next_row,
     "reduction": reduction.reduce_product_partition,
@@ -53,13 +41,51 @@ _SOURCES: dict[str, Callable[..., object]] = {
 }
 
 
+def check(exercise: str, answer: object) -> Verdict:
+    """Judge your answer to an exercise. If it is wrong, the verdict shows a small case and names the mistake.
+
+    Args:
+        exercise: The name of the exercise, as in its cell in the chapter.
+        answer: What the task asks for: a function, an instance, numbers or a proof.
+            `None`, `...` and a function that raises NotImplementedError count as not attempted.
+
+    >>> import pkp_teach as pkp
+    >>> from pkp_teach import course
+    >>> course.check("greedy_under_one_percent", pkp.example2(100)).passed
+    True
+    """
+    checker = CHECKERS[one_of(exercise, CHECKERS, "The exercise")]
+    if answer is None or answer is ...:
+        return recorded(exercise, Verdict.not_attempted())
+    return recorded(exercise, checker(answer))
+
+
 def predict(exercise: str, seed: int = 1) -> Panel:
-    """A question on what an algorithm does next, with a button for a fresh one."""
-    make = QUESTIONS[one_of(exercise, QUESTIONS, "The exercise")]
-    control = Quiz(exercise, make, whole_number(seed, "The seed"))
+    """Ask a question on what an algorithm does next. The panel checks the answer, and has a button for a new question.
+
+    Args:
+        exercise: "dropped_items", "weights_cell", "fptas_cell" or "greedy_move".
+        seed: The number of the first question. The same seed gives the same question.
+
+    >>> from pkp_teach import course
+    >>> course.predict("fptas_cell", seed=3)
+    Prediction (Question: seed 3)
+    """
+    ask = QUESTIONS[one_of(exercise, QUESTIONS, "The exercise")]
+    control = Quiz(exercise, ask, whole_number(seed, "The seed"))
     return Panel("Prediction", lambda quiz: question_view(*quiz), quiz=control)
 
 
 def source(function: str | Callable[..., object]) -> Source:
-    """The package's own code for a step that a chapter explains, or for any function given."""
-    return Source(function if callable(function) else _SOURCES[one_of(function, _SOURCES, "The source")])
+    """Show the code that the package really runs for a step of an algorithm.
+
+    Args:
+        function: "weights_recurrence", "reduction", "fptas_recurrence" or "greedy_order"; or any Python function.
+
+    >>> from pkp_teach import course
+    >>> course.source("fptas_recurrence")  # doctest: +ELLIPSIS
+    def next_row(...
+    """
+    if callable(function):
+        return Source(function)
+    return Source(_SOURCES[one_of(function, _SOURCES, "The source")])

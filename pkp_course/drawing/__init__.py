@@ -27,7 +27,7 @@ from pkp_course.drawing.geometry import Box, Point
 from pkp_course.drawing.knapsack import BLOCK_HEIGHT, Gauge, bar, block, packed_bar
 from pkp_course.drawing.labels import brief, rounded, spread, text_width
 from pkp_course.drawing.picture import Picture
-from pkp_course.drawing.shapes import arrow, axis_break, lane, listing, ruler, sign_of, span, tile
+from pkp_course.drawing.shapes import arrow, axis_break, colour_of_sign, lane, listing, ruler, span, tile
 from pkp_course.drawing.svg import WIDTH, Drawing
 from pkp_course.drawing.towers import bits, doubling_scale, tower
 
@@ -46,13 +46,13 @@ __all__ = [
     "bits",
     "block",
     "brief",
+    "colour_of_sign",
     "doubling_scale",
     "lane",
     "listing",
     "packed_bar",
     "rounded",
     "ruler",
-    "sign_of",
     "span",
     "spread",
     "text_width",

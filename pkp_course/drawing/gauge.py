@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from pkp_course.drawing.geometry import Box
-from pkp_course.drawing.labels import factor, text_width
+from pkp_course.drawing.labels import profit_label, text_width
 from pkp_teach.model.instance import Instance
 
 BLOCK_HEIGHT = 38
@@ -198,7 +198,7 @@ def _least_widths(instance: Instance, width: float) -> list[float]:
     equal_share = (width - _KEPT_FOR_SCALE) / max(1, instance.n) - _SHELF_GAP
     widths = []
     for p in instance.profits:
-        label_width = text_width(factor(p), size=13, bold=True) + _LABEL_PADDING
+        label_width = text_width(profit_label(p), size=13, bold=True) + _LABEL_PADDING
         widths.append(min(equal_share, max(_LEAST_WIDTH, label_width)))
     return widths
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from pkp_course.drawing.gauge import BLOCK_HEIGHT, Gauge, Packing
 from pkp_course.drawing.geometry import Box
-from pkp_course.drawing.labels import brief, factor, text_width
-from pkp_course.drawing.shapes import axis_break, sign_of, tile
+from pkp_course.drawing.labels import brief, profit_label, text_width
+from pkp_course.drawing.shapes import axis_break, colour_of_sign, tile
 from pkp_course.drawing.svg import Drawing
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
@@ -47,8 +47,8 @@ def block(drawing: Drawing, box: Box, instance: Instance, j: int, style: str = "
     p = instance.profits[j - 1]
     w = instance.weights[j - 1]
     name = instance.names[j - 1] if instance.names else ""
-    colour = "quiet" if p == 0 else sign_of(p)
-    profit = factor(p)
+    colour = "quiet" if p == 0 else colour_of_sign(p)
+    profit = profit_label(p)
     profit_size = _size_that_fits(profit, box.width - _PROFIT_PADDING)
 
     with drawing.group(style, key):

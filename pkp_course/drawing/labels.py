@@ -157,7 +157,7 @@ def brief(number: int, most: int = 7) -> str:
     return "≈" + short if loses_digits else short
 
 
-def factor(profit: int) -> str:
+def profit_label(profit: int) -> str:
     """A profit as it stands on a block or a storey, such as ×12."""
     number = brief(profit, most=6)
     if profit < 0 or "≈" in number:

@@ -85,7 +85,7 @@ def _make_plain(axes: Axes) -> None:
         axis.set_major_locator(MaxNLocator(nbins=4, steps=[1, 2, 5, 10]))
 
 
-def power(x: int | Fraction) -> float:
+def log10_of(x: int | Fraction) -> float:
     """log₁₀ x, for numbers far outside the range of floats too."""
     return math.log10(x.numerator) - math.log10(x.denominator)
 

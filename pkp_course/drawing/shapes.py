@@ -26,7 +26,7 @@ _CODE_LEFT = 33
 _PIXELS_PER_SPACE = 4
 
 
-def sign_of(profit: int) -> str:
+def colour_of_sign(profit: int) -> str:
     """The colour word for an item with this profit, or for a lane with this sign: "plus" or "minus"."""
     return "minus" if profit < 0 else "plus"
 
@@ -136,7 +136,7 @@ def lane(drawing: Drawing, box: Box, sign: int, name: str = "") -> None:
         sign: 1 for an even number of negative items, and −1 for an odd number.
         name: Stands in place of "+" or "−".
     """
-    colour = sign_of(sign)
+    colour = colour_of_sign(sign)
     parity = "odd" if sign < 0 else "even"
     if not name:
         name = "−" if sign < 0 else "+"

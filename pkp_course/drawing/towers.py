@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from math import floor, log2
 
 from pkp_course.drawing.geometry import Box
-from pkp_course.drawing.labels import factor, text_width
-from pkp_course.drawing.shapes import sign_of, tile
+from pkp_course.drawing.labels import profit_label, text_width
+from pkp_course.drawing.shapes import colour_of_sign, tile
 from pkp_course.drawing.svg import Drawing
 from pkp_teach.model.digits import pretty, superscript
 
@@ -59,8 +59,8 @@ def tower(
         with drawing.group(key=storey_key):
             drawing.tooltip(f"Item {j}: profit {pretty(p)}")
             visible_box = box._replace(height=max(box.height, 1))
-            tile(drawing, visible_box, sign_of(p), radius=2)
-            _label_storey(drawing, box, factor(p), second_line)
+            tile(drawing, visible_box, colour_of_sign(p), radius=2)
+            _label_storey(drawing, box, profit_label(p), second_line)
     return storeys
 
 
@@ -84,7 +84,7 @@ def _mention_minus_ones(profits: Mapping[int, int]) -> str:
     if minus_ones == 0:
         return ""
     if minus_ones == 1:
-        return f"and {factor(-1)}"
+        return f"and {profit_label(-1)}"
     return f"and (−1){superscript(minus_ones)}"
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import jinja2
 from pygments.formatters import HtmlFormatter
 
-from pkp_course.drawing.svg import figure_styles
+from pkp_course.drawing.picture import figure_styles
 from pkp_course.files.saving import write_whole
 from pkp_course.panels.surface import asset
 from pkp_course.publishing.cells import PICTURES_FOLDER, convert_cell

@@ -6,7 +6,7 @@ from pkp_course.chapters.exact.figures.table_widths import PRIMES, sums_and_prod
 from pkp_course.chapters.exact.figures.weights_steps import largest_entry, weights_table
 from pkp_course.chapters.exact.figures.weights_work import work_against_digits
 from pkp_course.chapters.exact.shared.single_table import first_loss, side_by_side
-from pkp_course.chapters.shared.controls import SMALL, stepping
+from pkp_course.chapters.shared.controls import SMALL_INSTANCES, stepper_panel
 from pkp_course.chapters.shared.lanes import BY_ITEM
 from pkp_course.panels.controls import Dial, Pointer, Reveal
 from pkp_course.panels.editor import Editor
@@ -34,7 +34,7 @@ def brute_force_steps(instance: Instance | None = None) -> Panel:
     def run(instance: Instance) -> Trace:
         return brute_force(instance, trace=True).trace
 
-    return stepping("Brute force", Editor(SMALL, instance), run, row_of_towers, stride=_TO_THE_NEXT_BEST)
+    return stepper_panel("Brute force", Editor(SMALL_INSTANCES, instance), run, row_of_towers, stride=_TO_THE_NEXT_BEST)
 
 
 def one_table(instance: Instance | None = None) -> Panel:
@@ -47,8 +47,8 @@ def one_table(instance: Instance | None = None) -> Panel:
     >>> course.one_table()
     One table or two (Instance: A dead end; Step: 1 of 6)
     """
-    editor = Editor({"A dead end": _DEAD_END, **SMALL}, instance)
-    return stepping("One table or two", editor, side_by_side, both_methods, still=first_loss)
+    editor = Editor({"A dead end": _DEAD_END, **SMALL_INSTANCES}, instance)
+    return stepper_panel("One table or two", editor, side_by_side, both_methods, still=first_loss)
 
 
 def weights_steps(instance: Instance | None = None) -> Panel:
@@ -65,9 +65,9 @@ def weights_steps(instance: Instance | None = None) -> Panel:
     def run(instance: Instance) -> Trace:
         return dp_by_weights(instance, trace=True).trace
 
-    return stepping(
+    return stepper_panel(
         "The table over weights",
-        Editor(SMALL, instance),
+        Editor(SMALL_INSTANCES, instance),
         run,
         weights_table,
         start=largest_entry,

@@ -14,7 +14,7 @@ from pkp_course.chapters.fptas.figures.rounding import rounding_figure
 from pkp_course.chapters.fptas.figures.trade_off import trade_off_figure
 from pkp_course.chapters.fptas.shared import presets
 from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K
-from pkp_course.chapters.shared.controls import eps_dial, scaling_choice, stepping
+from pkp_course.chapters.shared.controls import eps_dial, scaling_choice, stepper_panel
 from pkp_course.chapters.shared.lanes import BY_ITEM
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
@@ -24,8 +24,7 @@ from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Trace, last_step
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.examples import example1
-from pkp_teach.guards import read_k
-from pkp_teach.model.checks import Epsilon, one_of, read_eps, whole_number
+from pkp_teach.model.checks import Epsilon, one_of, read_eps, read_k, whole_number
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.solution import Solution
@@ -101,7 +100,7 @@ def fptas_steps(
     dials = {"eps": eps_dial(eps, fixed=True, slider=False)}  # This checks ε, even where K takes its place.
     if K is not None:
         dials = {"K": _K_dial(K, fixed=True)}
-    return stepping(
+    return stepper_panel(
         "The FPTAS",
         Editor(presets.TABLES, instance),
         run=_trace,

@@ -10,7 +10,7 @@ from pkp_course.chapters.greedy.figures.greedy_steps import greedy_steps_figure
 from pkp_course.chapters.greedy.shared import presets
 from pkp_course.chapters.greedy.shared.families import FAMILIES
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE
-from pkp_course.chapters.shared.controls import misfit_choice, stepping
+from pkp_course.chapters.shared.controls import misfit_choice, stepper_panel
 from pkp_course.drawing.view import View
 from pkp_course.panels.controls import Choice, Dial, Values
 from pkp_course.panels.editor import Editor
@@ -53,7 +53,7 @@ def greedy_steps(instance: Instance | None = None) -> Panel:
         return product_greedy(instance, on_misfit)
 
     editor = Editor(presets.RUNS, instance, fixed=False)
-    return stepping("Product Greedy", editor, run, draw, result=result, on_misfit=misfit_choice())
+    return stepper_panel("Product Greedy", editor, run, draw, result=result, on_misfit=misfit_choice())
 
 
 def example2_gap(M: int = 1000, family: str = "Example 2") -> Panel:

@@ -23,8 +23,7 @@ from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Moment, Stepper
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.examples import example1, example2
-from pkp_teach.guards import read_k
-from pkp_teach.model.checks import Epsilon, read_eps
+from pkp_teach.model.checks import Epsilon, read_eps, read_k
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 

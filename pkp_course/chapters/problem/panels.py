@@ -9,7 +9,7 @@ from pkp_course.chapters.problem.figures.preprocessing_steps import sieve, steps
 from pkp_course.chapters.problem.figures.progress import Overview
 from pkp_course.chapters.problem.figures.sum_and_product import two_chains
 from pkp_course.chapters.shared import presets
-from pkp_course.chapters.shared.controls import SMALL, stepping
+from pkp_course.chapters.shared.controls import SMALL_INSTANCES, stepper_panel
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.panels.controls import Dial, Reveal, Switch
@@ -90,8 +90,8 @@ def preprocessing_steps(instance: Instance | None = None) -> Panel:
     >>> course.preprocessing_steps()
     Preprocessing (Instance: Every rule; Step: 1 of 7)
     """
-    editor = Editor({"Every rule": presets.EVERY_RULE, **SMALL}, instance)
-    return stepping("Preprocessing", editor, steps_from_the_start, sieve)
+    editor = Editor({"Every rule": presets.EVERY_RULE, **SMALL_INSTANCES}, instance)
+    return stepper_panel("Preprocessing", editor, steps_from_the_start, sieve)
 
 
 def logarithm_loss() -> Panel:

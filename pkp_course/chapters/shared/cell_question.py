@@ -14,7 +14,7 @@ from pkp_course.chapters.shared.cell_mistakes import (
 from pkp_course.chapters.shared.cell_recurrence import Item, Recurrence
 from pkp_course.chapters.shared.tables import RAISED_SIGN
 from pkp_course.tutor.checker import Lesson, Mistake
-from pkp_course.tutor.predictions.question import Answer, Question, believed, telling
+from pkp_course.tutor.predictions.question import Answer, Question, mistakes_leading_to, only_telling_questions
 from pkp_teach import steps
 from pkp_teach.algorithms.table import Row
 from pkp_teach.model.digits import subscript
@@ -22,11 +22,11 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.random_instances import Dice
 from pkp_teach.model.trace import Step, first_of
 
-__all__ = ["Item", "Table"]
+__all__ = ["CellQuestion", "Item"]
 
 
 @dataclass(frozen=True)
-class Table:
+class CellQuestion:
     """One of the two dynamic programs, with all that is needed to ask for one of its cells.
 
     Attributes:
@@ -57,7 +57,7 @@ class Table:
         """The function that makes a random question on this table."""
         first = partial(self._question, self.first)
         later = partial(self._question, self.later)
-        return telling(first, _needs_the_right_table, later)
+        return only_telling_questions(first, _needs_the_right_table, later)
 
     def _question(self, make_instance: Callable[[Dice], Instance], dice: Dice) -> Question:
         contested: dict[int, steps.CellFilled] = {}
@@ -123,7 +123,7 @@ class Table:
             wrong = replace(right, **changes)
             return given == {wrong.value(rows, state["cell"], item)}
 
-        return believed(leads_there, cell_mistakes(self.better, self.lesson, self.slips))
+        return mistakes_leading_to(leads_there, cell_mistakes(self.better, self.lesson, self.slips))
 
 
 def _item_of(instance: Instance, step: steps.CellFilled) -> Item:

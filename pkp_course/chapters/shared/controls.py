@@ -20,7 +20,7 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.solution import Solution
 
 # The menu of an editor, for a panel that steps through a whole run.
-SMALL = {"Four items": presets.FOUR_ITEMS, "Amplifiers": presets.AMPLIFIERS, "Example 1": example1()}
+SMALL_INSTANCES = {"Four items": presets.FOUR_ITEMS, "Amplifiers": presets.AMPLIFIERS, "Example 1": example1()}
 
 # The stops lie closest around 0.025, the ε of the paper's Example 1.
 _THOUSANDTHS = (1, 2, 5, 10, 20, 25, 30, 35, 40, 50, 60, 70, 100, 200, 300, 500, 700, 900)
@@ -43,7 +43,7 @@ def scaling_choice(fixed: bool = False, start: str = "paper") -> Choice:
     return Choice("K", {"ε/n²": "paper", "ε/n": "tight"}, start_label, fixed)
 
 
-def stepping(
+def stepper_panel(
     title: str,
     editor: Editor,
     run: Callable[..., Trace],

@@ -10,7 +10,7 @@ from pkp_course.chapters.shared.lane_layout import (
     Lanes,
 )
 from pkp_course.chapters.shared.tables import PROFITS, RAISED_SIGN
-from pkp_course.drawing import Box, Drawing, arrow, block, brief, lane, sign_of
+from pkp_course.drawing import Box, Drawing, arrow, block, brief, colour_of_sign, lane
 from pkp_teach import steps
 from pkp_teach.algorithms.table import MINUS, PLUS
 from pkp_teach.steps import Place
@@ -53,7 +53,7 @@ def _draw_traceback(drawing: Drawing, lanes: Lanes) -> None:
 
 def _draw_headings(drawing: Drawing, lanes: Lanes, sign: int) -> None:
     tables = lanes.tables
-    colour = sign_of(sign)
+    colour = colour_of_sign(sign)
     top = lanes.ground(sign).y
     y = top + 13
 
@@ -164,7 +164,7 @@ def _cell_style(lanes: Lanes, place: Place, too_heavy: bool) -> str:
         return "mark tile"
     if too_heavy:
         return "quiet hollow dotted"
-    return f"{sign_of(sign)} hollow"
+    return f"{colour_of_sign(sign)} hollow"
 
 
 # The arrows
@@ -208,7 +208,7 @@ def _draw_packing_arrow(drawing: Drawing, lanes: Lanes, origin: Place, place: Pl
     """An arrow from the cell where packing starts to the cell where it ends, in the colour of the item."""
     i, _, _ = place
     j = lanes.tables.items[i]
-    colour = sign_of(lanes.ready.p[j])
+    colour = colour_of_sign(lanes.ready.p[j])
     start = lanes.box(origin)
     end = lanes.box(place)
     if start.x == end.x:

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 from pkp_course.chapters.shared.lane_drawing import draw_lanes
 from pkp_course.chapters.shared.lane_layout import Lanes
-from pkp_course.chapters.shared.tables import PROFITS, Kind, Tables
-from pkp_course.drawing import WIDTH, Drawing, Gauge, arrow, bar, block, brief, listing, sign_of, text_width
+from pkp_course.chapters.shared.tables import PROFITS, Notation, Tables
+from pkp_course.drawing import WIDTH, Drawing, Gauge, arrow, bar, block, brief, colour_of_sign, listing, text_width
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_course.panels.stepper import Stride
@@ -34,7 +34,7 @@ _LANES_TOP = 150
 
 
 def table_step(
-    kind: Kind,
+    kind: Notation,
     pseudocode: Sequence[str],
     instance: Instance,
     trace: Sequence[Step],
@@ -57,11 +57,11 @@ def table_step(
     alt = f"The tables {kind.letter}⁺ and {kind.letter}⁻ as two lanes, at line {step.line}. {step.text}"
     if opened:
         alt += f" The set in {tables.name(opened)} is {as_set(tables.set_behind(opened))}."
-    numbers = join(tables.numbers(lanes.columns), items_with(instance, trace[0]))
+    numbers = join(tables.numbers(lanes.columns), items_table(instance, trace[0]))
     return View(sentence(step), drawing.picture(alt), numbers)
 
 
-def table_question(kind: Kind, instance: Instance, trace: Sequence[Step], index: int, passed: bool | None) -> View:
+def table_question(kind: Notation, instance: Instance, trace: Sequence[Step], index: int, passed: bool | None) -> View:
     """The tables with a question mark, until the answer is right. `passed` is None before any answer.
 
     The cells to read are marked once an answer is in.
@@ -74,11 +74,11 @@ def table_question(kind: Kind, instance: Instance, trace: Sequence[Step], index:
     draw_lanes(drawing, lanes, hidden=hidden, reads=passed is not None)
 
     alt = f"The two tables, filled up to the cell {lanes.tables.name(asked)}."
-    numbers = join(lanes.tables.numbers(lanes.columns, hidden), items_with(instance, trace[0]))
+    numbers = join(lanes.tables.numbers(lanes.columns, hidden), items_table(instance, trace[0]))
     return View(Html(), drawing.picture(alt), numbers)
 
 
-def lanes_of(kind: Kind, instance: Instance, trace: Sequence[Step], index: int, top: float) -> Lanes:
+def lanes_of(kind: Notation, instance: Instance, trace: Sequence[Step], index: int, top: float) -> Lanes:
     """The layout of the lanes at step `index`, from the height `top`."""
     ready = preprocess(instance)
     first = trace[0]
@@ -131,7 +131,7 @@ def cell_contents(drawing: Drawing, x: float, y: float, instance: Instance, lane
         block(drawing, box, instance, j)
 
 
-def items_with(instance: Instance, first: Step) -> Html:
+def items_table(instance: Instance, first: Step) -> Html:
     """The table of the items, with their scaled profits if the trace's `first` step has any."""
     items = range(1, instance.n + 1)
     caption = f"C = {pretty(instance.capacity)}"
@@ -147,7 +147,7 @@ def items_with(instance: Instance, first: Step) -> Html:
 # The key to the arrows
 
 
-def _draw_key(drawing: Drawing, kind: Kind, instance: Instance, step: Step) -> None:
+def _draw_key(drawing: Drawing, kind: Notation, instance: Instance, step: Step) -> None:
     """What the arrows of this step mean. Where it has none, what a cell holds."""
     if isinstance(step, steps.CellFilled):
         _draw_both_choices(drawing, kind, instance, step)
@@ -155,13 +155,13 @@ def _draw_key(drawing: Drawing, kind: Kind, instance: Instance, step: Step) -> N
         j = step.state["j"]
         p = instance.profits[j - 1]
         way = "crosses to the other lane" if p < 0 else "shifts a set along its lane"
-        _draw_key_line(drawing, _KEY_SECOND_LINE, sign_of(p), f"packing item {j} {way}")
+        _draw_key_line(drawing, _KEY_SECOND_LINE, colour_of_sign(p), f"packing item {j} {way}")
     else:
         holds = "least weight; struck out if over C" if kind is PROFITS else "largest product, in size"
         drawing.text(_KEY_LEFT, _KEY_SECOND_LINE, f"A cell holds the {holds}.", "quiet", 13)
 
 
-def _draw_both_choices(drawing: Drawing, kind: Kind, instance: Instance, step: steps.CellFilled) -> None:
+def _draw_both_choices(drawing: Drawing, kind: Notation, instance: Instance, step: steps.CellFilled) -> None:
     """The entry for leaving the item out, and the entry for packing it. The better one is marked."""
     state = step.state
     j = state["j"]
@@ -170,7 +170,7 @@ def _draw_both_choices(drawing: Drawing, kind: Kind, instance: Instance, step: s
     _draw_key_line(drawing, _KEY_FIRST_LINE, "quiet thick", f"leave item {j} out:")
     _draw_choice(drawing, _KEY_FIRST_LINE, kind, _entry_text(kind, state["leave"]), wins=not packs)
 
-    colour = sign_of(instance.profits[j - 1])
+    colour = colour_of_sign(instance.profits[j - 1])
     packed = f"{_entry_text(kind, state['origin'])} {kind.operator} {brief(state['gain'])}"
     _draw_key_line(drawing, _KEY_SECOND_LINE, f"{colour} thick", "pack it:")
     _draw_choice(drawing, _KEY_SECOND_LINE, kind, packed, wins=packs)
@@ -182,7 +182,7 @@ def _draw_key_line(drawing: Drawing, y: float, style: str, meaning: str) -> None
     drawing.text(_KEY_LEFT + 34, y, meaning)
 
 
-def _draw_choice(drawing: Drawing, y: float, kind: Kind, entry: str, wins: bool) -> None:
+def _draw_choice(drawing: Drawing, y: float, kind: Notation, entry: str, wins: bool) -> None:
     x = _KEY_LEFT + 154
     if wins:
         better = "lighter" if kind is PROFITS else "larger"
@@ -191,5 +191,5 @@ def _draw_choice(drawing: Drawing, y: float, kind: Kind, entry: str, wins: bool)
         drawing.text(x, y, entry, room=WIDTH - x)
 
 
-def _entry_text(kind: Kind, entry: float) -> str:
+def _entry_text(kind: Notation, entry: float) -> str:
     return brief(entry) if isinstance(entry, int) else kind.empty  # The only float is infinity.

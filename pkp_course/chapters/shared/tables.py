@@ -18,7 +18,7 @@ from pkp_teach.steps import Place
 RAISED_SIGN = {PLUS: "⁺", MINUS: "⁻"}
 
 
-class Kind(NamedTuple):
+class Notation(NamedTuple):
     """How the tables of one dynamic program are written."""
 
     letter: str
@@ -27,8 +27,8 @@ class Kind(NamedTuple):
     operator: str  # How packing an item changes an entry.
 
 
-PROFITS = Kind(letter="W", column="p̃", empty="∞", operator="+")  # The FPTAS.
-WEIGHTS = Kind(letter="V", column="d", empty="0", operator="×")  # The table over weights.
+PROFITS = Notation(letter="W", column="p̃", empty="∞", operator="+")  # The FPTAS.
+WEIGHTS = Notation(letter="V", column="d", empty="0", operator="×")  # The table over weights.
 
 
 class Tables:
@@ -46,7 +46,7 @@ class Tables:
         packed: The items that the traceback has found.
     """
 
-    def __init__(self, kind: Kind, trace: Sequence[Step], index: int) -> None:
+    def __init__(self, kind: Notation, trace: Sequence[Step], index: int) -> None:
         self.kind = kind
         self._trace = trace
         self.step = trace[index]

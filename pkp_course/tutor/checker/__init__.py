@@ -44,8 +44,6 @@ from pkp_course.tutor.checker.runner import Checker, FunctionExercise
 from pkp_course.tutor.checker.slips import ITEM_NUMBERS
 from pkp_course.tutor.checker.student_function import Arguments, StudentFunction, Trial
 
-Reader = StudentFunction  # The name under which the chapters import it.
-
 __all__ = [
     "ITEM_NUMBERS",
     "Arguments",
@@ -54,7 +52,6 @@ __all__ = [
     "FunctionExercise",
     "Lesson",
     "Mistake",
-    "Reader",
     "StudentFunction",
     "TooSlow",
     "Trial",

@@ -27,11 +27,6 @@ class Evidence:
     trials: list[Trial]
 
     @property
-    def reader(self) -> StudentFunction:
-        """The name under which the chapters use `student`."""
-        return self.student
-
-    @property
     def failures(self) -> list[Trial]:
         """The trials that went wrong."""
         return [trial for trial in self.trials if trial.reason]

@@ -9,7 +9,7 @@ from pkp_course.tutor.checker.evidence import Rule
 from pkp_course.tutor.checker.lessons import Lesson
 from pkp_course.tutor.verdict import Verdict
 
-__all__ = ["Changes", "Mistake", "Rule", "naming"]
+__all__ = ["Changes", "Mistake", "Rule", "with_mistakes"]
 
 # A wrong model, given as the keyword arguments that make the exercise's own solution go wrong.
 # For example, {"fits": operator.lt} turns its test "weight ≤ C" into "weight < C".
@@ -42,10 +42,10 @@ class Mistake:
 
         `seen` is a sentence on what was wrong with the answer.
         """
-        return naming([self], Verdict(False, seen, picture=picture))
+        return with_mistakes([self], Verdict(False, seen, picture=picture))
 
 
-def naming(mistakes: Sequence[Mistake], verdict: Verdict, joint: str = "and") -> Verdict:
+def with_mistakes(mistakes: Sequence[Mistake], verdict: Verdict, joint: str = "and") -> Verdict:
     """The verdict with the messages of these mistakes before its own, and their lessons after it.
 
     `joint` is "and" if the student has made all the mistakes, and "or" if it is just one of them.

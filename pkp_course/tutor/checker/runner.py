@@ -9,7 +9,7 @@ from typing import Any
 from pkp_course.drawing import Picture
 from pkp_course.tutor.checker.diagnosis import SHAPE_ERRORS, Diagnosis, Model, diagnose
 from pkp_course.tutor.checker.evidence import Evidence
-from pkp_course.tutor.checker.mistakes import Mistake, naming
+from pkp_course.tutor.checker.mistakes import Mistake, with_mistakes
 from pkp_course.tutor.checker.slips import CHANGED_INPUT
 from pkp_course.tutor.checker.student_function import Arguments, NotAttempted, StudentFunction, Trial
 from pkp_course.tutor.trials.families import crowded
@@ -224,7 +224,7 @@ class FunctionExercise:
         except SHAPE_ERRORS:  # An answer of the wrong shape cannot be drawn.
             picture = None
         verdict = Verdict(False, _what_went_wrong(diagnosis), _details(trial, right), picture=picture)
-        return naming(diagnosis.mistakes, verdict, diagnosis.joint)
+        return with_mistakes(diagnosis.mistakes, verdict, diagnosis.joint)
 
 
 def _has_parameters(function: Callable[..., Any], names: list[str]) -> bool:

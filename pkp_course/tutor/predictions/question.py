@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from math import inf
 
-from pkp_course.tutor.checker.mistakes import Mistake, naming
+from pkp_course.tutor.checker.mistakes import Mistake, with_mistakes
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.model.instance import Instance
@@ -68,7 +68,7 @@ class Question:
         if given == self.answer:
             return Verdict(True, self.solution)
         # One number can come from several mistakes. Leaving any of them out would be a guess.
-        return naming(self.beliefs(given), Verdict(False, self.advice(given)), joint="or")
+        return with_mistakes(self.beliefs(given), Verdict(False, self.advice(given)), joint="or")
 
 
 def _parse_answer(typed: str) -> Answer | None:
@@ -85,7 +85,7 @@ def _parse_answer(typed: str) -> Answer | None:
     return None
 
 
-def believed(leads_there: Callable[..., bool], mistakes: Sequence[Mistake]) -> list[Mistake]:
+def mistakes_leading_to(leads_there: Callable[..., bool], mistakes: Sequence[Mistake]) -> list[Mistake]:
     """The mistakes that would explain a wrong answer.
 
     `leads_there(**changes)` says whether the algorithm, with those changes, gives that answer.
@@ -101,7 +101,7 @@ def believed(leads_there: Callable[..., bool], mistakes: Sequence[Mistake]) -> l
 Asker = Callable[[Dice], Question]
 
 
-def telling(make: Asker, tells: Callable[[Question], bool], later: Asker | None = None) -> Asker:
+def only_telling_questions(make: Asker, tells: Callable[[Question], bool], later: Asker | None = None) -> Asker:
     """An asker whose questions tell whether the student has understood the idea.
 
     The question of seed 1 is always kept as `make` gives it, since the notebooks print its
@@ -131,7 +131,7 @@ def telling(make: Asker, tells: Callable[[Question], bool], later: Asker | None 
     return ask
 
 
-def untouched(dice: Dice, n: int, sizes: tuple[int, ...], unit: int = 1) -> Instance:
+def instance_kept_whole(dice: Dice, n: int, sizes: tuple[int, ...], unit: int = 1) -> Instance:
     """A random instance of n items, some of them negative, that preprocessing leaves as it is.
 
     Each profit is one of the `sizes`, with either sign. A weight is 1 to 4 times the `unit`,

@@ -3,7 +3,7 @@
 from pkp_course.drawing.subsets import Subset, all_subsets
 from pkp_course.tutor.checker import Mistake, construction
 from pkp_course.tutor.checker.lessons import TABLE, WORK
-from pkp_course.tutor.checker.mistakes import naming
+from pkp_course.tutor.checker.mistakes import with_mistakes
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
@@ -58,7 +58,7 @@ def _judge(instance: Instance) -> Verdict:
         mistakes.append(_SHARED)
         weight, sets = min(shared)
         seen += f" {as_set(sets[0])} and {as_set(sets[1])} both weigh {pretty(weight)}, and have the same sign."
-    return naming(mistakes, Verdict(False, seen))
+    return with_mistakes(mistakes, Verdict(False, seen))
 
 
 def _has_column(subset: Subset, instance: Instance) -> bool:

@@ -4,10 +4,10 @@ The FPTAS has a question of the same form, so chapters/shared/cell_question.py a
 can be made in both. Here is what is special to this table.
 """
 
-from pkp_course.chapters.shared.cell_question import Table
+from pkp_course.chapters.shared.cell_question import CellQuestion
 from pkp_course.tutor.checker import Mistake
 from pkp_course.tutor.checker.lessons import TABLE
-from pkp_course.tutor.predictions.question import untouched
+from pkp_course.tutor.predictions.question import instance_kept_whole
 from pkp_teach.solvers import dp_by_weights
 
 _ITEM_COUNT = 4
@@ -32,10 +32,10 @@ _MISTAKES = [
     ),
 ]
 
-_TABLE_OVER_WEIGHTS = Table(
+_TABLE_OVER_WEIGHTS = CellQuestion(
     letter="V",
-    first=lambda dice: untouched(dice, _ITEM_COUNT, sizes=(2, 3, 4, 5)),
-    later=lambda dice: untouched(dice, _ITEM_COUNT, sizes=(5, 7, 9, 11, 13)),
+    first=lambda dice: instance_kept_whole(dice, _ITEM_COUNT, sizes=(2, 3, 4, 5)),
+    later=lambda dice: instance_kept_whole(dice, _ITEM_COUNT, sizes=(5, 7, 9, 11, 13)),
     run=lambda instance: dp_by_weights(instance, trace=True).trace,
     empty=0,
     pack=lambda start, item: start * item.gain,

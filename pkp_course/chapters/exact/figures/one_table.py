@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pkp_course.chapters.exact.shared.single_table import AnswersCompared, Comparison, Entry, two_lanes
-from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, block, brief, lane, sign_of, text_width, tile
+from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, block, brief, colour_of_sign, lane, text_width, tile
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_teach.algorithms.preprocessing import preprocess
@@ -216,7 +216,7 @@ def _draw_profits(drawing: Drawing, box: Box, instance: Instance, items: Sequenc
         return
     for p, width in zip(profits, widths, strict=True):
         piece = Box(left + 1, box.y + 5, width - 2, 18)
-        tile(drawing, piece, sign_of(p))
+        tile(drawing, piece, colour_of_sign(p))
         drawing.text(*piece.centre, brief(p), "", 12, "middle")
         left += width
 

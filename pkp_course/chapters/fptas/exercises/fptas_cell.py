@@ -6,11 +6,11 @@
 from fractions import Fraction
 from math import inf
 
-from pkp_course.chapters.shared.cell_question import Table
+from pkp_course.chapters.shared.cell_question import CellQuestion
 from pkp_course.chapters.shared.cell_recurrence import Item, always_pack
 from pkp_course.tutor.checker import Mistake
 from pkp_course.tutor.checker.lessons import TABLES
-from pkp_course.tutor.predictions.question import untouched
+from pkp_course.tutor.predictions.question import instance_kept_whole
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.trace import Step
 from pkp_teach.solvers import fptas
@@ -63,10 +63,10 @@ _MISTAKES = [
     ),
 ]
 
-ask = Table(
+ask = CellQuestion(
     letter="W",
-    first=lambda dice: untouched(dice, _ITEMS, _SIZES),
-    later=lambda dice: untouched(dice, _ITEMS, _SIZES, unit=12),
+    first=lambda dice: instance_kept_whole(dice, _ITEMS, _SIZES),
+    later=lambda dice: instance_kept_whole(dice, _ITEMS, _SIZES, unit=12),
     run=_trace,
     empty=inf,
     pack=lambda start, item: start + item.gain,

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from pkp_course.chapters.fptas.shared.lengths import length_text
 from pkp_course.chapters.shared.lane_drawing import draw_lanes
-from pkp_course.chapters.shared.lanes import cell_contents, cell_to_open, items_with, lanes_of, pointed_cell
+from pkp_course.chapters.shared.lanes import cell_contents, cell_to_open, items_table, lanes_of, pointed_cell
 from pkp_course.chapters.shared.measures import optimum
 from pkp_course.chapters.shared.tables import PROFITS
 from pkp_course.drawing import Box, Drawing, brief, ruler, spread, text_width
@@ -71,7 +71,7 @@ def eps_tables_figure(instance: Instance, eps: Fraction, found: Solution, cell: 
         ("finite cells in rows 1 to n", sum(width(row) for row in tables.rows[1:])),
         ("guarantee (1 − ε) z*", decimal(promised)),
     )
-    numbers = join(tables.numbers(lanes.columns), beside(items_with(instance, scaling), sizes))
+    numbers = join(tables.numbers(lanes.columns), beside(items_table(instance, scaling), sizes))
     result = _result(found, best)
     alt = f"The finished tables W⁺ and W⁻ for K = {pretty(K)}, with the traceback as a path. {result}"
     return View(verdict(found.value >= promised, result), drawing.picture(alt), numbers)

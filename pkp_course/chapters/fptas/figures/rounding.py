@@ -17,9 +17,9 @@ from pkp_course.drawing import (
     bits,
     block,
     brief,
+    colour_of_sign,
     rounded,
     ruler,
-    sign_of,
     span,
     text_width,
     tile,
@@ -227,8 +227,8 @@ def _draw_items(drawing: Drawing, instance: Instance, rounding: _Rounding, layou
         offcut = Box(whole_marks.right, top, float(rounding.offcuts[j] * layout.per_bit), height)
 
         block(drawing, Box(_BLOCK_LEFT, top, _BLOCK_WIDTH, height), instance, j)
-        tile(drawing, whole_marks, sign_of(p), radius=0)
-        ruler(drawing, whole_marks, layout.mark_spacing, style=f"{sign_of(p)} line")
+        tile(drawing, whole_marks, colour_of_sign(p), radius=0)
+        ruler(drawing, whole_marks, layout.mark_spacing, style=f"{colour_of_sign(p)} line")
         drawing.rect(offcut, "lost tile")
         if layout.marks_shown[j] != rounding.scaled[j]:
             axis_break(drawing, Box(_LEFT + 24, top - 1, 7, height + 2))

@@ -108,7 +108,7 @@ def _does_not_round(seen: Evidence) -> bool | str:
 
 
 def _uses_a_caret(seen: Evidence) -> bool:
-    return uses_operator(seen.reader.function, "^")
+    return uses_operator(seen.student.function, "^")
 
 
 def _fails_only_beside_marks(seen: Evidence) -> bool | str:

@@ -18,7 +18,13 @@ from pkp_course.chapters.greedy.shared.wrong_efficiencies import (
 )
 from pkp_course.tutor.checker import Mistake
 from pkp_course.tutor.checker.lessons import MISFIT, RULE
-from pkp_course.tutor.predictions.question import Answer, Question, believed, telling, untouched
+from pkp_course.tutor.predictions.question import (
+    Answer,
+    Question,
+    instance_kept_whole,
+    mistakes_leading_to,
+    only_telling_questions,
+)
 from pkp_teach import steps
 from pkp_teach.model.digits import approximate, pretty
 from pkp_teach.model.instance import Instance, weight_of
@@ -116,7 +122,7 @@ class _Situation(NamedTuple):
             return [_NO_ITEM]
         if j not in self.waiting:
             return [_PACKED]
-        return believed(lambda **changes: j in self.favourites(**changes), _WRONG_CHOICES)
+        return mistakes_leading_to(lambda **changes: j in self.favourites(**changes), _WRONG_CHOICES)
 
 
 def _exact_efficiency(instance: Instance, j: int) -> Fraction:
@@ -127,7 +133,7 @@ def _exact_efficiency(instance: Instance, j: int) -> Fraction:
 
 def _instance_without_ties(dice: Dice) -> Instance:
     while True:
-        instance = untouched(dice, _ITEMS, _SIZES)
+        instance = instance_kept_whole(dice, _ITEMS, _SIZES)
         efficiencies = {_exact_efficiency(instance, j) for j in range(1, _ITEMS + 1)}
         if len(efficiencies) == _ITEMS:
             return instance
@@ -164,4 +170,4 @@ def _needs_logarithms(question: Question) -> bool:
     return shortcuts.isdisjoint(right_by_luck)
 
 
-ask = telling(_question, _needs_logarithms)
+ask = only_telling_questions(_question, _needs_logarithms)

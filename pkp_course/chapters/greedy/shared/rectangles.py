@@ -13,8 +13,8 @@ from pkp_course.drawing import (
     bar,
     bits,
     block,
+    colour_of_sign,
     rounded,
-    sign_of,
     text_width,
     tile,
 )
@@ -114,11 +114,11 @@ class Skyline:
         profit = self.instance.profits[j - 1]
         with drawing.group(key=f"rectangle{j}"):
             if not packed:
-                drawing.rect(box, f"{sign_of(profit)} line")
+                drawing.rect(box, f"{colour_of_sign(profit)} line")
             elif lifted:
                 tile(drawing, box, "lost", 0)
             else:
-                tile(drawing, box, sign_of(profit), 0)
+                tile(drawing, box, colour_of_sign(profit), 0)
             if j in self._cut_short:
                 axis_break(drawing, Box(box.x - 1, box.y + 8, box.width + 2, 5), upright=True)
             _draw_area(drawing, box, bits(profit))

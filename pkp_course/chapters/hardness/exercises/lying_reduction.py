@@ -6,12 +6,13 @@ from typing import Any
 
 from pkp_course.tutor.checker import Mistake, construction
 from pkp_course.tutor.checker.lessons import IDEA, LARGE_M, PROOF
-from pkp_course.tutor.checker.mistakes import naming
+from pkp_course.tutor.checker.mistakes import with_mistakes
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach.model.checks import quoted, whole_number
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import weight_of
-from pkp_teach.solvers import Reduction, reduce_product_partition
+from pkp_teach.results import Reduction
+from pkp_teach.solvers import reduce_product_partition
 
 _LEAST_M = 100
 
@@ -83,7 +84,7 @@ def _failure(mistake: Mistake, M: int, seen: str) -> Verdict:
     mistakes = [mistake]
     if M < _LEAST_M:
         mistakes.append(_SMALL_M)
-    return naming(mistakes, Verdict(False, seen))
+    return with_mistakes(mistakes, Verdict(False, seen))
 
 
 def _multiplication(a: Sequence[int], positions: Iterable[int]) -> str:

@@ -14,7 +14,7 @@ from pkp_course.tutor.live_proofs import proof_view
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import LogSum, log
-from pkp_teach.solvers import Reduction
+from pkp_teach.results import Reduction
 
 _BARS_X = 240
 _FIRST_BAR_Y = 28

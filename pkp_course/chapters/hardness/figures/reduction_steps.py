@@ -24,7 +24,7 @@ from pkp_teach import steps
 from pkp_teach.algorithms.reduction import PSEUDOCODE
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.trace import Step, first_of, steps_of
-from pkp_teach.solvers import Reduction
+from pkp_teach.results import Reduction
 
 
 class QuestionAnswered(Step):

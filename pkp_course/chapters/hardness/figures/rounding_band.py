@@ -13,7 +13,7 @@ from pkp_course.drawing.words import decimal, facts, verdict
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.logs import log
 from pkp_teach.model.markup import note
-from pkp_teach.solvers import Reduction
+from pkp_teach.results import Reduction
 
 _ZERO_X = 60
 

@@ -20,7 +20,8 @@ from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
 from pkp_teach.model.markup import note
-from pkp_teach.solvers import Reduction, reduce_product_partition
+from pkp_teach.results import Reduction
+from pkp_teach.solvers import reduce_product_partition
 
 _WHOLE = Box(50, 28, 330, 290)
 _LONGEST_LIST = 27  # The characters for the profits in the title.

@@ -23,7 +23,7 @@ from pkp_course.drawing.words import verdict
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, weight_of
 from pkp_teach.model.markup import note
-from pkp_teach.solvers import Reduction
+from pkp_teach.results import Reduction
 
 _PRODUCTS_X = RIGHT_HALF_X + 20
 _PRODUCT_SIZE = 24

@@ -14,7 +14,8 @@ from pkp_course.tutor.checker import Evidence, Mistake, always
 from pkp_course.tutor.checker.bytecode import uses_operator
 from pkp_course.tutor.checker.lessons import IDEA, LARGE_M, PROOF
 from pkp_course.tutor.checker.mistakes import Changes
-from pkp_teach.solvers import Reduction, reduce_product_partition
+from pkp_teach.results import Reduction
+from pkp_teach.solvers import reduce_product_partition
 
 _Formula = Callable[[float, float], float]  # From M and a number to its weight, before rounding.
 

@@ -3,7 +3,8 @@
 from functools import lru_cache
 
 from pkp_course.drawing.subsets import require_drawable
-from pkp_teach.solvers import Reduction, reduce_product_partition
+from pkp_teach.results import Reduction
+from pkp_teach.solvers import reduce_product_partition
 
 
 @lru_cache(maxsize=8)

@@ -23,11 +23,11 @@ from pkp_course.drawing import (
     text_width,
     tower,
 )
-from pkp_course.drawing.labels import factor
+from pkp_course.drawing.labels import profit_label
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance, item_table
 from pkp_teach.model.markup import Cell, Html, table
-from pkp_teach.solvers import Reduction
+from pkp_teach.results import Reduction
 
 HEIGHT = 340
 RIGHT_HALF_X = 430
@@ -163,7 +163,7 @@ def _button(drawing: Drawing, side: _Side, j: int, p: int) -> AbstractContextMan
 
 def _draw_tag(drawing: Drawing, storey_x: float, storey_y: float, tag_y: float, j: int, p: int) -> None:
     tag = Box(storey_x + _TAG_GAP, tag_y - _TAG_HEIGHT / 2, _TAG_WIDTH, _TAG_HEIGHT)
-    label = factor(p)
+    label = profit_label(p)
     if text_width(label, 11) >= _TAG_WIDTH - 2:
         label = f"item {j}"
     drawing.line(storey_x, storey_y, tag.x, tag_y, "plus line")

@@ -2,7 +2,7 @@
 
 from pkp_course.tutor.checker import Mistake, construction
 from pkp_course.tutor.checker.lessons import FAILURE, FRACTIONAL, RULE
-from pkp_course.tutor.checker.mistakes import naming
+from pkp_course.tutor.checker.mistakes import with_mistakes
 from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach import steps
@@ -63,7 +63,7 @@ def _judge(instance: Instance) -> Verdict:
         return Verdict(False, found)
     picture = sets_compared(instance, {"Greedy": greedy.items, "An optimum": best.items})
     mistakes = _why_greedy_holds(instance, greedy, best.value)
-    return naming(mistakes, Verdict(False, found, picture=picture))
+    return with_mistakes(mistakes, Verdict(False, found, picture=picture))
 
 
 def _why_greedy_holds(instance: Instance, greedy: Solution, optimum: int) -> list[Mistake]:

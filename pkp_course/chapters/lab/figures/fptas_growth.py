@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from pkp_course.chapters.lab.shared.entrants import Outcome, Results
 from pkp_course.chapters.lab.shared.measures import fptas_work
 from pkp_course.chapters.lab.shared.plots import STUDENT_LOOKS, failure_notes, legend_label, name_cell
-from pkp_course.drawing.plots import BOUND, RESULT, as_powers, canvas, picture, power
+from pkp_course.drawing.plots import BOUND, RESULT, as_powers, canvas, log10_of, picture
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal
 from pkp_teach.model.instance import Instance
@@ -41,7 +41,7 @@ class _Series(NamedTuple):
     @property
     def places(self) -> list[float]:
         """Where the values lie on the logarithmic x axis."""
-        return [power(x) for x in self.xs]
+        return [log10_of(x) for x in self.xs]
 
 
 _OVER_N = _Series(f"n (ε = {float(_FIXED_EPS)})", _SIZES, [(n, _FIXED_EPS) for n in _SIZES])
@@ -103,14 +103,14 @@ def _seconds(n: int, eps: Fraction, scaling: str) -> Fraction:
 
 def _plot_curves(axes: Axes, series: _Series, curves: Sequence[_Curve]) -> None:
     for curve in curves:
-        heights = [power(value) for value in curve.values]
+        heights = [log10_of(value) for value in curve.values]
         axes.plot(series.places, heights, curve.style, color=curve.colour)
 
 
 def _label_curves(axes: Axes, series: _Series, curves: Sequence[_Curve]) -> None:
     """Write each curve's name above its right end."""
     for curve in curves:
-        end = (series.places[-1], power(curve.values[-1]))
+        end = (series.places[-1], log10_of(curve.values[-1]))
         axes.annotate(
             curve.name,
             end,
@@ -134,7 +134,7 @@ def _plot_student_results(axes: Axes, results: Results) -> None:
 def _height_of(outcome: Outcome) -> float:
     if outcome.found is None:
         return nan  # matplotlib leaves a gap in the curve.
-    return power(max(1, outcome.work))
+    return log10_of(max(1, outcome.work))
 
 
 def _set_scales(axes: Axes, series: _Series, measure: str) -> None:

@@ -17,7 +17,7 @@ from pkp_course.chapters.lab.shared.plots import (
     legend_label,
     name_cell,
 )
-from pkp_course.drawing.plots import BAD, BOUND, OPTIMUM, canvas, picture, power
+from pkp_course.drawing.plots import BAD, BOUND, OPTIMUM, canvas, log10_of, picture
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import percent
 from pkp_teach.model.markup import Html, join, note, table
@@ -78,7 +78,7 @@ def _shares(outcomes: Sequence[Outcome], samples: Sequence[Sample]) -> list[Frac
 def _place_of(share: Fraction) -> float:
     if share == 0:
         return _LEFT_END
-    return max(_LEFT_END, power(share))
+    return max(_LEFT_END, log10_of(share))
 
 
 def _samples_in(row: int) -> slice:
@@ -112,7 +112,7 @@ def _plot_promises(axes: Axes, samples: Sequence[Sample]) -> None:
     xs = []
     for row in _ROWS:
         p_max = max(max(map(abs, sample.instance.profits)) for sample in samples[_samples_in(row)])
-        xs.append(-2 * power(p_max))
+        xs.append(-2 * log10_of(p_max))
     axes.plot(xs, _ROWS, "D", color=BOUND, markersize=5, label=" what Theorem 8 promises")
 
 

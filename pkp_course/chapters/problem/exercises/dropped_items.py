@@ -7,7 +7,7 @@ from typing import Any
 from pkp_course.chapters.problem.shared.rule_c import PAIR_REFUSED, RULE_C_MISTAKES, lonely_items
 from pkp_course.tutor.checker import Mistake
 from pkp_course.tutor.checker.lessons import DEFINITION, RULES
-from pkp_course.tutor.predictions.question import Answer, Question, believed
+from pkp_course.tutor.predictions.question import Answer, Question, mistakes_leading_to
 from pkp_teach import steps
 from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.model.digits import pretty
@@ -76,7 +76,7 @@ def _beliefs(ready: Preprocessed, given: Answer) -> list[Mistake]:
     def leads_to_given(**changes: Any) -> bool:
         return _dropped(ready.original, **changes) == given
 
-    exact = believed(leads_to_given, _MISTAKES)
+    exact = mistakes_leading_to(leads_to_given, _MISTAKES)
     if exact:
         return exact
     right = frozenset(ready.dropped)

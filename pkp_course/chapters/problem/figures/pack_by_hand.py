@@ -14,12 +14,12 @@ from pkp_course.drawing import (
     bits,
     block,
     brief,
+    colour_of_sign,
     doubling_scale,
-    sign_of,
     text_width,
     tower,
 )
-from pkp_course.drawing.labels import factor
+from pkp_course.drawing.labels import profit_label
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import verdict
 from pkp_teach.model.digits import as_set, pretty
@@ -101,7 +101,7 @@ def _draw_movable_block(
     drawing: Drawing, instance: Instance, j: int, box: Box, verb: str, stop: int, zone: Box
 ) -> None:
     """A click on the block, or a drop in the `zone`, sets its switch to `stop`."""
-    label = f"{verb} item {j}, {factor(instance.profits[j - 1])}"
+    label = f"{verb} item {j}, {profit_label(instance.profits[j - 1])}"
     with drawing.button(str(j), stop, label, zone):
         block(drawing, box, instance, j, key=f"item{j}")
 
@@ -109,7 +109,7 @@ def _draw_movable_block(
 def _draw_product(drawing: Drawing, profits: Sequence[int], value: int) -> None:
     drawing.text(0, _PRODUCT_Y - 30, "The product", "bold")
     width = drawing.text(0, _PRODUCT_Y, _before_the_value(profits), "", 20)
-    drawing.text(width + 2, _PRODUCT_Y, brief(value), f"{sign_of(value)} bold", 20)
+    drawing.text(width + 2, _PRODUCT_Y, brief(value), f"{colour_of_sign(value)} bold", 20)
 
     y = _PRODUCT_Y + 44
     hint = "as a tower: one storey per item, and multiplying is stacking"

@@ -8,7 +8,7 @@ from operator import mul
 from typing import NamedTuple
 
 from pkp_course.chapters.problem.shared.shelf import shelf_places
-from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, bar, bits, block, brief, sign_of, text_width
+from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, bar, bits, block, brief, colour_of_sign, text_width
 from pkp_course.drawing.subsets import all_subsets
 from pkp_course.drawing.view import View
 from pkp_teach.model.digits import as_set, pretty
@@ -206,11 +206,11 @@ def _draw_pulse(drawing: Drawing, left: float, right: float, wire_y: float, leve
     for k in range(_PULSE_SEGMENTS + 1):
         along = k / _PULSE_SEGMENTS
         outline.append((middle + width * (along - 0.5), wire_y - height * sin(pi * along) ** 2))
-    drawing.path(outline, f"{sign_of(level)} tile thick")
+    drawing.path(outline, f"{colour_of_sign(level)} tile thick")
 
     label = brief(level)
     if text_width(label, 13, True) <= right - left + 10:
-        drawing.text(middle, wire_y - height - label_lift, label, f"{sign_of(level)} bold", 13, "middle")
+        drawing.text(middle, wire_y - height - label_lift, label, f"{colour_of_sign(level)} bold", 13, "middle")
 
 
 def _draw_capacity_slider(

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from math import inf
 
-from pkp_course.drawing import WIDTH, Box, Drawing, Picture, brief, lane, sign_of
+from pkp_course.drawing import WIDTH, Box, Drawing, Picture, brief, colour_of_sign, lane
 from pkp_teach.model.digits import listed
 
 # One row of one table: the weight in each column. A column that is left out holds ∞.
@@ -107,7 +107,7 @@ def _draw_cells(drawing: Drawing, top: float, columns: list[int], cells: Cells, 
         elif weight == inf:
             style = "faint line"
         else:
-            style = f"{sign_of(sign)} tile"
+            style = f"{colour_of_sign(sign)} tile"
         drawing.rect(box, style, _CELL_RADIUS)
         x, y = box.centre
         if weight == inf:

@@ -16,8 +16,8 @@ from pkp_course.drawing import (
     bits,
     block,
     brief,
+    colour_of_sign,
     doubling_scale,
-    sign_of,
     tile,
     tower,
 )
@@ -157,7 +157,7 @@ def _draw_knapsack(drawing: Drawing, gauge: Gauge, y: float, label: str, solutio
         if instance.n <= MAX_DRAWN_ITEMS:
             block(drawing, box, instance, j)
         else:
-            tile(drawing, box, sign_of(instance.profits[j - 1]))
+            tile(drawing, box, colour_of_sign(instance.profits[j - 1]))
 
 
 def _draw_tower(
@@ -175,7 +175,7 @@ def _draw_tower(
         drawing.text(left + _TOWER_WIDTH / 2, y, text, style, _TOWER_TEXT_SIZE, "middle", _TOWER_TEXT_ROOM)
 
     write(_TOWER_LABEL_Y, label, "")
-    write(_TOWER_VALUE_Y, brief(solution.value), f"{sign_of(solution.value)} bold")
+    write(_TOWER_VALUE_Y, brief(solution.value), f"{colour_of_sign(solution.value)} bold")
 
 
 def _description(solutions: Mapping[str, Solution]) -> str:
