@@ -152,6 +152,37 @@ def test_a_name_may_hold_a_hash():
     assert loaded[:2] == (pkp.Instance([6, 5], [4, 3], 9, ["box #A", "box #2"]), [])
 
 
+@pytest.mark.parametrize("gap", [" ; ", "; ", ";", " , ", ", ", ",", " | ", "\t", " \t "])
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("stove", "tent for 2 people", "rope"),
+        ("2 pots", "tent for 2 or 3", "rope 10"),
+        ("room 1", "room 2", "room 3"),
+    ],
+)
+@pytest.mark.parametrize("heading", ["", "3 9\n"])
+def test_a_number_in_a_name_does_not_make_the_space_the_delimiter(heading, names, gap):
+    rows = [gap.join(cells) for cells in zip(names, "345", "562", strict=True)]
+    loaded = read(heading + "\n".join(rows), 9, columns="name,weight,profit")
+    assert loaded[:2] == (pkp.Instance([5, 6, 2], [3, 4, 5], 9, names), [])
+    assert pkp.solve(loaded.instance).value == 30
+
+
+@pytest.mark.parametrize(
+    ("content", "columns", "profits", "weights"),
+    [
+        ("bolts 2,4,6,8,10 mm;4;6\nnuts 2,4,6,8 mm;3;5", "name,weight,profit", (6, 5), (4, 3)),
+        ("4 | 6 | tent for 2\n3 | 5 | stove", "weight,profit,name", (6, 5), (4, 3)),
+        ("tent 6 1,200,300\nstove 5 2,100,500", "name,profit,weight", (6, 5), (1200300, 2100500)),
+        ("tent 17\t4\t6\ngas stove 12\t3\t5", "name,id,weight,profit", (6, 5), (4, 3)),
+    ],
+    ids=brief,
+)
+def test_the_delimiter_is_told_from_a_mark_inside_a_cell(content, columns, profits, weights):
+    assert numbers(read(content, 9, columns=columns).instance) == (profits, weights, 9)
+
+
 def test_only_one_reading_of_the_first_line_agrees_with_the_rows():
     assert pkp.solve(read("20 3\n9 4\n7 10\n5 12\n").instance).value == 63
 

@@ -12,7 +12,7 @@ from pkp_course.files.formats.asides import is_comment
 from pkp_course.files.formats.benchmarks import read_rows
 from pkp_course.files.formats.grid import HEADER_SEARCH, MANY_CELLS, Grid, Line, with_names_joined
 from pkp_course.files.formats.tables import has_labels, read_table
-from pkp_course.files.numerals import is_number
+from pkp_course.files.numerals import count_numeric, is_number
 from pkp_course.files.options import Options
 from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.limits import MAX_ITEMS
@@ -21,10 +21,12 @@ _MARKS = "\t;,|"
 _DELIMITERS = _MARKS + " "
 # With no header, the first of these wins a tie. The comma is last, as it may be part of a number.
 _DELIMITERS_WITHOUT_HEADER = "\t;| ,"
+_ALSO_IN_NAMES = " ,"  # As in "tent for 2" or "bolts 4,6,8".
 _SAMPLE_WIDTH = 20_000  # How many characters of a line are used to find the delimiter.
 _CHARACTERS_PER_CELL = 10  # A guess, by which a huge line is refused before it is split.
 _END_MARKER = "end"
 
+_LETTER = re.compile(r"[^\W\d_]")
 _CELL_BETWEEN_SPACES = re.compile(
     r"""
     " (?: [^"] | "" )*+ " (?! \S )                          # a text in quotes
@@ -43,7 +45,7 @@ _BEFORE_A_COMMENT = re.compile(
 
 
 def read_delimited(text: str, options: Options) -> list[Part]:
-    """The delimiter is the first one that reveals labels, or else the one that reveals most numbers."""
+    """The instances in a text of rows. Its delimiter is the first one that reveals labels, if any does."""
     check_cell_count(max(text.count(mark) for mark in _MARKS))
     sample = _sample(text)
     samples = {}
@@ -56,8 +58,58 @@ def read_delimited(text: str, options: Options) -> list[Part]:
             if parts:
                 return parts
 
-    delimiter = max(_DELIMITERS_WITHOUT_HEADER, key=lambda delimiter: _count_numbers(samples[delimiter]))
+    delimiter = _delimiter_without_header(samples, options)
     return read_rows(_grid(_lines_without_header(text, delimiter), delimiter), options)
+
+
+def _delimiter_without_header(samples: dict[str, list[Line]], options: Options) -> str:
+    """The one that reveals most numbers, unless it does so only by cutting up names."""
+    likeliest = max(_DELIMITERS_WITHOUT_HEADER, key=lambda delimiter: _count_numbers(samples[delimiter]))
+    if likeliest not in _ALSO_IN_NAMES or _has_the_named_columns(samples[likeliest], options):
+        return likeliest
+    for mark in _MARKS:
+        if mark == likeliest:
+            break
+        if _parts_most_items(samples[mark], samples[likeliest], mark):
+            return mark
+    return likeliest
+
+
+def _has_the_named_columns(lines: list[Line], options: Options) -> bool:
+    """Does the user's option `columns` have a word for each cell of the widest lines, and of most lines?"""
+    widths = [len(with_names_joined(line.cells)) for line in lines if _has_two_numbers(line)]
+    named = len(options.columns)
+    return max(widths, default=0) == named and widths.count(named) > len(widths) / 2
+
+
+def _parts_most_items(by_mark: list[Line], by_rival: list[Line], mark: str) -> bool:
+    """Does this mark cut most lines of numbers into clean cells? Both lists hold the same lines."""
+    parted = 0
+    not_parted = 0
+    for line, rival_line in zip(by_mark, by_rival, strict=True):
+        if _is_names_and_numbers(line) and not _is_only_inside_numbers(mark, rival_line):
+            parted += 1
+        elif _has_two_numbers(rival_line):
+            not_parted += 1
+    return parted > 0 and parted >= not_parted
+
+
+def _has_two_numbers(line: Line) -> bool:
+    return not line.is_comment and count_numeric(line.cells[:MANY_CELLS]) >= 2
+
+
+def _is_names_and_numbers(line: Line) -> bool:
+    """It has a profit and a weight, and each of its other cells is blank or has a letter."""
+    if not _has_two_numbers(line):
+        return False
+    filled = [cell for cell in line.cells[:MANY_CELLS] if cell.strip()]
+    return all(is_number(cell) or _LETTER.search(cell) for cell in filled)
+
+
+def _is_only_inside_numbers(mark: str, line: Line) -> bool:
+    """The commas in "tent 5 1,200,300" belong to a number."""
+    with_mark = [cell for cell in line.cells[:MANY_CELLS] if mark in cell]
+    return bool(with_mark) and all(is_number(cell) and not cell.endswith(mark) for cell in with_mark)
 
 
 def _sample(text: str) -> list[str]:
