@@ -69,6 +69,8 @@ class Draft:
         is_table: A table may hold totals, and names that an apostrophe guards.
         convention: "benchmark" if a known layout gave the roles, and "other" if they were guessed.
             It is "" if the file or the user has named them.
+        refusal: What to say if the profits and weights are not found, where advice on naming the
+            columns would mislead. Otherwise "".
     """
 
     columns: list[Column] = field(default_factory=list)
@@ -79,6 +81,7 @@ class Draft:
     usual_point: str = ""
     is_table: bool = False
     convention: str = ""
+    refusal: str = ""
 
     def column(self, role: str) -> Column | None:
         """The first column that has this role."""

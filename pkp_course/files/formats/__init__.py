@@ -6,5 +6,5 @@ Then `tables`, `sideways` or `benchmarks` finds the items, and `asides` reads th
 Others are trees of lists and objects. `json_format`, `ampl` and `assignments` (with `statements`
 and `literals`) parse them, and `documents` turns them into drafts.
 
-`own_csv` is the CSV that this package writes.
+`own_csv` is the CSV that this package writes. `unread` knows some layouts that are refused.
 """

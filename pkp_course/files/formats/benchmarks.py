@@ -12,6 +12,7 @@ from typing import NamedTuple
 from pkp_course.files.draft import Column, Draft, Part, check_item_count, item_place
 from pkp_course.files.formats.asides import states_a_number
 from pkp_course.files.formats.grid import FEW_CELLS, HEADER_SEARCH, Grid, Line
+from pkp_course.files.formats.unread import ADVICE_FOR_INSTANCE_PER_LINE, sign_of_an_instance_per_line
 from pkp_course.files.labels import ITEM_KINDS, kind_of, role_of_number
 from pkp_course.files.numerals import count_numeric, looks_numeric, small_integer, value_or_zero
 from pkp_course.files.options import Options
@@ -120,6 +121,22 @@ def _draft_of_one(grid: Grid, rows: list[Line], top: int, options: Options) -> D
 
 def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
     check_item_count(len(rows) - HEADER_SEARCH)
+    sign = sign_of_an_instance_per_line(grid, rows)
+    if not sign:
+        return _draft_of_rows(grid, rows, options)
+
+    refusal = f"{sign} {ADVICE_FOR_INSTANCE_PER_LINE}"
+    widths = {len(row.filled) for row in rows} - {1}  # A line with one number counts the others.
+    if len(widths) > 1:
+        raise InstanceError(refusal)
+    # A table may show the same sign by chance. So it is still read if its columns are named.
+    draft = _draft_of_rows(grid, rows, options)
+    draft.refusal = refusal
+    draft.notes.append(f"{sign} If so, the numbers that were read are not its items. {ADVICE_FOR_INSTANCE_PER_LINE}")
+    return draft
+
+
+def _draft_of_rows(grid: Grid, rows: list[Line], options: Options) -> Draft:
     notes: list[str] = []
     layout = _find_layout(grid, rows, options, notes)
     if not layout.items and layout.margin_numbers[0] != 0:

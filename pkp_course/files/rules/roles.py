@@ -14,6 +14,15 @@ _MOST_RIVALS_NAMED = 3
 
 def assign_roles(draft: Draft, named: list[str]) -> tuple[Column, Column]:
     """Give the columns their roles, and return the profits and the weights. `named` are the user's roles."""
+    try:
+        return _find_profits_and_weights(draft, named)
+    except InstanceError:
+        if draft.refusal:
+            raise InstanceError(draft.refusal) from None
+        raise
+
+
+def _find_profits_and_weights(draft: Draft, named: list[str]) -> tuple[Column, Column]:
     if named:
         _assign_as_named(draft, named)
     elif not profit_and_weight(draft.labels()):

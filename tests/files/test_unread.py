@@ -1,0 +1,51 @@
+"""A layout that is not read is refused for its true cause, with no advice that leads to a wrong answer."""
+
+import pytest
+from files.samples import SMALL, brief, read, workbook
+
+import pkp_teach as pkp
+
+INSTANCE_PER_LINE = "701 3 9 3 5 4 6 5 2\n702 3 8 2 7 6 3 4 4\n703 3 7 1 2 5 8 3 3\n"
+
+
+def refusal(content, **options):
+    with pytest.raises(pkp.InstanceError) as error:
+        read(content, **options)
+    return str(error.value)
+
+
+@pytest.mark.parametrize("capacity", [None, 9])
+@pytest.mark.parametrize(
+    "content",
+    [
+        INSTANCE_PER_LINE,
+        INSTANCE_PER_LINE.replace(" ", ","),
+        INSTANCE_PER_LINE.replace("70", "case"),
+        "3\n" + INSTANCE_PER_LINE,
+        "# id n capacity w p w p w p\n" + INSTANCE_PER_LINE,
+        "701 3 9 3 5 4 6 5 2",
+        "701 3 9 3 5 4 6 5 2\n702 3 8 2 7 6 3 4 4",
+        "701 2 9 3 5 4 6\n702 3 8 2 7 6 3 4 4\n703 1 7 1 2",
+        "3 9 3 5 4 6 5 2\n3 8 2 7 6 3 4 4",
+        "9 3 3 5 4 6 5 2\n8 3 2 7 6 3 4 4",
+        "-1 3 9 30 3 5 4 6 5 2\n-2 3 8 28 2 7 6 3 4 4",
+        workbook([[701, 3, 9, 3, 5, 4, 6, 5, 2], [702, 3, 8, 2, 7, 6, 3, 4, 4]]),
+    ],
+    ids=brief,
+)
+def test_an_instance_on_each_line(content, capacity):
+    message = refusal(content, capacity=capacity)
+    assert "Each line seems to hold a whole instance" in message and "3 pairs" in message
+    assert "columns" not in message
+
+
+def test_named_columns_are_still_read_from_such_lines_but_with_a_warning():
+    loaded = read(INSTANCE_PER_LINE, 9, columns="profit,weight,-,-,-,-,-,-,-")
+    assert loaded.instance.profits == (701, 702, 703)
+    assert "whole instance" in loaded.notes[0]
+
+
+def test_a_wide_table_is_not_taken_for_an_instance_on_each_line():
+    table = "701 3 9 3 5 4 6 5 2\n702 4 8 2 7 6 3 4 4\n703 3 7 1 2 5 8 3 3"
+    assert "--columns" in refusal(table)
+    assert read("1 6 4 7\n1 5 3 7", 9, columns="-,profit,weight,-")[:2] == (SMALL, [])
