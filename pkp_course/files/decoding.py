@@ -1,6 +1,7 @@
 """Bytes to text, in the encodings that editors and spreadsheets save."""
 
 import codecs
+import re
 
 from pkp_teach.model.errors import InstanceError
 
@@ -31,6 +32,12 @@ def decode(data: bytes) -> tuple[str, str]:
     raise InstanceError(
         f"Line {bad_line} is not text in UTF-8, UTF-16 or {LEGACY_ENCODING}. Save the file as UTF-8 CSV or JSON."
     )
+
+
+def line_number_at(text: str, position: int) -> int:
+    """The number of the line that holds this position, whichever line ends the text has."""
+    line_breaks = re.findall(r"\r\n?|\n", text[:position])
+    return len(line_breaks) + 1
 
 
 def _encodings_to_try(data: bytes) -> list[str]:

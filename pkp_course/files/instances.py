@@ -13,6 +13,7 @@ from pkp_course.files.formats.delimited import read_delimited
 from pkp_course.files.formats.json_format import read_json, write_json
 from pkp_course.files.formats.own_csv import read_own_csv, write_csv
 from pkp_course.files.formats.pisinger import read_pisinger
+from pkp_course.files.formats.unread import refuse_set_of_tuples
 from pkp_course.files.formats.workbooks import read_workbook
 from pkp_course.files.options import Capacity, Columns, Options, Pick, checked, position_of
 from pkp_course.files.rules.assembly import Loaded, assemble
@@ -122,12 +123,14 @@ def contents(path: FilePath) -> bytes:
 def parse(data: bytes, options: Options = _NO_OPTIONS) -> Loaded:
     """The instance in the bytes of a file, with the warnings about it."""
     _check_size(data)
-    parts, encoding = _parts_and_encoding(data, options)
+    parts, text, encoding = _cut_into_parts(data, options)
 
     chosen = 0
     if options.instance is not None:
         chosen = position_of(options.instance, [part.name for part in parts], "instance")
-    loaded = assemble(parts[chosen].make_draft(), options)
+    draft = parts[chosen].make_draft()
+    refuse_set_of_tuples(text, draft)
+    loaded = assemble(draft, options)
 
     if len(parts) > 1 and options.instance is None:
         advice = f"For another, give {option('instance', 2)}."
@@ -138,17 +141,17 @@ def parse(data: bytes, options: Options = _NO_OPTIONS) -> Loaded:
     return loaded
 
 
-def _parts_and_encoding(data: bytes, options: Options) -> tuple[list[Part], str]:
-    """The instances of a file, and the encoding of its text. A workbook has none."""
+def _cut_into_parts(data: bytes, options: Options) -> tuple[list[Part], str, str]:
+    """The instances of a file, its text and its encoding. For a workbook, the last two are ""."""
     if data.startswith(_XLS_SIGNATURE):
         raise InstanceError("This is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.")
     if data.startswith(_ZIP_SIGNATURE):
-        return read_workbook(data, options), ""
+        return read_workbook(data, options), "", ""
     text, encoding = decode(data)
     parts = read_own_csv(data, text)
     if not parts:
         parts = _parts_of_text(text, options)
-    return parts, encoding
+    return parts, text, encoding
 
 
 def _parts_of_text(text: str, options: Options) -> list[Part]:

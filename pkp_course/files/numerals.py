@@ -127,6 +127,11 @@ def count_numeric(cells: Iterable[str]) -> int:
     return sum(map(looks_numeric, cells))
 
 
+def count_digits(text: str) -> int:
+    """How many of a text's characters are digits."""
+    return sum(map(str.isdigit, text))
+
+
 def is_number(text: str) -> bool:
     """Is this a well-formed number, under either decimal mark?"""
     if not looks_numeric(text):

@@ -1,7 +1,7 @@
 """A layout that is not read is refused for its true cause, with no advice that leads to a wrong answer."""
 
 import pytest
-from files.samples import SMALL, brief, read, workbook
+from files.samples import SMALL, brief, numbers, read, workbook
 
 import pkp_teach as pkp
 
@@ -49,3 +49,34 @@ def test_a_wide_table_is_not_taken_for_an_instance_on_each_line():
     table = "701 3 9 3 5 4 6 5 2\n702 4 8 2 7 6 3 4 4\n703 3 7 1 2 5 8 3 3"
     assert "--columns" in refusal(table)
     assert read("1 6 4 7\n1 5 3 7", 9, columns="-,profit,weight,-")[:2] == (SMALL, [])
+
+
+@pytest.mark.parametrize("options", [{}, {"capacity": 9, "columns": "id,weight,profit"}])
+@pytest.mark.parametrize(
+    ("content", "line"),
+    [
+        ("data;\nparam c := 9;\n# index, size, profit\nset I :=\n  1 3 5\n  2 4 6\n  3 5 2;\nend;\n", 4),
+        ("param c := 9;\rset I dimen 3 := 1 3 5 2 4 6;", 2),
+        ("param c := 9;\nset I := (tent,3,5), (stove,4,6);", 2),
+        ("set I := (1,3,5) (2,4,6) (3,5,2);", 1),
+        ("C = 9;\nitems = {<1,3,5>, <2,4,6>, <3,5,2>};", 2),
+    ],
+    ids=brief,
+)
+def test_a_set_of_tuples(content, line, options):
+    message = refusal(content, **options)
+    assert message.startswith(f"Line {line} begins a set") and "not read from sets of tuples" in message
+    assert "columns" not in message
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("set I := 1 2;\nparam c := 9;\nparam: profit weight := 1 6 4  2 5 3;", {}),
+        ("set E := (1,2);\nparam c := 9;\nparam: a b := 1 6 4  2 5 3;", {"columns": "id,profit,weight"}),
+        ("set I :=\n1 4 6\n2 3 5;", {"capacity": 9, "columns": "id,weight,profit"}),
+    ],
+    ids=brief,
+)
+def test_a_set_does_not_refuse_items_that_can_be_read(content, options):
+    assert numbers(read(content, **options).instance) == numbers(SMALL)

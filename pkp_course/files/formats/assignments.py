@@ -10,7 +10,7 @@ from pkp_course.files.formats.asides import is_comment, read_prose
 from pkp_course.files.formats.documents import Pairs, add_entry, parts_of
 from pkp_course.files.formats.statements import Statement, split_statements, with_plain_statements
 from pkp_course.files.labels import CHOICES, ITEM_KINDS, kind_of, profit_and_weight
-from pkp_course.files.numerals import is_number
+from pkp_course.files.numerals import count_digits, is_number
 from pkp_course.files.wording import listed
 
 _CHANGE_OF_A_LIST = re.compile(
@@ -66,13 +66,9 @@ def _hold_the_items(statements: list[Statement], rest: list[Remark], text: str) 
     if not statements:
         return False
     outside = "".join(piece.text for piece in rest if not is_comment(piece.text))
-    if _count_digits(outside) > _count_digits(text) / 2:
+    if count_digits(outside) > count_digits(text) / 2:
         return False
     return len(_draft(statements, []).columns) > 1
-
-
-def _count_digits(text: str) -> int:
-    return sum(map(str.isdigit, text))
 
 
 def _repeated(labels: Iterable[str]) -> list[str]:

@@ -5,6 +5,7 @@ import re
 from functools import partial
 from typing import Any
 
+from pkp_course.files.decoding import line_number_at
 from pkp_course.files.draft import Draft, Part, check_cell_count, check_item_count
 from pkp_course.files.formats.assignments import read_assignments
 from pkp_course.files.formats.documents import Pairs, add_entry, column_of, is_plain_list, key_place, parts_of, text_of
@@ -71,8 +72,7 @@ def _parse_tree(text: str) -> Any:
     try:
         return json.loads(text, parse_int=Stored, parse_float=Stored, parse_constant=str, object_pairs_hook=Pairs)
     except json.JSONDecodeError as error:
-        line_breaks = re.findall(r"\r\n?|\n", text[: error.pos])
-        line = len(line_breaks) + 1
+        line = line_number_at(text, error.pos)
         raise InstanceError(f"Line {line} is not valid JSON: {error.msg}. It should look like {_EXAMPLE}.") from None
 
 
