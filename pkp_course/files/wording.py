@@ -5,6 +5,10 @@ from collections.abc import Sequence
 
 from pkp_teach.model.checks import quoted
 
+NO_ITEMS = (
+    "No profits and weights were found. Head two columns, or start two rows, with “profit” and “weight”. "
+    "JSON, assignments such as “weights = [4, 3]” and the benchmark layouts are read too."
+)
 MOST_LISTED = 5  # A message names so many things, and counts the rest.
 _BRIEF_LENGTH = 30
 
@@ -57,6 +61,14 @@ def counted(count: int, noun: str) -> str:
     if count == 1:
         return f"1 {noun}"
     return f"{count} {noun}s"
+
+
+def too_few_numbers(shape: str, count: int) -> str:
+    """The refusal of a file that is only one "column" or "row" of numbers."""
+    return (
+        f"The file has one {shape} of {counted(count, 'number')}. "
+        "Each item needs two numbers: give the profits and the weights as two columns, rows or lists."
+    )
 
 
 def briefly(text: str) -> str:

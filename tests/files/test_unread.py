@@ -80,3 +80,22 @@ def test_a_set_of_tuples(content, line, options):
 )
 def test_a_set_does_not_refuse_items_that_can_be_read(content, options):
     assert numbers(read(content, **options).instance) == numbers(SMALL)
+
+
+@pytest.mark.parametrize("options", [{}, {"capacity": 9}, {"capacity": 9, "columns": "profit,weight"}])
+@pytest.mark.parametrize("count", [2, 3, 4, 5, 6, 10])
+def test_one_column_is_counted_whole(count, options):
+    column = [12, 7, 30, 8, 15, 9, 21, 4, 11, 6][:count]
+    text = "\n".join(map(str, column))
+    for content in (text, "weights\n" + text, str(column), workbook([[number] for number in column])):
+        assert refusal(content, **options).startswith(f"The file has one column of {count} numbers.")
+
+
+def test_one_row_is_not_called_one_item():
+    assert refusal("12 7 30 8 15 9").startswith("The file has one row of 6 numbers.")
+
+
+@pytest.mark.parametrize("options", [{}, {"columns": "profit,weight"}])
+@pytest.mark.parametrize("content", ["param c := 9;", '{"capacity": 9}', '{"names": ["tent", "stove"]}', "9"])
+def test_a_file_with_no_column_of_numbers_is_not_said_to_hold_items(content, options):
+    assert refusal(content, **options).startswith("No profits and weights were found.")

@@ -16,14 +16,10 @@ from pkp_course.files.formats.unread import ADVICE_FOR_INSTANCE_PER_LINE, sign_o
 from pkp_course.files.labels import ITEM_KINDS, kind_of, role_of_number
 from pkp_course.files.numerals import count_numeric, looks_numeric, small_integer, value_or_zero
 from pkp_course.files.options import Options
-from pkp_course.files.wording import counted, option
+from pkp_course.files.wording import NO_ITEMS, counted, option, too_few_numbers
 from pkp_teach.model.checks import quoted
 from pkp_teach.model.errors import InstanceError
 
-NO_ITEMS = (
-    "No profits and weights were found. Head two columns, or start two rows, with “profit” and “weight”. "
-    "JSON, assignments such as “weights = [4, 3]” and the benchmark layouts are read too."
-)
 _MARGIN_LINES = 2  # So many lines with a single number, n and C, may stand at either end.
 _CAPACITY_SEARCH = 9  # How many lines at the top are searched for words that state the capacity.
 _WIDEST_ITEM = 4  # An id, a profit, a weight and one more. A longer row is likely to be a list.
@@ -139,15 +135,28 @@ def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
 def _draft_of_rows(grid: Grid, rows: list[Line], options: Options) -> Draft:
     notes: list[str] = []
     layout = _find_layout(grid, rows, options, notes)
-    if not layout.items and layout.margin_numbers[0] != 0:
-        raise InstanceError(NO_ITEMS)
+    _refuse_one_column(rows, layout)
     if _is_sideways(layout, options):
         draft = _sideways_draft(grid, layout.items)
     else:
         draft = _upright_draft(grid, layout, options)
     draft.usual_point = "."
     draft.notes = notes
+    if len(rows) == 1 and len(_numbers(rows[0])) > _WIDEST_ITEM:
+        draft.refusal = too_few_numbers("row", len(_numbers(rows[0])))
     return draft
+
+
+def _refuse_one_column(rows: list[Line], layout: _Layout) -> None:
+    """Refuse a file in which no item has two numbers, unless it says that it has 0 items."""
+    if any(len(line.filled) > 1 for line in layout.items):
+        return
+    if not layout.items and layout.margin_numbers[0] == 0:
+        return
+    count = sum(len(row.filled) == 1 for row in rows)
+    if count < 2:
+        raise InstanceError(NO_ITEMS)
+    raise InstanceError(too_few_numbers("column", count))
 
 
 # Which rows are the items?

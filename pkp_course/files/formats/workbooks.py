@@ -9,12 +9,12 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from pkp_course.files.draft import Draft, Part, check_item_count
-from pkp_course.files.formats.benchmarks import NO_ITEMS, read_rows
+from pkp_course.files.formats.benchmarks import read_rows
 from pkp_course.files.formats.grid import HEADER_SEARCH, Grid, Line, cell_name
 from pkp_course.files.formats.tables import has_labels, read_table
 from pkp_course.files.numerals import FLOAT_DIGITS, Stored, Summed, Unstored, looks_numeric
 from pkp_course.files.options import Options, position_of
-from pkp_course.files.wording import listed, option
+from pkp_course.files.wording import NO_ITEMS, listed, option
 from pkp_teach.model.checks import quoted
 from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.limits import MAX_FILE_CELLS, MAX_FILE_LINES, MAX_UNPACKED_BYTES

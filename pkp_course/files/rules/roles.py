@@ -2,9 +2,9 @@
 
 from pkp_course.files.draft import Column, Draft
 from pkp_course.files.labels import CHOICES, CLEAR_ROLES, best_positions, kind_of, profit_and_weight
-from pkp_course.files.numerals import rough_value
+from pkp_course.files.numerals import count_numeric, rough_value
 from pkp_course.files.rules.order import header_in, order_in
-from pkp_course.files.wording import counted, listed, option
+from pkp_course.files.wording import NO_ITEMS, counted, listed, option, too_few_numbers
 from pkp_teach.model.errors import InstanceError
 
 _OPPOSITE = {"profit": "weight", "weight": "profit"}
@@ -14,12 +14,23 @@ _MOST_RIVALS_NAMED = 3
 
 def assign_roles(draft: Draft, named: list[str]) -> tuple[Column, Column]:
     """Give the columns their roles, and return the profits and the weights. `named` are the user's roles."""
+    _check_two_columns(draft)
     try:
         return _find_profits_and_weights(draft, named)
     except InstanceError:
         if draft.refusal:
             raise InstanceError(draft.refusal) from None
         raise
+
+
+def _check_two_columns(draft: Draft) -> None:
+    """With fewer, no naming of the columns can help."""
+    if len(draft.columns) >= 2:
+        return
+    count = sum(count_numeric(column.cells) for column in draft.columns)
+    if count < 2:
+        raise InstanceError(NO_ITEMS)
+    raise InstanceError(too_few_numbers("column", count))
 
 
 def _find_profits_and_weights(draft: Draft, named: list[str]) -> tuple[Column, Column]:
@@ -180,8 +191,6 @@ def _advice_to_confirm(draft: Draft) -> str:
 
 def _advice_for(draft: Draft, pair: list[Column], is_weight_first: bool = False) -> str:
     """The option `columns`, written out for this file. `pair` holds the likely profits and weights."""
-    if len(draft.columns) < 2:
-        return "Each item needs two numbers: give the profits and the weights as two columns, rows or lists."
     if len(pair) < 2 or len(draft.columns) > _MOST_COLUMNS_IN_ADVICE:
         return f"Name every column, as in {option('columns', 'id,weight,profit,-')}, or head them with those words."
     roles = _likely_roles(draft, pair[0], pair[1])
