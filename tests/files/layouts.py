@@ -29,6 +29,20 @@ def random_instance(rng):
 
 
 def table(rng, inst):
+    rows, has_total = rows_of_items(rng, inst)
+    options = add_capacity(rng, rows, inst.capacity)
+    if rng.random() < 0.2:
+        rows[:0] = [["My things"], []]
+    if rng.random() < 0.04:
+        return Written(workbook(rows), options, not has_total)
+    delimiter = rng.choice([",", ";", "\t", ", ", " | ", " "])
+    if delimiter == " ":
+        rows = [[f'"{x}"' if (x == "" or " " in str(x)) and len(row) > 1 else x for x in row] for row in rows]
+    return Written("\n".join(delimiter.join(map(str, row)) for row in rows), options, not has_total)
+
+
+def rows_of_items(rng, inst):
+    """The rows of an upright or a sideways table, and whether it has a total."""
     columns = [[rng.choice(PROFIT), *inst.profits], [rng.choice(WEIGHT), *inst.weights]]
     rng.shuffle(columns)
     chosen = [rng.randint(0, 1) for _ in range(inst.n)] if rng.random() < 0.2 else None
@@ -47,25 +61,22 @@ def table(rng, inst):
     rows = columns if is_sideways else [list(row) for row in zip(*columns, strict=True)]
     if not is_sideways and not first and not has_total and rng.random() < 0.3:
         rows[1:] = [[j, *row] for j, row in enumerate(rows[1:], 1)]
-    options = {}
-    capacity = [rng.choice(["capacity", "Capacity:", "Max weight", "knapsack capacity"]), inst.capacity]
+    return rows, has_total
+
+
+def add_capacity(rng, rows, capacity):
+    """Put the capacity into the rows, or else into the options that are returned."""
+    row = [rng.choice(["capacity", "Capacity:", "Max weight", "knapsack capacity"]), capacity]
     match rng.randrange(4):
         case 0:
-            rows.insert(0, capacity)
+            rows.insert(0, row)
         case 1:
-            rows += [[], capacity]
+            rows += [[], row]
         case 2:
-            rows.insert(0, [f"# capacity: {inst.capacity}"])
+            rows.insert(0, [f"# capacity: {capacity}"])
         case 3:
-            options = {"capacity": inst.capacity}
-    if rng.random() < 0.2:
-        rows[:0] = [["My things"], []]
-    if rng.random() < 0.04:
-        return Written(workbook(rows), options, not has_total)
-    delimiter = rng.choice([",", ";", "\t", ", ", " | ", " "])
-    if delimiter == " ":
-        rows = [[f'"{x}"' if (x == "" or " " in str(x)) and len(row) > 1 else x for x in row] for row in rows]
-    return Written("\n".join(delimiter.join(map(str, row)) for row in rows), options, not has_total)
+            return {"capacity": capacity}
+    return {}
 
 
 def benchmark(rng, inst):

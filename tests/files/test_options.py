@@ -1,4 +1,4 @@
-"""The options that settle what a file leaves open, in Python and on the command line."""
+"""The options that decide what a file leaves open, in Python and on the command line."""
 
 import json
 import re
@@ -34,7 +34,7 @@ def test_the_argument_wins_even_over_a_broken_capacity():
     ],
     ids=brief,
 )
-def test_a_refusal_shows_the_columns_that_settle_it(content, columns):
+def test_a_refusal_shows_the_columns_that_read_the_file(content, columns):
     with pytest.raises(pkp.InstanceError, match="--columns") as refusal:
         read(content, 9)
     assert f'"{columns}"' in str(refusal.value)

@@ -36,7 +36,7 @@ def outcome(data, options):
         return error
 
 
-def test_an_instance_comes_back_or_the_reader_says_why_not():
+def test_an_instance_comes_back_or_the_parser_says_why_not():
     for rng, inst, written in trials(1000):
         found = outcome(saved(rng, written.content), written.options)
         is_same = not isinstance(found, ValueError) and numbers(found.instance) == numbers(inst)

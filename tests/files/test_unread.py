@@ -91,6 +91,10 @@ def test_one_column_is_counted_whole(count, options):
         assert refusal(content, **options).startswith(f"The file has one column of {count} numbers.")
 
 
+def test_a_file_with_wider_lines_is_not_said_to_have_one_column():
+    assert "one column" not in refusal("stove;3;5\nrope;5;2\n2\n9")
+
+
 def test_one_row_is_not_called_one_item():
     assert refusal("12 7 30 8 15 9").startswith("The file has one row of 6 numbers.")
 

@@ -135,28 +135,33 @@ def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
 def _draft_of_rows(grid: Grid, rows: list[Line], options: Options) -> Draft:
     notes: list[str] = []
     layout = _find_layout(grid, rows, options, notes)
-    _refuse_one_column(rows, layout)
+    _refuse_one_column(grid, rows, layout)
     if _is_sideways(layout, options):
         draft = _sideways_draft(grid, layout.items)
     else:
         draft = _upright_draft(grid, layout, options)
     draft.usual_point = "."
     draft.notes = notes
-    if len(rows) == 1 and len(_numbers(rows[0])) > _WIDEST_ITEM:
+    if len(rows) == 1 and len(_numbers(rows[0])) > _WIDEST_ITEM and not _has_other_data(grid, rows):
         draft.refusal = too_few_numbers("row", len(_numbers(rows[0])))
     return draft
 
 
-def _refuse_one_column(rows: list[Line], layout: _Layout) -> None:
+def _refuse_one_column(grid: Grid, rows: list[Line], layout: _Layout) -> None:
     """Refuse a file in which no item has two numbers, unless it says that it has 0 items."""
     if any(len(line.filled) > 1 for line in layout.items):
         return
     if not layout.items and layout.margin_numbers[0] == 0:
         return
     count = sum(len(row.filled) == 1 for row in rows)
-    if count < 2:
+    if count < 2 or _has_other_data(grid, rows):
         raise InstanceError(NO_ITEMS)
     raise InstanceError(too_few_numbers("column", count))
+
+
+def _has_other_data(grid: Grid, rows: list[Line]) -> bool:
+    """Were lines with several numbers taken for titles, and so left out of the rows?"""
+    return sum(map(_is_data, grid.lines)) > len(rows)
 
 
 # Which rows are the items?

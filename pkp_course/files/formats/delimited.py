@@ -12,7 +12,7 @@ from pkp_course.files.formats.asides import is_comment
 from pkp_course.files.formats.benchmarks import read_rows
 from pkp_course.files.formats.grid import HEADER_SEARCH, MANY_CELLS, Grid, Line, with_names_joined
 from pkp_course.files.formats.tables import has_labels, read_table
-from pkp_course.files.numerals import count_numeric, is_number
+from pkp_course.files.numerals import any_holds_a_number, count_numeric, is_number
 from pkp_course.files.options import Options
 from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.limits import MAX_ITEMS
@@ -83,27 +83,32 @@ def _has_the_named_columns(lines: list[Line], options: Options) -> bool:
 
 
 def _parts_most_items(by_mark: list[Line], by_rival: list[Line], mark: str) -> bool:
-    """Does this mark cut most lines of numbers into clean cells? Both lists hold the same lines."""
+    """Does this mark cut most lines into named items, with a number in some name? Both lists are the same lines."""
+    names = []
     parted = 0
     not_parted = 0
     for line, rival_line in zip(by_mark, by_rival, strict=True):
-        if _is_names_and_numbers(line) and not _is_only_inside_numbers(mark, rival_line):
+        names_in_line = _names_beside_numbers(line)
+        if names_in_line and not _is_only_inside_numbers(mark, rival_line):
+            names += names_in_line
             parted += 1
         elif _has_two_numbers(rival_line):
             not_parted += 1
-    return parted > 0 and parted >= not_parted
+    return parted >= not_parted and any_holds_a_number(names)
 
 
 def _has_two_numbers(line: Line) -> bool:
     return not line.is_comment and count_numeric(line.cells[:MANY_CELLS]) >= 2
 
 
-def _is_names_and_numbers(line: Line) -> bool:
-    """It has a profit and a weight, and each of its other cells is blank or has a letter."""
+def _names_beside_numbers(line: Line) -> list[str]:
+    """The cells that are no numbers, if the line has two numbers and each of those cells has a letter."""
     if not _has_two_numbers(line):
-        return False
-    filled = [cell for cell in line.cells[:MANY_CELLS] if cell.strip()]
-    return all(is_number(cell) or _LETTER.search(cell) for cell in filled)
+        return []
+    names = [cell for cell in line.cells[:MANY_CELLS] if cell.strip() and not is_number(cell)]
+    if all(_LETTER.search(name) for name in names):
+        return names
+    return []
 
 
 def _is_only_inside_numbers(mark: str, line: Line) -> bool:
