@@ -62,8 +62,9 @@ def refuse_set_of_tuples(text: str, draft: Draft) -> None:
     if "set" not in text and "<" not in text:
         return
     data = _COMMENT.sub("", text)
+    all_digits = count_digits(data)
     for statement in (*_AMPL_SET.finditer(data), *_OPL_SET.finditer(data)):
-        if _hides_the_items(statement["members"], data, draft):
+        if _hides_the_items(statement["members"], all_digits, draft):
             line = line_number_at(data, statement.start())
             raise InstanceError(
                 f"Line {line} begins a set, but items are not read from sets of tuples. Write them as a table under "
@@ -71,11 +72,11 @@ def refuse_set_of_tuples(text: str, draft: Draft) -> None:
             )
 
 
-def _hides_the_items(members: str, data: str, draft: Draft) -> bool:
+def _hides_the_items(members: str, all_digits: int, draft: Draft) -> bool:
     """Bare rows in a set may be read as a plain table. Tuples in brackets would be cut in the wrong places."""
     if not holds_a_number(members):
         return False
     if not draft.columns:
         return True
     is_in_brackets = members.lstrip().startswith(("(", "<"))
-    return is_in_brackets and count_digits(members) > count_digits(data) / 2
+    return is_in_brackets and count_digits(members) > all_digits / 2
