@@ -84,7 +84,7 @@ def test_imports_go_one_way():
         ("pkp_teach.solvers", "from pkp_teach import course"),
         ("pkp_course.drawing.svg", "from pkp_course.panels.panel import Panel"),
         ("pkp_course.chapters.fptas.panels", "from pkp_course.chapters.greedy import figures"),
-        ("pkp_course.chapters.shared.lanes", "from pkp_course.chapters import greedy"),
+        ("pkp_course.chapters.shared.table_figures", "from pkp_course.chapters import greedy"),
         ("pkp_course.panels.panel", "from pkp_course.chapters.lookup import check"),
     ],
 )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pkp_course.chapters.greedy.shared.greedy_move_picture import greedy_question
-from pkp_course.chapters.shared.lanes import table_question
+from pkp_course.chapters.shared.table_figures import table_question
 from pkp_course.chapters.shared.tables import PROFITS, WEIGHTS
 from pkp_course.drawing.notation import typeset
 from pkp_course.drawing.view import View

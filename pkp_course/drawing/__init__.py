@@ -27,7 +27,7 @@ from pkp_course.drawing.geometry import Box, Point
 from pkp_course.drawing.knapsack import BLOCK_HEIGHT, Gauge, bar, block, packed_bar
 from pkp_course.drawing.labels import brief, rounded, spread, text_width
 from pkp_course.drawing.picture import Picture
-from pkp_course.drawing.shapes import arrow, axis_break, colour_of_sign, lane, listing, ruler, span, tile
+from pkp_course.drawing.shapes import arrow, axis_break, colour_of_sign, listing, sign_background, span, tick_row, tile
 from pkp_course.drawing.svg import WIDTH, Drawing
 from pkp_course.drawing.towers import bits, doubling_scale, tower
 
@@ -48,14 +48,14 @@ __all__ = [
     "brief",
     "colour_of_sign",
     "doubling_scale",
-    "lane",
     "listing",
     "packed_bar",
     "rounded",
-    "ruler",
+    "sign_background",
     "span",
     "spread",
     "text_width",
+    "tick_row",
     "tile",
     "tower",
     "x_axis",

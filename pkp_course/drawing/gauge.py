@@ -1,4 +1,4 @@
-"""Where the blocks of an instance go: on a shelf, or packed into the bar. knapsack.py draws them."""
+"""Where the blocks of an instance go: in a row, or packed into the bar. knapsack.py draws them."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from pkp_teach.model.instance import Instance
 
 BLOCK_HEIGHT = 38
 
-_SHELF_GAP = 5  # Between two blocks on a shelf.
+_ROW_GAP = 5  # Between two blocks in a row.
 _LEAST_WIDTH = 26  # Of a block, unless there are too many for that.
 _LABEL_PADDING = 6
 _KEPT_FOR_SCALE = 30  # Pixels that the blocks' least widths never use up.
@@ -99,7 +99,7 @@ class Gauge:
         self._full_length = fits
 
     def _width_needed(self) -> float:
-        all_blocks = sum(self.width(j) + _SHELF_GAP for j in range(1, self.instance.n + 1))
+        all_blocks = sum(self.width(j) + _ROW_GAP for j in range(1, self.instance.n + 1))
         empty_bar = max(0, self.length(self._longest_bar) - self.length(self._total))
         return all_blocks + empty_bar + _END_MARGIN
 
@@ -117,16 +117,16 @@ class Gauge:
         """What a figure should say if its blocks are noticeably off the scale. Otherwise it is empty."""
         for j, w in enumerate(self.instance.weights, 1):
             if w > 0 and self.width(j) > self.length(w) + _NOTICEABLE_STRETCH:
-                return "short blocks are drawn longer"
+                return "very light items are drawn longer"
         return ""
 
     def row(self, items: Iterable[int], x: float, y: float, height: float = BLOCK_HEIGHT) -> dict[int, Box]:
-        """A box for each of these item numbers, side by side as on a shelf. (x, y) is the top left corner."""
+        """A box for each of these item numbers, side by side in a row. (x, y) is the top left corner."""
         boxes = {}
         for j in items:
             width = self.width(j)
             boxes[j] = Box(x, y, width, height)
-            x += width + _SHELF_GAP
+            x += width + _ROW_GAP
         return boxes
 
     def pack(
@@ -195,7 +195,7 @@ class Gauge:
 
 def _least_widths(instance: Instance, width: float) -> list[float]:
     """For each item, the width that its label needs, but no more than an equal share of the row."""
-    equal_share = (width - _KEPT_FOR_SCALE) / max(1, instance.n) - _SHELF_GAP
+    equal_share = (width - _KEPT_FOR_SCALE) / max(1, instance.n) - _ROW_GAP
     widths = []
     for p in instance.profits:
         label_width = text_width(profit_label(p), size=13, bold=True) + _LABEL_PADDING

@@ -158,7 +158,7 @@ def brief(number: int, most: int = 7) -> str:
 
 
 def profit_label(profit: int) -> str:
-    """A profit as it stands on a block or a storey, such as ×12."""
+    """A profit as it stands on a block, such as ×12."""
     number = brief(profit, most=6)
     if profit < 0 or "≈" in number:
         return "×" + _THIN_SPACE + number  # The space keeps the two signs apart.

@@ -1,4 +1,4 @@
-"""Small shapes that every figure uses: tile, arrow, span, ruler, lane, break and pseudocode.
+"""Small shapes that every figure uses: tile, arrow, span, ticks, background, break and pseudocode.
 
 Each function takes the `drawing` to draw on first.
 """
@@ -9,13 +9,13 @@ from math import atan2, cos, hypot, sin
 from pkp_course.drawing.geometry import Box, Point
 from pkp_course.drawing.svg import Drawing
 
-_HATCH_SPACING = 8
+_STRIPE_SPACING = 8
 
 _HEAD_ANGLE = 0.45  # Between an arrow's shaft and each side of its head, in radians.
 _SHAFT_STOPS_AT = 0.7  # In heads from the tip. A shaft that reached the tip would blunt it.
 
 _SPAN_BAR = 4  # How far the bar across an end reaches to each side.
-_CLOSEST_MARKS = 2.5  # On a ruler. Closer marks cannot be told apart.
+_CLOSEST_TICKS = 2.5  # Closer ticks cannot be told apart.
 
 _TOOTH_LENGTH = 7
 _TOOTH_DEPTH = 2
@@ -27,28 +27,28 @@ _PIXELS_PER_SPACE = 4
 
 
 def colour_of_sign(profit: int) -> str:
-    """The colour word for an item with this profit, or for a lane with this sign: "plus" or "minus"."""
+    """The colour word for an item with this profit, or for a table with this sign: "plus" or "minus"."""
     return "minus" if profit < 0 else "plus"
 
 
 def tile(drawing: Drawing, box: Box, colour: str, radius: float = 3) -> None:
     """Fill and outline a box in this `colour`, with corners of this `radius`.
 
-    The colour "minus" comes with hatching, so that colour is never the only signal.
+    The colour "minus" comes with stripes, so that colour is never the only signal.
     """
     drawing.rect(box, f"{colour} tile", radius)
     if "minus" in colour:
-        drawing.paths(_hatching(box.grown(-1)), "minus hatch")
+        drawing.paths(_stripes(box.grown(-1)), "minus hatch")
 
 
-def _hatching(box: Box) -> list[list[Point]]:
+def _stripes(box: Box) -> list[list[Point]]:
     """Lines that fill the box, rising to the right at 45°."""
     x, y, width, height = box
     if width <= 0 or height <= 0:
         return []
     lines = []
     # Both ends of a line lie at the same distance from the top left corner, along the box's edges.
-    for distance in range(_HATCH_SPACING // 2, int(width + height), _HATCH_SPACING):
+    for distance in range(_STRIPE_SPACING // 2, int(width + height), _STRIPE_SPACING):
         lower_end = (x + max(0, distance - height), y + min(distance, height))
         upper_end = (x + min(distance, width), y + max(0, distance - width))
         lines.append([lower_end, upper_end])
@@ -108,31 +108,31 @@ def span(drawing: Drawing, start: Point, end: Point, style: str = "") -> None:
     drawing.paths(lines, f"{style} line")
 
 
-def ruler(drawing: Drawing, box: Box, spacing: float, first: float = 0, style: str = "quiet line") -> None:
-    """Draw upright marks at equal distances. Marks too close to see merge into grey.
+def tick_row(drawing: Drawing, box: Box, spacing: float, first: float = 0, style: str = "quiet line") -> None:
+    """Draw upright ticks at equal distances. Ticks too close to see merge into grey.
 
     Args:
         drawing: What to draw on.
-        box: The marks fill its width, and are as high as it.
-        spacing: The pixels from one mark to the next.
-        first: The pixels from the box's left edge to the first mark.
-        style: Of the marks.
+        box: The ticks fill its width, and are as high as it.
+        spacing: The pixels from one tick to the next.
+        first: The pixels from the box's left edge to the first tick.
+        style: Of the ticks.
     """
-    if spacing < _CLOSEST_MARKS:
+    if spacing < _CLOSEST_TICKS:
         drawing.rect(box, "quiet veil")
         return
     count = int((box.width - first) // spacing) + 1
     places = [box.x + first + index * spacing for index in range(count)]
-    marks = [[(x, box.y), (x, box.bottom)] for x in places]
-    drawing.paths(marks, style)
+    ticks = [[(x, box.y), (x, box.bottom)] for x in places]
+    drawing.paths(ticks, style)
 
 
-def lane(drawing: Drawing, box: Box, sign: int, name: str = "") -> None:
-    """Draw the ground for the sets of one sign, named at its left end. Figures put plus above minus.
+def sign_background(drawing: Drawing, box: Box, sign: int, name: str = "") -> None:
+    """Draw the background for the sets of one sign, named at its left end. Figures put plus above minus.
 
     Args:
         drawing: What to draw on.
-        box: The whole lane. Keep its first 56 pixels free for the name.
+        box: The whole background. Keep its first 56 pixels free for the name.
         sign: 1 for an even number of negative items, and −1 for an odd number.
         name: Stands in place of "+" or "−".
     """

@@ -19,7 +19,7 @@ def require_drawable(n: int) -> None:
     """Raise `TooLargeError` if n items are too many for a figure. A panel then shows numbers instead."""
     if n > MAX_DRAWN_ITEMS:
         raise TooLargeError(
-            f"{n} items are too many to draw: a figure holds up to {MAX_DRAWN_ITEMS}. Remove some to see it."
+            f"{n} items are too many to draw: a figure shows up to {MAX_DRAWN_ITEMS}. Remove some to see it."
         )
 
 

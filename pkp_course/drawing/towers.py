@@ -1,4 +1,4 @@
-"""A product as a tower of logarithms, one storey per item: multiplying is stacking."""
+"""A product as a tower of logarithms, one block per item: multiplying is stacking."""
 
 from collections.abc import Mapping
 from math import floor, log2
@@ -9,13 +9,13 @@ from pkp_course.drawing.shapes import colour_of_sign, tile
 from pkp_course.drawing.svg import Drawing
 from pkp_teach.model.digits import pretty, superscript
 
-# A storey.
+# A block.
 _PROFIT_SIZE = 13
 _PROFIT_PADDING = 2
 _HEIGHT_FOR_ONE_LINE = 14
 _HEIGHT_FOR_TWO_LINES = 27
 _WIDTH_FOR_TWO_LINES = 60
-_FIRST_LINE_ABOVE = 6  # From the storey's middle.
+_FIRST_LINE_ABOVE = 6  # From the block's middle.
 _SECOND_LINE_BELOW = 7
 
 # The scale.
@@ -28,7 +28,7 @@ _ROUNDING_SLACK = 1e-9  # So that a top of 2.9999999999 bits still has its tick 
 
 
 def bits(*profits: int) -> float:
-    """The height of a tower of these profits, in bits: log₂ of the size of their product. A 0 is passed over.
+    """The height of a tower of these profits, in doublings: log₂ |their product|. A 0 is passed over.
 
     It is for drawing only: no verdict may rest on a float.
     """
@@ -38,7 +38,7 @@ def bits(*profits: int) -> float:
 def tower(
     drawing: Drawing, x: float, ground: float, width: float, profits: Mapping[int, int], per_bit: float, key: str = ""
 ) -> dict[int, Box]:
-    """Draw a tower, and return the box of each storey by its item number. A profit of ±1 adds no height.
+    """Draw a tower, and return the box of each block by its item number. A profit of ±1 adds no height.
 
     Args:
         drawing: What to draw on.
@@ -48,38 +48,38 @@ def tower(
         profits: By item number. The first is next to the ground.
         per_bit: The pixels for each doubling. If negative, the tower hangs from the ground, as that of a
             negative product does.
-        key: With one, storeys glide between pictures. A storey's own key is this and its item number.
+        key: With one, blocks glide between pictures. A block's own key is this and its item number.
     """
-    storeys = _stack(x, ground, width, profits, per_bit)
+    blocks = _stack(x, ground, width, profits, per_bit)
     tallest = max(profits, key=lambda j: abs(profits[j]), default=0)
-    for j, box in storeys.items():
+    for j, box in blocks.items():
         p = profits[j]
-        storey_key = f"{key}{j}" if key else ""
+        block_key = f"{key}{j}" if key else ""
         second_line = _mention_minus_ones(profits) if j == tallest else ""
-        with drawing.group(key=storey_key):
+        with drawing.group(key=block_key):
             drawing.tooltip(f"Item {j}: profit {pretty(p)}")
             visible_box = box._replace(height=max(box.height, 1))
             tile(drawing, visible_box, colour_of_sign(p), radius=2)
-            _label_storey(drawing, box, profit_label(p), second_line)
-    return storeys
+            _label_block(drawing, box, profit_label(p), second_line)
+    return blocks
 
 
 def _stack(x: float, ground: float, width: float, profits: Mapping[int, int], per_bit: float) -> dict[int, Box]:
-    storeys = {}
+    blocks = {}
     level = ground
     for j, p in profits.items():
         height = bits(p) * abs(per_bit)
         if per_bit > 0:
             level -= height
-            storeys[j] = Box(x, level, width, height)
+            blocks[j] = Box(x, level, width, height)
         else:
-            storeys[j] = Box(x, level, width, height)
+            blocks[j] = Box(x, level, width, height)
             level += height
-    return storeys
+    return blocks
 
 
 def _mention_minus_ones(profits: Mapping[int, int]) -> str:
-    """A profit of −1 turns the sign, but has no height for a label. So the tallest storey bears these words."""
+    """A profit of −1 turns the sign, but has no height for a label. So the tallest block bears these words."""
     minus_ones = list(profits.values()).count(-1)
     if minus_ones == 0:
         return ""
@@ -88,7 +88,7 @@ def _mention_minus_ones(profits: Mapping[int, int]) -> str:
     return f"and (−1){superscript(minus_ones)}"
 
 
-def _label_storey(drawing: Drawing, box: Box, profit: str, second_line: str) -> None:
+def _label_block(drawing: Drawing, box: Box, profit: str, second_line: str) -> None:
     """Write as much as there is room for."""
     if box.height < _HEIGHT_FOR_ONE_LINE:
         return

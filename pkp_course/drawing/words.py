@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pkp_course.drawing.notation import typeset
-from pkp_teach.model.digits import approximate
+from pkp_teach.model.digits import approximate, pretty
 from pkp_teach.model.logs import LogSum
 from pkp_teach.model.markup import Cell, Content, Html, Marked, note, table, tag
 from pkp_teach.model.trace import Step
@@ -46,6 +46,13 @@ def decimal(value: LogSum | Fraction | int, digits: int = 7) -> str:
     if isinstance(value, LogSum):
         return approximate(value.estimate(), digits)
     return approximate(value, digits)
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, such as "1 column" or "3 columns". The plural must end in s."""
+    if count == 1:
+        return f"1 {noun}"
+    return f"{pretty(count)} {noun}s"
 
 
 def percent(share: Fraction, digits: int = 4) -> str:

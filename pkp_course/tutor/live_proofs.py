@@ -20,7 +20,7 @@ _WIDE_SPACE = " \u2002"
 
 
 @dataclass(frozen=True)
-class Line:
+class Inequality:
     """One inequality of a proof.
 
     Attributes:
@@ -40,7 +40,7 @@ class Line:
     right: LogSum
     proven: bool = True
 
-    def unproven(self, why: str) -> "Line":
+    def unproven(self, why: str) -> "Inequality":
         """The same claim without its argument. It may still be true on this instance."""
         return replace(self, reason=f"Unproven, as {why}.", proven=False)
 
@@ -57,14 +57,14 @@ class Line:
         return self.slack.sign() >= 0
 
 
-def at_least(claim: str, reason: str, left: LogSum | Rational, right: LogSum | Rational) -> Line:
-    """The line that says left ≥ right."""
-    return Line(claim, reason, _as_log_sum(left), "≥", _as_log_sum(right))
+def at_least(claim: str, reason: str, left: LogSum | Rational, right: LogSum | Rational) -> Inequality:
+    """The inequality that says left ≥ right."""
+    return Inequality(claim, reason, _as_log_sum(left), "≥", _as_log_sum(right))
 
 
-def at_most(claim: str, reason: str, left: LogSum | Rational, right: LogSum | Rational) -> Line:
-    """The line that says left ≤ right."""
-    return Line(claim, reason, _as_log_sum(left), "≤", _as_log_sum(right))
+def at_most(claim: str, reason: str, left: LogSum | Rational, right: LogSum | Rational) -> Inequality:
+    """The inequality that says left ≤ right."""
+    return Inequality(claim, reason, _as_log_sum(left), "≤", _as_log_sum(right))
 
 
 def _as_log_sum(value: LogSum | Rational) -> LogSum:
@@ -73,14 +73,14 @@ def _as_log_sum(value: LogSum | Rational) -> LogSum:
 
 @dataclass(frozen=True)
 class Proof:
-    """The lines of a proof. `setting` says what their symbols stand for on this instance."""
+    """The inequalities of a proof. `setting` says what their symbols stand for on this instance."""
 
     setting: str
-    lines: tuple[Line, ...]
+    lines: tuple[Inequality, ...]
 
     @property
     def failing(self) -> list[int]:
-        """The numbers, from 1, of the lines that do not hold."""
+        """The numbers, from 1, of the inequalities that do not hold."""
         return [number for number, line in enumerate(self.lines, 1) if not line.holds]
 
 
@@ -105,7 +105,7 @@ def under_assumption_1(instance: Instance, negative_weights: bool = False) -> tu
 
 
 def proof_view(proof: Proof, picture: Picture | None = None) -> View:
-    """Each line with its mark, its two sides and its reason, under a picture of the argument."""
+    """Each inequality with its sign, its two sides and its reason, under a picture of the argument."""
     if not proof.lines:
         return View(note(proof.setting), picture)
     failing = proof.failing
@@ -118,8 +118,8 @@ def proof_view(proof: Proof, picture: Picture | None = None) -> View:
     return View(words, picture, _table_of_sides(proof))
 
 
-def _entry(line: Line, holds: bool) -> Html:
-    """One line of the proof, as an entry of a numbered list."""
+def _entry(line: Inequality, holds: bool) -> Html:
+    """One inequality of the proof, as an entry of a numbered list."""
     left, right = _sides_as_text(line)
     if not holds:
         mark = "✗"
@@ -135,7 +135,7 @@ def _entry(line: Line, holds: bool) -> Html:
     return tag("li", *spans, style="" if holds else tint("bad"))
 
 
-def _sides_as_text(line: Line) -> tuple[str, str]:
+def _sides_as_text(line: Inequality) -> tuple[str, str]:
     """Both sides, with just enough digits to tell them apart."""
     for digits in _DIGITS_TO_TRY:
         left = decimal(line.left, digits).removeprefix("≈ ")
@@ -149,13 +149,13 @@ def _outcome(proof: Proof, failing: list[int]) -> Html:
     """A note that says whether the whole proof stands."""
     is_sound = not failing and all(line.proven for line in proof.lines)
     if is_sound:
-        summary = "Every line holds."
+        summary = "Every inequality holds."
     elif not failing:
-        summary = "The proof has a gap, though no line fails here."
+        summary = "The proof has a gap, though no inequality fails here."
     elif len(failing) == 1:
-        summary = f"Line {failing[0]} fails."
+        summary = f"Inequality {failing[0]} fails."
     else:
-        summary = f"Lines {listed(failing)} fail."
+        summary = f"Inequalities {listed(failing)} fail."
     return verdict(is_sound, tag("b", summary), " ", typeset(proof.setting))
 
 
@@ -165,4 +165,4 @@ def _table_of_sides(proof: Proof) -> Html:
         claim = Marked(typeset(line.claim), "words")
         slack = decimal(line.slack, _DIGITS_OF_SLACK)
         rows.append([number, claim, decimal(line.left), decimal(line.right), slack])
-    return table(("line", Marked("claim", "words"), "left side", "right side", "slack"), rows)
+    return table(("inequality", Marked("claim", "words"), "left side", "right side", "difference"), rows)

@@ -13,7 +13,7 @@ from pkp_teach.model.trace import Recorder
 PSEUDOCODE = (
     "best ← no set",
     "for every nonempty subset S:",
-    "    if S fits and its product beats the best: best ← S",
+    "    if S fits and has a larger product than best: best ← S",
     "return best",
 )
 
@@ -52,5 +52,5 @@ def nonempty_subsets(items: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
 # For the trace: the kind of step, its line and its sentence.
 _Outcome = tuple[type[steps.SubsetTried], int, str]
 _TOO_HEAVY: _Outcome = (steps.SubsetTried, 2, "{S:set} weighs {weight}, which is too much.")
-_NO_BETTER: _Outcome = (steps.SubsetTried, 2, "{S:set} fits, but its product {value} does not beat {best_value}.")
+_NO_BETTER: _Outcome = (steps.SubsetTried, 2, "{S:set} fits, but its product {value} is not larger than {best_value}.")
 _BETTER: _Outcome = (steps.BestImproved, 3, "{S:set} fits, and its product {value} is the best so far.")

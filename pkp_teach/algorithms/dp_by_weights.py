@@ -62,8 +62,8 @@ def fill(p: ByItem, w: ByItem, C: int, record: Recorder) -> list[Row]:
 def next_row(above: Row, p_j: int, w_j: int, heaviest: int, watch: Watch = unwatched) -> Row:
     """The row of item j, from the row above it. The columns end at the weight `heaviest`.
 
-    A row holds one dictionary for each table: row[PLUS] is V⁺ and row[MINUS] is V⁻.
-    PLUS is +1 and MINUS is −1, so `-sign` is the other table. A cell that holds 0 is not stored.
+    A row has one dictionary for each table: row[PLUS] is V⁺ and row[MINUS] is V⁻.
+    PLUS is +1 and MINUS is −1, so `-sign` is the other table. A cell that contains 0 is not stored.
     """
     row: Row = {PLUS: {}, MINUS: {}}
     for sign in (PLUS, MINUS):
@@ -84,9 +84,9 @@ def next_row(above: Row, p_j: int, w_j: int, heaviest: int, watch: Watch = unwat
 
 
 # The longer sentences of the trace.
-_FIRST_ROW = "The empty set weighs 0 and multiplies nothing: V₀⁺(0) = 1."
+_FIRST_ROW = "The empty set has weight 0 and product 1: V₀⁺(0) = 1."
 _CELL = (
     "V{j:sub}{sign:sign}({column}) = max(V{before:sub}{sign:sign}({column}), "
     "{gain} · V{before:sub}{source:sign}({column} − {shift})) = max({leave}, {gain} · {origin}) = {value}."
 )
-_READ_OFF = "The largest entry of the last plus row is {value}, at weight {d}."
+_READ_OFF = "The largest entry that fits in the last row of V⁺ is {value}, at weight {d}."

@@ -8,7 +8,7 @@
     Sᴬ                  S
 
 Row i belongs to item j. The two numbers differ only where Assumption 1 has taken an earlier item away.
-The paper's arrays have the columns 0 to n · p̃max; here a cell that holds +∞ is simply not stored.
+The paper's arrays have the columns 0 to n · p̃max; here a cell that contains +∞ is simply not stored.
 Calls of `record` and `watch` write the trace and change nothing. Their numbers are lines of
 `PSEUDOCODE`, counted from 1. That summary is ours: the paper gives the algorithm in prose.
 """
@@ -104,8 +104,8 @@ def next_row(above: Row, p_j: int, w_j: int, scaled_j: int, watch: Watch = unwat
     If pⱼ < 0:    Wⱼ⁺(p̃) = min {Wⱼ₋₁⁺(p̃), Wⱼ₋₁⁻(p̃ − p̃ⱼ) + wⱼ}
                   Wⱼ⁻(p̃) = min {Wⱼ₋₁⁻(p̃), Wⱼ₋₁⁺(p̃ − p̃ⱼ) + wⱼ}
 
-    A row holds one dictionary for each table: row[PLUS] is W⁺ and row[MINUS] is W⁻.
-    PLUS is +1 and MINUS is −1, so `-sign` is the other table. A cell that holds ∞ is not stored.
+    A row has one dictionary for each table: row[PLUS] is W⁺ and row[MINUS] is W⁻.
+    PLUS is +1 and MINUS is −1, so `-sign` is the other table. A cell that contains ∞ is not stored.
     """
     row: Row = {PLUS: {}, MINUS: {}}
     for sign in (PLUS, MINUS):
@@ -159,6 +159,6 @@ _CELL = (
     "W{j:sub}{sign:sign}({column}) = min(W{before:sub}{sign:sign}({column}), "
     "W{before:sub}{source:sign}({column} − {shift}) + {gain}) = min({leave}, {origin} + {gain}) = {value}."
 )
-_READ_OFF = "In the last plus row, the rightmost weight within C = {C} is {value}, at p̃ = {column}."
-_PACKED = "The cell above does not hold {value}, so item {j} is packed."
-_LEFT_OUT = "The cell above holds the same {value}, so item {j} is left out."
+_READ_OFF = "In the last row of W⁺, the rightmost entry that is at most C = {C} is {value}, at p̃ = {column}."
+_PACKED = "The cell above does not contain {value}, so item {j} is packed."
+_LEFT_OUT = "The cell above also contains {value}, so item {j} is left out."

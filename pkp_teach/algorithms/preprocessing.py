@@ -22,7 +22,7 @@ PSEUDOCODE = (
     "(e) pack every item with weight 0 and positive profit",
     "(a) drop every item that cannot fit",
     "(c) drop every negative item that fits with no other negative item",
-    "return the items left and the capacity left",
+    "return the kept items and the capacity that is left",
 )
 
 
@@ -34,7 +34,7 @@ def preprocess(instance: Instance) -> Preprocessed:
 
     Returns:
         The item numbers `.forced` (packed), `.dropped` and `.kept` (still to be decided), and the `.capacity`
-        that is left. `.instance` holds the kept items alone. `.reasons` and `.trace` say why each item left.
+        that is left. `.instance` has the kept items alone. `.reasons` and `.trace` say why each item left.
 
     >>> import pkp_teach as pkp
     >>> pkp.preprocess(pkp.Instance(profits=[0, 2, 9, 5], weights=[1, -2, 11, 5], capacity=6))
@@ -74,7 +74,7 @@ def preprocess(instance: Instance) -> Preprocessed:
             decide(j, dropped, steps.NoPartnerDropped)
         look_again = freed > 0 and room_freed_by(kept, w) < freed
 
-    sentence = "Items {kept:set} are left to decide, with capacity {C}."
+    sentence = "Items {kept:set} are kept, with capacity {C}."
     trace.append(steps.ItemsKept(6, sentence, {"kept": tuple(kept), "C": C}))
     return Preprocessed(instance, tuple(kept), tuple(sorted(forced)), tuple(sorted(dropped)), C, tuple(trace))
 
@@ -140,7 +140,7 @@ def finish(
 _LINES_AND_SENTENCES = {
     steps.ZeroProfitDropped: (1, "Item {item} has profit 0 and would make any product 0: drop it."),
     steps.NegativeWeightPacked: (2, "Item {item} has profit {p} and frees room: pack it, and C becomes {C}."),
-    steps.ZeroWeightPacked: (3, "Item {item} has profit {p} and weighs nothing: pack it."),
+    steps.ZeroWeightPacked: (3, "Item {item} has profit {p} and weight 0: pack it."),
     steps.TooHeavyDropped: (4, "Item {item} weighs {w} and cannot fit within C = {C}: drop it."),
     steps.NoPartnerDropped: (5, "Item {item} is negative and no other negative item fits with it: drop it."),
 }

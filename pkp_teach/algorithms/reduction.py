@@ -11,7 +11,7 @@ from pkp_teach.model.trace import Recorder
 
 PSEUDOCODE = (
     "set aside every aⱼ = 1; n numbers are left",
-    "T ← √(a₁ ⋯ aₙ); if T is no integer, answer no",
+    "T ← √(a₁ ⋯ aₙ); if T is not an integer, answer no",
     "M ← (n + 2)(T + 1)",
     "item j gets pⱼ ← aⱼ and wⱼ ← ⌊M log aⱼ⌋",
     "C ← ⌈M log T⌉",
@@ -69,8 +69,8 @@ def reduce_product_partition(a: Sequence[int], M: int | None, record: Recorder) 
 # The sentences of the trace.
 _ONLY_ONES = "No number is above 1, so any split has two products of 1: the answer is yes."
 _PROFITS = "The n = {n} numbers above 1 are {profits:list}."
-_NO_SQUARE = "The product {total} is no square, so the answer is no."
-_TARGET = "The product is {total}, so each side must come to T = {T}."
+_NO_SQUARE = "The product {total} is not a square, so the answer is no."
+_TARGET = "The product is {total}, so each group must have the product T = {T}."
 _PAPERS_M = "M = ({n} + 2)({T} + 1) = {safe_M}."
 _OTHER_M = "M = ({n} + 2)({T} + 1) = {safe_M}, but M = {M} is used instead."
 _ITEM = "Item {j} has profit {a} and weight ⌊{M} · log {a}⌋ = {w}."

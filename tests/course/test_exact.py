@@ -19,7 +19,7 @@ def test_one_table_throws_away_what_the_optimum_needs():
     assert "needed later" not in panel.view.live()
     loss = at(panel, step=2)
     assert "keeps the product 5, and throws away −4" in loss and "needed later" in loss
-    assert "answers {2, 3}, worth 10. The two lanes answer {1, 3, 4}, worth 24" in at(panel, step=5)
+    assert "answers {2, 3}, worth 10. The two tables answer {1, 3, 4}, worth 24" in at(panel, step=5)
     assert "throws away −4" in panel._still().html
 
 

@@ -4,7 +4,7 @@ import pytest
 from drawings import AWKWARD, ON_ANY_INSTANCE, PANELS, label_faults, states
 
 import pkp_teach as pkp
-from pkp_course.chapters.shared.lanes import lanes_of
+from pkp_course.chapters.shared.table_figures import layout_of
 from pkp_course.chapters.shared.tables import PROFITS
 from pkp_course.drawing import Drawing, Picture
 from pkp_teach import course
@@ -56,5 +56,5 @@ def test_a_cell_is_read_from_its_left_even_where_no_set_stands():
     trace = pkp.fptas(pkp.example1(), 0.025, trace=True).trace
     for index, step in enumerate(trace):
         if isinstance(step, pkp.steps.CellFilled):
-            lanes = lanes_of(PROFITS, pkp.example1(), trace, index, 0)
-            assert lanes.box(step.state["reads"][1]).x <= lanes.box(step.state["cell"]).x
+            layout = layout_of(PROFITS, pkp.example1(), trace, index, 0)
+            assert layout.box(step.state["reads"][1]).x <= layout.box(step.state["cell"]).x

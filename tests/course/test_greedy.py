@@ -57,4 +57,4 @@ def test_the_capacity_follows_the_editor():
 
 def test_nothing_opens_on_its_answer():
     assert "1200" not in course.greedy_steps(example2(10)).view.live()
-    assert "bit" not in course.predict("greedy_move").view.live()
+    assert "log =" not in course.predict("greedy_move").view.live()

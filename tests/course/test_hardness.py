@@ -43,23 +43,32 @@ def test_new_numbers_start_on_the_left():
     panel = course.two_towers()
     move(panel, **{"1": 1})
     panel.controls["a"].box.value = "2, 2, 3, 3, 5, 5"
-    assert "900 to 1" in panel.view.html
-    assert "180 to 5" in move(panel, **{"6": 1}).html
+    assert "are 900 and 1." in panel.view.html
+    assert "are 180 and 5." in move(panel, **{"6": 1}).html
 
 
 def test_a_one_takes_no_item_number():
     panel = course.reduction_steps([2, 1, 3, 6])
     texts = [move(panel, step=k).live() for k in range(len(panel.controls["step"].stops()))]
     assert "Item 3 has profit 6" in "".join(texts) and "tem 4" not in "".join(texts)
-    assert "{1, 2}, worth 6" in texts[-1] and "2 × 3 = 6. The 1 may join either side." in texts[-1]
+    assert "is worth 6," in texts[-1] and "2 × 3 = 6. The 1 may go into either group." in texts[-1]
     assert "Yes:" not in course.reduction_steps().view.html
 
 
 @pytest.mark.parametrize(("M", "lies"), [(546, False), (16, False), (15, True), (14, False), (13, False), (1, True)])
 def test_the_intruder_is_named_when_the_reduction_lies_and_the_quarter_holds_still(M, lies):
     view = course.shrink_m(M=M).view
-    assert ("intruder: 5 × 20 = 100" in view.picture.svg, "lies" in view.html) == (lies, lies)
+    assert ("fits: 5 × 20 = 100" in view.picture.svg, "wrong answer" in view.html) == (lies, lies)
     assert shapes(view, "bad wash") == shapes(course.shrink_m().view, "bad wash") != []
+
+
+def test_a_yes_names_the_set_that_fits_and_reaches_the_target():
+    assert "2 × 6 = 12 fits" in course.shrink_m([2, 6, 3, 4], M=None).view.html
+
+
+def test_a_set_is_named_by_the_numbers_that_were_typed():
+    assert "5 × 20 = 100 fits" in course.shrink_m([1, 5, 9, 9, 20]).view.html
+    assert "p(S) = 5 × 20 = 100" in course.hardness_proof([1, 5, 9, 9, 20]).view.html
 
 
 def test_the_papers_m_opens_on_the_truth_and_the_still_frame_on_the_lie():
@@ -71,7 +80,7 @@ def test_the_gap_clears_the_band_from_the_exact_m_on():
     least = next(M for M in range(1, 547) if 91**M >= 2**5 * 90**M)
     panel = course.rounding_band([5, 9, 9, 20])
     band = shapes(panel.view, "lost wash")
-    for M, words in ((least - 1, "swallows"), (least, "clears")):
+    for M, words in ((least - 1, "can be larger than the gap"), (least, "larger than n + 1")):
         panel.controls["M"].box.value = str(M)
         assert words in panel.view.html and shapes(panel.view, "lost wash") == band
 

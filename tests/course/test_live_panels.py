@@ -41,7 +41,7 @@ def test_mouse_finger_and_keys_move_the_thing_itself_and_the_screen_can_be_fille
     lab.write("gestures", IMPORTS, "course.pack_by_hand()", "course.rounding()", "course.greedy_steps()")
     with lab.open(browser, "gestures", touch=True) as page:
         run_all(page)
-        packing, ruler, stepper = (cell(page, name) for name in ("pack_by_hand", "rounding", "greedy_steps"))
+        packing, rounding, stepper = (cell(page, name) for name in ("pack_by_hand", "rounding", "greedy_steps"))
         for j, gesture in ((4, drag), (5, touch)):
             expect(item(packing, j)).to_have_attribute("aria-label", re.compile("Pack"))
             gesture(item(packing, j), -20, 140)
@@ -49,7 +49,7 @@ def test_mouse_finger_and_keys_move_the_thing_itself_and_the_screen_can_be_fille
         item(packing, 4).press("Space")
         expect(item(packing, 4)).to_have_attribute("aria-label", re.compile("Pack"))
 
-        mark = ruler.locator('[role=slider][data-control="K"]')
+        mark = rounding.locator('[role=slider][data-control="K"]')
         touch(mark.locator(".grip"), -200, 0)
         expect(mark).to_have_attribute("aria-valuenow", "0")
         mark.press("ArrowRight")
@@ -85,7 +85,7 @@ def test_a_still_frame_is_a_picture_before_run_in_an_untrusted_notebook(browser,
         frame = cell(page, "course.rounding")
         expect(frame).to_contain_text("Run All Cells")
         expect(frame.locator("img")).to_have_js_property("naturalWidth", 860)
-        expect(frame.locator("img")).to_have_attribute("alt", re.compile("offcut"))
+        expect(frame.locator("img")).to_have_attribute("alt", re.compile("rounding errors"))
 
 
 def test_a_chapter_runs_again_without_a_leak_and_its_instance_comes_back_after_a_reload(browser, lab):

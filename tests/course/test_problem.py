@@ -10,7 +10,7 @@ import pytest
 import pkp_teach as pkp
 from pkp_course.chapters.problem.figures.logarithm_loss import share
 from pkp_course.chapters.problem.figures.preprocessing_steps import steps_from_the_start, tried
-from pkp_course.chapters.problem.figures.sum_and_product import rivals, signals
+from pkp_course.chapters.problem.figures.sum_and_product import best_sets, signals
 from pkp_course.chapters.shared.presets import AMPLIFIERS, EVERY_RULE
 from pkp_teach import course
 
@@ -32,14 +32,14 @@ def test_each_chain_fits_and_is_best_for_its_objective():
     for instance in of_all_signs(150):
         p, w, C = (0, *instance.profits), (0, *instance.weights), instance.capacity
         sets = [S for m in range(len(p)) for S in combinations(range(1, len(p)), m) if sum(w[j] for j in S) <= C]
-        by_sum, by_product = rivals(instance, (C,))[C]
+        by_sum, by_product = best_sets(instance, (C,))[C]
         assert tuple(sorted(by_sum)) in sets and tuple(sorted(by_product)) in sets
         assert sum(p[j] for j in by_sum) == max(sum(p[j] for j in S) for S in sets)
         assert [0, *signals(instance, by_product)][-1] == max(prod(p[j] for j in S) if S else 0 for S in sets)
 
 
 def test_the_signal_turns_over_and_back_and_the_power_stage_comes_and_goes():
-    best = rivals(AMPLIFIERS, tuple(range(10, 21)))
+    best = best_sets(AMPLIFIERS, tuple(range(10, 21)))
     assert signals(AMPLIFIERS, best[10].by_product) == [-5, 10, 40]
     assert [C for C, pair in best.items() if 1 not in pair.by_product] == [10, 12, 13]
 
@@ -53,7 +53,7 @@ def test_the_answer_is_hidden_until_asked_for(name, answer):
 
 def test_a_common_factor_changes_the_winner():
     words = [at(course.common_factor(), factor=factor).html for factor in ("1", "4/3", "2")]
-    assert "{3} is optimal" in words[0] and "tie" in words[1] and "{1, 2} is optimal" in words[2]
+    assert "{3} is optimal" in words[0] and "the same value" in words[1] and "{1, 2} is optimal" in words[2]
 
 
 def test_the_sieve_opens_before_any_rule_and_shows_why_an_item_goes():
@@ -93,4 +93,4 @@ def test_the_first_trade_off_goes_as_the_chapter_says():
     panel = course.trade_off()
     for eps, columns, value in (("0.1", 1025, 100), ("0.2", 513, 100), ("0.7", 145, 85), ("0.95", 105, 73)):
         words = at(panel, eps=eps).html
-        assert f"{columns} columns" in words and f"worth {value} of 100" in words
+        assert f"{columns} columns" in words and f"worth {value}. The optimum is 100." in words

@@ -87,5 +87,5 @@ def test_an_instance_outside_assumption_1_is_told_so(inst, cause):
 def test_a_line_that_holds_without_its_argument_gets_no_tick(proof):
     lucky = [line for line in proof.lines if line.holds and not line.proven]
     shown = proof_view(proof).html
-    assert lucky and shown.count("by luck") == len(lucky) and "Every line holds." not in shown
+    assert lucky and shown.count("by luck") == len(lucky) and "Every inequality holds." not in shown
     assert shown.count("✓") == len(proof.lines) - len(lucky) - len(proof.failing)

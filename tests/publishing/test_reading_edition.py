@@ -113,7 +113,7 @@ def test_the_towers_level_and_the_reduction_lies(visit):
     expect(towers).to_contain_text("A partition: 3 × 4 = 2 × 6")
     expect(shrink).to_contain_text("says no, and is right")
     shrink.get_by_role("slider", name="M").press("Home")
-    expect(shrink).to_contain_text("intruder: 5 × 20 = 100")
+    expect(shrink).to_contain_text("fits: 5 × 20 = 100")
 
 
 def test_solutions_fold_open(visit):

@@ -7,7 +7,7 @@ from pkp_course.chapters.exact.figures.weights_steps import largest_entry, weigh
 from pkp_course.chapters.exact.figures.weights_work import work_against_digits
 from pkp_course.chapters.exact.shared.single_table import first_loss, side_by_side
 from pkp_course.chapters.shared.controls import SMALL_INSTANCES, stepper_panel
-from pkp_course.chapters.shared.lanes import BY_ITEM
+from pkp_course.chapters.shared.table_figures import BY_ITEM
 from pkp_course.panels.controls import Dial, Pointer, Reveal
 from pkp_course.panels.editor import Editor
 from pkp_course.panels.panel import Panel

@@ -15,7 +15,7 @@ from pkp_course.chapters.fptas.figures.trade_off import trade_off_figure
 from pkp_course.chapters.fptas.shared import presets
 from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K
 from pkp_course.chapters.shared.controls import eps_dial, scaling_choice, stepper_panel
-from pkp_course.chapters.shared.lanes import BY_ITEM
+from pkp_course.chapters.shared.table_figures import BY_ITEM
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.panels.controls import Choice, Dial, Pointer
@@ -41,14 +41,14 @@ _UNUSED_EPS = Fraction(1, 2)  # `fptas` needs an ε even when K is given. It the
 
 
 def rounding(instance: Instance | None = None, eps: Epsilon = "1/2", K: Epsilon = 1) -> Panel:
-    """Show what rounding cuts off each logarithm, and whether all these offcuts stay within what ε allows.
+    """Show the rounding error of each logarithm, and whether their sum stays within the allowed loss.
 
     The student drags K and ε on the figure.
 
     Args:
         instance: The items whose profits are rounded. The default has four items.
         eps: The starting ε, between 0 and 1.
-        K: The starting distance between the marks of the ruler.
+        K: The starting distance between two ticks: the scaling factor.
 
     >>> from pkp_teach import course
     >>> course.rounding(K="1/4")
@@ -115,7 +115,7 @@ def fptas_steps(
 
 
 def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Panel:
-    """Show how the finished tables and the answer change with ε, under a magnified piece of the ruler.
+    """Show how the finished tables and the answer change with ε, under an enlarged view of the logarithms.
 
     Args:
         instance: The instance to solve. The default is Example 1.
@@ -145,7 +145,7 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
 
 
 def eps_sweep(instance: Instance | None = None, eps: Epsilon = "0.025", scaling: str = "paper") -> Panel:
-    """Show the size of the tables, the answer and its loss, over the whole range of ε.
+    """Show the width of the tables, the answer and its loss, over the whole range of ε.
 
     Args:
         instance: The instance to solve. The default is Example 1.
@@ -183,10 +183,10 @@ def trade_off() -> Panel:
 def fptas_proof(
     instance: Instance | None = None, eps: Epsilon = "0.025", K: str = "ε/n² (the paper)", route: str = "the paper's"
 ) -> Panel:
-    """Show the proof of Proposition 6, as four towers and as lines with the instance's numbers in them.
+    """Show the proof of Proposition 6, as four towers and as inequalities with the instance's numbers in them.
 
     Args:
-        instance: The instance on which each line is checked. The default is Example 1.
+        instance: The instance on which each inequality is checked. The default is Example 1.
         eps: The share of the optimum that may be lost, between 0 and 1.
         K: The scaling factor: "ε/n² (the paper)", "ε/n", "ε" or "1 (too coarse)".
         route: "the paper's", or "direct" for a shorter proof that needs only K ≤ ε/n.

@@ -39,7 +39,7 @@ def greedy_steps(instance: Instance | None = None) -> Panel:
 
     >>> from pkp_teach import course
     >>> course.greedy_steps()
-    Product Greedy (Instance: Example 2, M = 10; At a misfit: stop; Step: 1 of 12)
+    Product Greedy (Instance: Example 2, M = 10; If an item does not fit: stop; Step: 1 of 12)
     """
     solve_once = lru_cache(maxsize=1)(solve)  # A step does not change the optimum.
 
@@ -65,7 +65,7 @@ def example2_gap(M: int = 1000, family: str = "Example 2") -> Panel:
 
     >>> from pkp_teach import course
     >>> course.example2_gap(M=100)
-    Example 2 (Family: Example 2; M: 100; At a misfit: stop)
+    Example 2 (Family: Example 2; M: 100; If an item does not fit: stop)
     """
     checked_M = example2(M).weights[-1]  # `example2` refuses a bad M, and its last weight is M as an integer.
     checked_family = one_of(family, FAMILIES, "The family")
@@ -89,11 +89,11 @@ def fractional_bound(instance: Instance | None = None) -> Panel:
     That area stands as a tower beside the optimum and greedy's set S. The student drags C.
 
     Args:
-        instance: The instance to start from. Without one, it has six items whose sizes are powers of 2.
+        instance: The instance to start from. Without one, it has six items whose absolute values are powers of 2.
 
     >>> from pkp_teach import course
     >>> course.fractional_bound()
-    The fractional bound (Instance: Whole bits; C: 10)
+    The fractional bound (Instance: Powers of 2; C: 10)
     """
     if instance is None:
         instance = presets.WHOLE_BITS
@@ -111,7 +111,7 @@ def fractional_bound(instance: Instance | None = None) -> Panel:
 
 
 def greedy_proof(instance: Instance | None = None) -> Panel:
-    """Show the proof of Theorem 8 on one instance: as towers, and as lines with numbers in them.
+    """Show the proof of Theorem 8 on one instance: as towers, and as inequalities with numbers in them.
 
     The student can take line 9 or 10 out of the algorithm, and see where the proof breaks.
 

@@ -4,18 +4,18 @@ from collections.abc import Iterable
 
 from pkp_course.chapters.hardness.figures.encoding_sizes import binary_and_unary
 from pkp_course.chapters.hardness.figures.hardness_proof import proof_with_bars
-from pkp_course.chapters.hardness.figures.lemma1 import one_rise
+from pkp_course.chapters.hardness.figures.lemma1 import one_increase
 from pkp_course.chapters.hardness.figures.reduction_steps import reduction_step, there_and_back
-from pkp_course.chapters.hardness.figures.rounding_band import gap_and_band
-from pkp_course.chapters.hardness.figures.shrink_m import forbidden_quarter
+from pkp_course.chapters.hardness.figures.rounding_band import gap_and_errors
+from pkp_course.chapters.hardness.figures.shrink_m import forbidden_region
 from pkp_course.chapters.hardness.figures.two_towers import movable_towers
 from pkp_course.chapters.hardness.shared.controls import (
     ShrinkingDial,
     SideSwitch,
     evenly_spaced_m,
-    m_inside_the_band,
     numbers_field,
     parse_m,
+    too_small_m,
     up_to_the_papers_m,
 )
 from pkp_course.chapters.hardness.shared.reductions import reduction_of
@@ -79,7 +79,7 @@ def shrink_m(a: Iterable[int] = (5, 9, 9, 20), M: int | None = 15) -> Panel:
     """
     return Panel(
         "Shrinking M",
-        lambda a, M: forbidden_quarter(reduction_of(a, M)),
+        lambda a, M: forbidden_region(reduction_of(a, M)),
         a=numbers_field(a, fixed=True),
         M=ShrinkingDial("M", up_to_the_papers_m, M, to_text, parse_m),
     )
@@ -95,17 +95,17 @@ def rounding_band(a: Iterable[int] = (5, 9, 9, 20)) -> Panel:
     >>> course.rounding_band()
     The gap and the band (Numbers: No: 5, 9, 9, 20; M: 109)
     """
-    dial = Dial("M", evenly_spaced_m, None, to_text, parse_m, slider=False, restart=m_inside_the_band)
+    dial = Dial("M", evenly_spaced_m, None, to_text, parse_m, slider=False, restart=too_small_m)
     return Panel(
         "The gap and the band",
-        lambda a, M: gap_and_band(reduction_of(a), M, dial.values),
+        lambda a, M: gap_and_errors(reduction_of(a), M, dial.values),
         a=numbers_field(a, fixed=True),
         M=dial,
     )
 
 
 def hardness_proof(a: Iterable[int] = (5, 9, 9, 20), M: int | None = None) -> Panel:
-    """The proof of Theorem 2, as bars and as lines with numbers in them.
+    """The proof of Theorem 2, as bars and as inequalities with numbers in them.
 
     Args:
         a: The positive integers to split.
@@ -124,14 +124,14 @@ def hardness_proof(a: Iterable[int] = (5, 9, 9, 20), M: int | None = None) -> Pa
 
 
 def lemma1() -> Panel:
-    """Lemma 1: from x to x + 1, the logarithm rises by at least 1/(x + 1).
+    """Lemma 1: from x to x + 1, the logarithm increases by at least 1/(x + 1).
 
     >>> from pkp_teach import course
     >>> course.lemma1()
     Lemma 1 (x: 2)
     """
     stops = range(1, 12)
-    return Panel("Lemma 1", lambda x: one_rise(x, stops), x=Dial("x", stops, 2, slider=False))
+    return Panel("Lemma 1", lambda x: one_increase(x, stops), x=Dial("x", stops, 2, slider=False))
 
 
 def encoding_sizes() -> Panel:

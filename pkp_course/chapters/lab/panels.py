@@ -107,7 +107,7 @@ def greedy_by_class(algorithms: Algorithms | None = None) -> Panel:
 
     >>> from pkp_teach import course
     >>> course.greedy_by_class()
-    Greedy by class (n: 20; At a misfit: stop)
+    Greedy by class (n: 20; If an item does not fit: stop)
     """
     student_algorithms = read_algorithms(algorithms)
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from pkp_course.chapters.problem.figures.common_factor import extra_storeys
+from pkp_course.chapters.problem.figures.common_factor import extra_blocks
 from pkp_course.chapters.problem.figures.logarithm_loss import two_scales
 from pkp_course.chapters.problem.figures.pack_by_hand import knapsack_and_tower
 from pkp_course.chapters.problem.figures.preprocessing_steps import sieve, steps_from_the_start
@@ -21,7 +21,7 @@ from pkp_course.progress.syllabus import syllabus
 from pkp_teach.model.digits import approximate, pretty
 from pkp_teach.model.instance import Instance, require_instance
 
-_CAPACITY_STEPS = 20  # From an empty knapsack to one that holds every item.
+_CAPACITY_STEPS = 20  # From an empty knapsack to one that contains every item.
 
 
 def pack_by_hand(instance: Instance = presets.FIRST_PACKING) -> Panel:
@@ -77,7 +77,7 @@ def common_factor() -> Panel:
     """
     stops = [Fraction(text) for text in ("1", "4/3", "3/2", "2", "5/2", "3")]
     dial = Dial("Factor", stops, Fraction(2), pretty, slider=False)
-    return Panel("A common factor", lambda factor: extra_storeys(factor, stops), factor=dial)
+    return Panel("A common factor", lambda factor: extra_blocks(factor, stops), factor=dial)
 
 
 def preprocessing_steps(instance: Instance | None = None) -> Panel:
@@ -99,7 +99,7 @@ def logarithm_loss() -> Panel:
 
     >>> from pkp_teach import course
     >>> course.logarithm_loss()
-    Approximating the logarithm (k: 1.1; Bits of z*: 30; Show the value: no)
+    Approximating the logarithm (k: 1.1; log z*: 30; Show the value: no)
     """
     k_stops = [Fraction(text) for text in ("1.01", "1.05", "1.1", "1.25", "1.5", "2", "3")]
     heights = range(5, 51, 5)
@@ -107,7 +107,7 @@ def logarithm_loss() -> Panel:
         "Approximating the logarithm",
         lambda k, height, revealed: two_scales(k, height, revealed, k_stops, heights),
         k=Dial("k", k_stops, Fraction("1.1"), approximate, slider=False),
-        height=Dial("Bits of z*", heights, 30, slider=False),
+        height=Dial("log z*", heights, 30, slider=False),
         revealed=Reveal("Show the value"),
     )
 

@@ -34,7 +34,7 @@ def eps_dial(start: Epsilon, fixed: bool = False, slider: bool = True) -> Dial:
 
 def misfit_choice(fixed: bool = False) -> Choice:
     """What Product Greedy does at an item that does not fit."""
-    return Choice("At a misfit", {"stop": "stop", "skip": "skip"}, fixed=fixed)
+    return Choice("If an item does not fit", {"stop": "stop", "skip": "skip"}, fixed=fixed)
 
 
 def scaling_choice(fixed: bool = False, start: str = "paper") -> Choice:
@@ -59,7 +59,7 @@ def stepper_panel(
 
     Args:
         title: The panel's title.
-        editor: The control that holds the instance.
+        editor: The control that has the instance.
         run: Makes the trace. It is called as `run(instance, **options)`.
         draw: The figure. It is called as `draw(instance, trace, index, **after)`.
         start: Picks the step at which the panel opens.

@@ -24,7 +24,7 @@ def reachable_cells(profits: Sequence[int], shifts: Sequence[int], last_column: 
     A row of one table is kept as one integer: its bit c is 1 if some set reaches column c.
     """
     columns = _ALL_BITS if last_column is None else (1 << (last_column + 1)) - 1
-    plus = 1  # Row 0 holds only the empty set, in column 0 of the plus table.
+    plus = 1  # Row 0 contains only the empty set, in column 0 of the plus table.
     minus = 0
     total = 0
     for p, shift in zip(profits, shifts, strict=True):

@@ -2,7 +2,20 @@
 
 from collections.abc import Sequence
 
-from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, bar, bits, block, brief, lane, listing, text_width, tower
+from pkp_course.drawing import (
+    WIDTH,
+    Box,
+    Drawing,
+    Gauge,
+    bar,
+    bits,
+    block,
+    brief,
+    listing,
+    sign_background,
+    text_width,
+    tower,
+)
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_teach import steps
@@ -19,14 +32,14 @@ from pkp_teach.model.trace import Step, first_of, steps_of
 _KNAPSACK_X = 404
 _BLOCK_HEIGHT = 34
 
-# Beneath: the plus lane, the names of the sets, and the minus lane.
-_LANES_Y = 112
-_LANE_HEIGHT = 118
+# Beneath: the positive products, the names of the sets, and the negative products.
+_HALVES_Y = 112
+_HALF_HEIGHT = 118
 _NAMES_HEIGHT = 30
-_PLUS_GROUND = _LANES_Y + _LANE_HEIGHT
+_PLUS_GROUND = _HALVES_Y + _HALF_HEIGHT
 _NAMES_Y = _PLUS_GROUND + _NAMES_HEIGHT / 2
 _MINUS_GROUND = _PLUS_GROUND + _NAMES_HEIGHT
-_TALLEST_TOWER = _LANE_HEIGHT - 36  # The rest is for two labels.
+_TALLEST_TOWER = _HALF_HEIGHT - 36  # The rest is for two labels.
 
 _SLOTS_PER_PAGE = 15
 _FIRST_SLOT_X = 58
@@ -39,14 +52,14 @@ def row_of_towers(instance: Instance, trace: Sequence[Step], index: int) -> View
     ready = preprocess(instance)
     count = first_of(steps.SubsetsCounted, trace).state["count"]
     tried = steps_of(steps.SubsetTried, trace[: index + 1])
-    best = step.state["best"]  # Every step of brute force holds it.
+    best = step.state["best"]  # Every step of brute force has it.
     current = step.state["S"] if isinstance(step, steps.SubsetTried) else ()
 
-    leader = "no best yet"
+    leader = "there is no best set yet"
     if best:
-        leader = f"the best is worth {brief(value_of(instance, best))}"
+        leader = f"the best set is worth {brief(value_of(instance, best))}"
 
-    drawing = Drawing(_MINUS_GROUND + _LANE_HEIGHT)
+    drawing = Drawing(_MINUS_GROUND + _HALF_HEIGHT)
     listing(drawing, 0, 0, PSEUDOCODE, step.line, 380)
     drawing.text(0, 92, leader, room=_KNAPSACK_X - 8, lead=f"{len(tried)} of {count} tried:")
     _draw_knapsack(drawing, ready, current if current else best)
@@ -57,7 +70,7 @@ def row_of_towers(instance: Instance, trace: Sequence[Step], index: int) -> View
 
 
 def _draw_knapsack(drawing: Drawing, ready: Preprocessed, packed: steps.Items) -> None:
-    """The `packed` items in the bar, and the others on the shelf above it."""
+    """The `packed` items in the bar, and the others in a row above it."""
     instance = ready.original
     gauge = Gauge(instance, WIDTH - _KNAPSACK_X - 6, ready.capacity)
     packing = gauge.pack(packed, _KNAPSACK_X + 2, 48, ready.capacity, _BLOCK_HEIGHT)
@@ -75,9 +88,9 @@ def _draw_page(
     current: steps.Items,
     best: steps.Items,
 ) -> None:
-    """The page that holds the last subset tried, with a question mark for each one still to come."""
-    lane(drawing, Box(0, _LANES_Y, WIDTH, _LANE_HEIGHT), PLUS)
-    lane(drawing, Box(0, _MINUS_GROUND, WIDTH, _LANE_HEIGHT), MINUS)
+    """The page that contains the last subset tried, with a question mark for each one still to come."""
+    sign_background(drawing, Box(0, _HALVES_Y, WIDTH, _HALF_HEIGHT), PLUS)
+    sign_background(drawing, Box(0, _MINUS_GROUND, WIDTH, _HALF_HEIGHT), MINUS)
     per_bit = _TALLEST_TOWER / max(1.0, bits(*ready.p.values()))
 
     page = max(0, len(tried) - 1) // _SLOTS_PER_PAGE
@@ -89,15 +102,15 @@ def _draw_page(
             continue
         step = tried[first + slot]
         if step.state["S"] == current:
-            height = 2 * _LANE_HEIGHT + _NAMES_HEIGHT - 2
-            drawing.rect(Box(x, _LANES_Y + 1, _SLOT_WIDTH - 1, height), "mark tile", 6)
+            height = 2 * _HALF_HEIGHT + _NAMES_HEIGHT - 2
+            drawing.rect(Box(x, _HALVES_Y + 1, _SLOT_WIDTH - 1, height), "mark tile", 6)
         _draw_subset(drawing, x, ready, step, per_bit, is_best=step.state["S"] == best)
 
 
 def _draw_subset(
     drawing: Drawing, x: float, ready: Preprocessed, step: steps.SubsetTried, per_bit: float, is_best: bool
 ) -> None:
-    """A positive product stands in the upper lane, and a negative one hangs in the lower."""
+    """A positive product stands in the upper half, and a negative one hangs in the lower."""
     S = step.state["S"]
     value = step.state["value"]
     too_heavy = step.state["weight"] > ready.capacity

@@ -1,4 +1,4 @@
-"""One row of the table that keeps one set per weight and fails, above the same row of the two lanes that do not.
+"""One row of the table that keeps one set per weight and fails, above the same row of the two tables that do not.
 
 Each set is a card. The trace comes from shared/single_table.py.
 """
@@ -6,8 +6,19 @@ Each set is a card. The trace comes from shared/single_table.py.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pkp_course.chapters.exact.shared.single_table import AnswersCompared, Comparison, Entry, two_lanes
-from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, block, brief, colour_of_sign, lane, text_width, tile
+from pkp_course.chapters.exact.shared.single_table import AnswersCompared, Comparison, Entry, two_tables
+from pkp_course.drawing import (
+    WIDTH,
+    Box,
+    Drawing,
+    Gauge,
+    block,
+    brief,
+    colour_of_sign,
+    sign_background,
+    text_width,
+    tile,
+)
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_teach.algorithms.preprocessing import preprocess
@@ -27,8 +38,8 @@ _KEPT_Y = 88
 _THROWN_Y = 144
 _PLUS_Y = 246
 _MINUS_Y = 318
-_TABLE_HEADINGS_Y = _KEPT_Y - 19
-_LANE_HEADINGS_Y = _PLUS_Y - 17
+_ONE_TABLE_HEADINGS_Y = _KEPT_Y - 19
+_TWO_TABLES_HEADINGS_Y = _PLUS_Y - 17
 
 
 class _Column(NamedTuple):
@@ -60,7 +71,7 @@ def both_methods(instance: Instance, trace: Sequence[Comparison], index: int) ->
     _draw_backgrounds(drawing, any_thrown=bool(step.state["thrown"]))
     _draw_columns(drawing, instance, step, columns)
 
-    alt = f"One row of a single table, above the same row in two lanes, with a card for each set. {step.text}"
+    alt = f"One row of a single table, above the same row in two tables, with a card for each set. {step.text}"
     return View(sentence(step), drawing.picture(alt), _numbers(columns))
 
 
@@ -69,7 +80,7 @@ def both_methods(instance: Instance, trace: Sequence[Comparison], index: int) ->
 
 def _columns(instance: Instance, step: Comparison) -> list[_Column | None]:
     """The columns around the optimum and the single table's answer, with None where some are left out."""
-    lanes = two_lanes(instance)
+    both = two_tables(instance)
     row = step.state["row"]
     wanted = [step.state["d"]]
     if isinstance(step, AnswersCompared):
@@ -80,11 +91,11 @@ def _columns(instance: Instance, step: Comparison) -> list[_Column | None]:
             d,
             kept=step.state["kept"].get(d),
             thrown=step.state["thrown"].get(d),
-            plus=lanes.entry(row, PLUS, d),
-            minus=lanes.entry(row, MINUS, d),
+            plus=both.entry(row, PLUS, d),
+            minus=both.entry(row, MINUS, d),
         )
 
-    return [None if d is None else column(d) for d in lanes.tables.window(wanted, _MOST_COLUMNS)]
+    return [None if d is None else column(d) for d in both.tables.window(wanted, _MOST_COLUMNS)]
 
 
 def _needed_in(column: _Column, step: Comparison) -> Entry | None:
@@ -93,7 +104,7 @@ def _needed_in(column: _Column, step: Comparison) -> Entry | None:
 
 
 def _plain_card(entry: Entry, step: Comparison) -> _Card:
-    """A set is marked if it holds the item that has just joined."""
+    """A set is marked if it contains the item that has just joined."""
     if step.state["j"] in entry.items:
         return _Card(entry, "mark", "tile")
     return _Card(entry, "quiet", "hollow")
@@ -118,7 +129,7 @@ def _thrown_card(column: _Column, step: Comparison) -> _Card | None:
     return _Card(entry, "quiet", "line dashed")
 
 
-def _lane_card(column: _Column, sign: int, step: Comparison) -> _Card | None:
+def _two_tables_card(column: _Column, sign: int, step: Comparison) -> _Card | None:
     entry = column.plus if sign == PLUS else column.minus
     if entry is None:
         return None
@@ -150,13 +161,13 @@ def _draw_items(drawing: Drawing, instance: Instance, joining: int) -> None:
 
 def _draw_backgrounds(drawing: Drawing, any_thrown: bool) -> None:
     drawing.rect(Box(0, _KEPT_Y - 6, WIDTH, 2 * _CARD_HEIGHT + 32), "quiet wash", 6)
-    drawing.text(0, _TABLE_HEADINGS_Y, "One table", "bold")
-    drawing.text(0, _LANE_HEADINGS_Y, "Two lanes", "bold")
+    drawing.text(0, _ONE_TABLE_HEADINGS_Y, "One table", "bold")
+    drawing.text(0, _TWO_TABLES_HEADINGS_Y, "Two tables", "bold")
     drawing.text(8, _KEPT_Y + 25, "kept", "quiet", 13)
     if any_thrown:
         drawing.paragraph(8, _THROWN_Y + 16, "thrown away", 50, "quiet", 13)
-    lane(drawing, Box(0, _PLUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), PLUS)
-    lane(drawing, Box(0, _MINUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), MINUS)
+    sign_background(drawing, Box(0, _PLUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), PLUS)
+    sign_background(drawing, Box(0, _MINUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), MINUS)
 
 
 def _draw_columns(drawing: Drawing, instance: Instance, step: Comparison, columns: Sequence[_Column | None]) -> None:
@@ -174,8 +185,8 @@ def _draw_columns(drawing: Drawing, instance: Instance, step: Comparison, column
         cards = {
             _KEPT_Y: _kept_card(column, step),
             _THROWN_Y: _thrown_card(column, step),
-            _PLUS_Y: _lane_card(column, PLUS, step),
-            _MINUS_Y: _lane_card(column, MINUS, step),
+            _PLUS_Y: _two_tables_card(column, PLUS, step),
+            _MINUS_Y: _two_tables_card(column, MINUS, step),
         }
         for y, card in cards.items():
             if card is not None:
@@ -184,7 +195,7 @@ def _draw_columns(drawing: Drawing, instance: Instance, step: Comparison, column
 
 
 def _draw_heading(drawing: Drawing, x: float, heading: str) -> None:
-    for y in (_TABLE_HEADINGS_Y, _LANE_HEADINGS_Y):
+    for y in (_ONE_TABLE_HEADINGS_Y, _TWO_TABLES_HEADINGS_Y):
         drawing.text(x, y, heading, "quiet", 13, "middle")
 
 
@@ -198,7 +209,7 @@ def _draw_card(drawing: Drawing, box: Box, instance: Instance, card: _Card) -> N
 
     drawing.rect(box, f"{card.colour} {card.form}", 5)
     with drawing.group():
-        drawing.tooltip(f"{as_set(items)}, worth {pretty(product)}")
+        drawing.tooltip(f"{as_set(items)}, product {pretty(product)}")
         _draw_profits(drawing, box, instance, items)
         drawing.text(middle, box.y + 37, result, "bold", 14, "middle")
     if card.remark:
@@ -215,9 +226,9 @@ def _draw_profits(drawing: Drawing, box: Box, instance: Instance, items: Sequenc
         drawing.text(middle, box.y + 14, _short_name(items, box.width - 6), "quiet", 12, "middle")
         return
     for p, width in zip(profits, widths, strict=True):
-        piece = Box(left + 1, box.y + 5, width - 2, 18)
-        tile(drawing, piece, colour_of_sign(p))
-        drawing.text(*piece.centre, brief(p), "", 12, "middle")
+        small_tile = Box(left + 1, box.y + 5, width - 2, 18)
+        tile(drawing, small_tile, colour_of_sign(p))
+        drawing.text(*small_tile.centre, brief(p), "", 12, "middle")
         left += width
 
 
@@ -237,4 +248,4 @@ def _numbers(columns: Sequence[_Column | None]) -> Html:
         if column is not None:
             entries = (column.kept, column.thrown, column.plus, column.minus)
             rows.append([column.d, *map(written, entries)])
-    return table(("weight", "one table", "thrown away", "plus lane", "minus lane"), rows)
+    return table(("weight", "one table", "thrown away", "plus table", "minus table"), rows)

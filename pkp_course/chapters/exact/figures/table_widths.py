@@ -6,6 +6,7 @@ from math import prod
 from pkp_course.drawing import Box, Drawing, tile
 from pkp_course.drawing.subsets import all_subsets
 from pkp_course.drawing.view import View
+from pkp_course.drawing.words import counted
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.markup import note, table
 
@@ -69,13 +70,13 @@ def _draw_slider(drawing: Drawing, n: int) -> None:
 
 
 def _about(piles: Counter[int]) -> str:
-    columns = f"{len(piles)} columns"
+    columns = counted(len(piles), "column")
     if len(piles) > _PILES_PER_LINE:
-        columns += ", wrapped like lines of text"
+        columns += ", in several rows"
     tallest = max(piles.values())
     if tallest > 1:
-        return f"{columns}; up to {tallest} sets share one"
-    return f"{columns}; no two sets share one"
+        return f"{columns}; up to {tallest} sets fall into one"
+    return f"{columns}; no two sets fall into one"
 
 
 def _draw_piles(drawing: Drawing, ground: float, piles: Counter[int], colour: str) -> None:

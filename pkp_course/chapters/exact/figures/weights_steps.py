@@ -1,9 +1,9 @@
-"""The table over weights as two lanes. The FPTAS has the same picture, so chapters/shared/lanes.py draws it."""
+"""The table over weights. The FPTAS has the same picture, so chapters/shared/table_figures.py draws it."""
 
 from collections.abc import Sequence
 from functools import partial
 
-from pkp_course.chapters.shared.lanes import table_step
+from pkp_course.chapters.shared.table_figures import table_step
 from pkp_course.chapters.shared.tables import WEIGHTS
 from pkp_teach import steps
 from pkp_teach.algorithms.dp_by_weights import PSEUDOCODE

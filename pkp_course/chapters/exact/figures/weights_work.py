@@ -10,20 +10,20 @@ from pkp_teach.model.markup import Cell, note, table
 from pkp_teach.model.random_instances import Dice
 
 _CAPACITIES = {digits: 10**digits - 1 for digits in range(1, 8)}  # 9, 99, 999, …
-_TOP_POWER = 13  # The scale runs up to 10¹³, which holds the 2⁴⁰ subsets of the largest n.
+_TOP_POWER = 13  # The scale runs up to 10¹³, which is above the 2⁴⁰ subsets of the largest n.
 
 
 def work_against_digits(n: int, shown: bool) -> View:
     """The work on n items. Until it is `shown`, the table's work is left to guess."""
     all_cells = []
     cells_reached = []
-    words = "Brute force does not care about C. Where will the table's curves run?"
+    words = "The work of brute force does not depend on C. Where do you expect the two curves of the table?"
     if shown:
         all_cells = [2 * n * (C + 1) for C in _CAPACITIES.values()]
         cells_reached = [_cells_reached(n, digits) for digits in _CAPACITIES]
         words = (
-            f"As C grows from one digit to {max(_CAPACITIES)}, "
-            f"the cells reached grow from {cells_reached[0]:,} to {cells_reached[-1]:,}."
+            f"As C grows from 1 digit to {max(_CAPACITIES)} digits, "
+            f"the number of cells reached grows from {cells_reached[0]:,} to {cells_reached[-1]:,}."
         )
     curves = (
         Curve("cells of the full tables", all_cells, "quiet", "dashed"),
@@ -33,7 +33,7 @@ def work_against_digits(n: int, shown: bool) -> View:
 
     drawing = Drawing(300)
     ticks: dict[float, str] = {digits: str(C) for digits, C in _CAPACITIES.items()}
-    growth(drawing, ticks, "the capacity C, one digit longer each time", f"work on {n} items", _TOP_POWER, curves)
+    growth(drawing, ticks, "the capacity C, with one more digit each time", f"work on {n} items", _TOP_POWER, curves)
 
     rows: list[list[Cell]] = [[curve.name, *curve.counts] for curve in curves if curve.counts]
     alt = f"Work against the digits of C, on a scale of powers of ten. {words}"

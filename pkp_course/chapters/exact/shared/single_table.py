@@ -1,4 +1,4 @@
-"""The ordinary knapsack's table, which keeps one set per weight, traced beside the two lanes.
+"""The ordinary knapsack's table, which keeps one set per weight, traced beside the two tables.
 
 This is the trace behind figures/one_table.py.
 """
@@ -65,14 +65,14 @@ class AnswersCompared(Comparison):
         end: int  # The column of the single table's answer.
         found: Items  # The single table's answer.
         worth: int
-        best: Items  # The answer of the two lanes.
+        best: Items  # The answer of the two tables.
         value: int
 
     state: State
 
 
-class TwoLanes:
-    """The finished table over weights, with its plus lane and its minus lane, and the optimum that it finds."""
+class TwoTables:
+    """The finished table over weights, with its plus table and its minus table, and the optimum that it finds."""
 
     def __init__(self, instance: Instance) -> None:
         self.optimum: Solution = dp_by_weights(instance, trace=True)
@@ -82,16 +82,16 @@ class TwoLanes:
     def entry(self, row: int, sign: int, d: int) -> Entry | None:
         """The set in one cell, or None if no set reaches it."""
         place = (row, sign, d)
-        size = self.tables.value(place)
-        if size is None:
+        absolute_value = self.tables.value(place)
+        if absolute_value is None:
             return None
-        return Entry(sign * size, tuple(self.tables.set_behind(place)))
+        return Entry(sign * absolute_value, tuple(self.tables.set_behind(place)))
 
 
 @lru_cache(maxsize=1)
-def two_lanes(instance: Instance) -> TwoLanes:
+def two_tables(instance: Instance) -> TwoTables:
     """Kept, because every repaint asks for it."""
-    return TwoLanes(instance)
+    return TwoTables(instance)
 
 
 def single_table(ready: Preprocessed) -> list[Row]:
@@ -120,22 +120,22 @@ def single_table(ready: Preprocessed) -> list[Row]:
 def side_by_side(instance: Instance) -> Sequence[Comparison]:
     """One step for each row, and one for the answers."""
     ready = preprocess(instance)
-    lanes = two_lanes(instance)
+    both = two_tables(instance)
     rows = single_table(ready)
 
     last_row = rows[-1].kept
     columns_that_fit = [d for d in last_row if d <= ready.capacity]
     end = max(columns_that_fit, key=lambda d: last_row[d].product)
     found = answer(ready, last_row[end].items)
-    fails = found.value < lanes.optimum.value
+    fails = found.value < both.optimum.value
 
     trace: list[RowCompared] = []
     lost_before = False
     for i, row in enumerate(rows):
-        step = _compare_row(ready, lanes, i, row, fails, lost_before)
+        step = _compare_row(ready, both, i, row, fails, lost_before)
         lost_before = step.state["needed"] is not None
         trace.append(step)
-    return [*trace, _compare_answers(trace[-1], end, found, lanes.optimum)]
+    return [*trace, _compare_answers(trace[-1], end, found, both.optimum)]
 
 
 def first_loss(trace: Sequence[Step]) -> int:
@@ -146,19 +146,19 @@ def first_loss(trace: Sequence[Step]) -> int:
     return len(trace) - 1
 
 
-def _compare_row(ready: Preprocessed, lanes: TwoLanes, i: int, row: Row, fails: bool, lost_before: bool) -> RowCompared:
+def _compare_row(ready: Preprocessed, both: TwoTables, i: int, row: Row, fails: bool, lost_before: bool) -> RowCompared:
     """Row i. A lost set matters only if the single table `fails` in the end. The row above may have `lost_before`."""
-    sign, d = _cell_of_optimum(ready, lanes.optimum, i)
-    in_lane = lanes.entry(i, sign, d)
+    sign, d = _cell_of_optimum(ready, both.optimum, i)
+    in_tables = both.entry(i, sign, d)
 
     j = ready.kept[i - 1] if i > 0 else 0
     state = {"row": i, "j": j, "kept": row.kept, "thrown": row.thrown, "d": d, "needed": None}
-    if not fails or in_lane is None or row.kept[d].product == in_lane.product:
+    if not fails or in_tables is None or row.kept[d].product == in_tables.product:
         return RowCompared(i, _plain_sentence(ready, i, row), state)
 
     if lost_before:
-        text = "After item {j}, the lanes hold {part:set}, worth {value}. The single table lacks it."
-        return RowCompared(i, text, {**state, "needed": in_lane, "part": in_lane.items, "value": in_lane.product})
+        text = "After item {j}, the two tables contain {part:set}, with the product {value}. The single table does not."
+        return RowCompared(i, text, {**state, "needed": in_tables, "part": in_tables.items, "value": in_tables.product})
 
     lost = row.thrown[d]
     text = "At weight {d}, the single table keeps the product {larger}, and throws away {value}."
@@ -177,14 +177,14 @@ def _plain_sentence(ready: Preprocessed, i: int, row: Row) -> str:
     if i == 0:
         summary = ready.summary.replace("{", "{{").replace("}", "}}")  # In a template, a single brace opens a gap.
         return summary + "Both methods start from the empty set."
-    text = "Item {j} joins each set that has room. "
+    text = "Item {j} is added to each set that has room for it. "
     if row.thrown:
         text += "Of two sets in a cell, the larger product stays."
     return text
 
 
 def _compare_answers(last: RowCompared, end: int, found: Solution, optimum: Solution) -> AnswersCompared:
-    text = "The single table answers {found:set}, worth {worth}. The two lanes answer {best:set}, worth {value}."
+    text = "The single table answers {found:set}, worth {worth}. The two tables answer {best:set}, worth {value}."
     state = {
         "row": last.state["row"],
         "j": 0,

@@ -1,6 +1,6 @@
 """The figure of `course.eps_sweep`: as ε grows, the tables shrink and the answer drops towards its guarantee.
 
-The size of the tables is at the top. Beneath it are two towers on the left, and the loss at every ε on the right.
+The width of the tables is at the top. Beneath it are two towers on the left, and the loss at every ε on the right.
 """
 
 from collections.abc import Sequence
@@ -19,15 +19,15 @@ from pkp_course.drawing import (
     brief,
     doubling_scale,
     rounded,
-    ruler,
     spread,
+    tick_row,
     tower,
     x_axis,
     y_axis,
 )
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
-from pkp_course.drawing.words import decimal, percent, verdict
+from pkp_course.drawing.words import counted, decimal, percent, verdict
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.fptas import scale, scaling_factor
 from pkp_teach.algorithms.preprocessing import preprocess
@@ -41,7 +41,7 @@ from pkp_teach.solvers import fptas, solve
 _WORK_TITLE_Y = 9
 _FRAME = Box(1, 24, WIDTH - 2, 42)
 _STRIP_HEIGHT = 20
-_CLOSEST_MARKS = 4  # In pixels, roughly.
+_CLOSEST_TICKS = 4  # In pixels, roughly.
 
 # The towers and the chart share these heights.
 _TITLES_Y = 92
@@ -84,17 +84,17 @@ def eps_sweep_figure(instance: Instance, eps: Fraction, scaling: str, stops: Seq
         return View(note(nothing))
     runs = {each: _run(instance, each, scaling) for each in sorted({*stops, eps})}
     run = runs[eps]
-    finest = stops[0]
+    smallest = stops[0]
 
     drawing = Drawing(_HEIGHT)
-    _draw_tables(drawing, run.columns, runs[finest].columns, finest)
+    _draw_tables(drawing, run.columns, runs[smallest].columns, smallest)
     _draw_towers(drawing, instance, best, run.found, eps)
     _draw_chart(drawing, runs, eps, stops)
 
     result = (
-        f"At ε = {eps_text(eps)} the tables have {pretty(run.columns)} columns, and the answer is "
-        f"worth {pretty(run.found.value)} of {pretty(best.value)}. "
-        f"It loses {percent(run.loss, 3)}, and may lose {percent(eps)}."
+        f"At ε = {eps_text(eps)} the tables have {counted(run.columns, 'column')}, and the answer is "
+        f"worth {pretty(run.found.value)}. The optimum is {pretty(best.value)}. "
+        f"The loss is {percent(run.loss, 3)}, and {percent(eps)} is allowed."
     )
     alt = f"The tables' width, the answer's tower beside the optimum's, and the loss at each ε. {result}"
     return View(verdict(run.loss <= eps, result), drawing.picture(alt), _exact_numbers(runs))
@@ -126,31 +126,31 @@ def _exact_numbers(runs: dict[Fraction, _Run]) -> Html:
 # The tables
 
 
-def _draw_tables(drawing: Drawing, columns: int, frame_columns: int, finest: Fraction) -> None:
-    """Two strips as long as the tables are wide. The frame is their width at the `finest` ε."""
+def _draw_tables(drawing: Drawing, columns: int, frame_columns: int, smallest: Fraction) -> None:
+    """Two strips as long as the tables are wide. The frame is their width at the `smallest` ε."""
     noun = "columns" if columns > 1 else "column"
     drawing.text(0, _WORK_TITLE_Y, f"two tables of {brief(columns)} {noun} to fill", lead="The work:")
-    drawing.text(WIDTH - 2, _WORK_TITLE_Y, f"dotted: their size at ε = {eps_text(finest)}", "quiet", 12, "end")
+    drawing.text(WIDTH - 2, _WORK_TITLE_Y, f"dotted: their width at ε = {eps_text(smallest)}", "quiet", 12, "end")
     drawing.rect(_FRAME, "quiet line dotted")
 
     share_of_frame = min(columns, frame_columns) / frame_columns
     length = max(2, _FRAME.width * share_of_frame)
-    mark_spacing = length * (_columns_per_mark(columns, length) / columns)
+    tick_spacing = length * (_columns_per_tick(columns, length) / columns)
     for top, colour in ((_FRAME.y, "plus"), (_FRAME.bottom - _STRIP_HEIGHT, "minus")):
         strip = Box(_FRAME.x, top, length, _STRIP_HEIGHT)
         drawing.rect(strip, f"{colour} tile")
-        ruler(drawing, strip, mark_spacing, style=f"{colour} hatch")
+        tick_row(drawing, strip, tick_spacing, style=f"{colour} hatch")
     if columns > frame_columns:
         axis_break(drawing, Box(WIDTH - 60, _FRAME.y - 2, 8, _FRAME.height + 4))
 
 
-def _columns_per_mark(columns: int, length: float) -> int:
-    """The least power of 10 at which the marks on a strip of this length can be told apart."""
-    most_marks = int(length / _CLOSEST_MARKS + 1)
-    per_mark = 1
-    while columns > most_marks * per_mark:
-        per_mark *= 10
-    return per_mark
+def _columns_per_tick(columns: int, length: float) -> int:
+    """The least power of 10 at which the ticks on a strip of this length can be told apart."""
+    most_ticks = int(length / _CLOSEST_TICKS + 1)
+    per_tick = 1
+    while columns > most_ticks * per_tick:
+        per_tick *= 10
+    return per_tick
 
 
 # The towers
@@ -171,7 +171,7 @@ def _draw_towers(drawing: Drawing, instance: Instance, best: Solution, found: So
 
 
 def _draw_loss_and_guarantee(drawing: Drawing, best: int, found: int, eps: Fraction, per_bit: float) -> None:
-    """On the answer's tower: the piece that it lacks, and a line at the height that it is sure to reach."""
+    """On the answer's tower: the part that it lacks, and a line at the height that it is sure to reach."""
     kept = 1 - eps
     allowed_bits = log2(kept.denominator) - log2(kept.numerator)  # In two parts, as a float of `kept` may be 0.
     best_y = _GROUND - bits(best) * per_bit
@@ -197,7 +197,7 @@ def _draw_loss_and_guarantee(drawing: Drawing, best: int, found: int, eps: Fract
 
 def _draw_chart(drawing: Drawing, runs: dict[Fraction, _Run], eps: Fraction, stops: Sequence[Fraction]) -> None:
     """A bar for the loss at each ε, under the line of what is allowed."""
-    drawing.text(_CHART_TITLE_LEFT, _TITLES_Y, "The share lost, at every ε", "bold")
+    drawing.text(_CHART_TITLE_LEFT, _TITLES_Y, "The loss, at every ε", "bold")
     loss_ticks = {share: f"{share:.0%}" for share in (0, 0.25, 0.5, 0.75, 1)}
     y_axis(drawing, _y_of, _CHART_LEFT, loss_ticks, grid=_CHART_RIGHT - _CHART_LEFT)
     eps_ticks = {tick: str(tick) for tick in (0, 0.2, 0.4, 0.6, 0.8, 1)}
@@ -214,7 +214,7 @@ def _draw_chart(drawing: Drawing, runs: dict[Fraction, _Run], eps: Fraction, sto
 
     largest_loss = max(run.loss for run in runs.values())
     if 0 < largest_loss < 0.6:  # Any higher, the label would meet the dashed line and its label.
-        drawing.text(_x_of(0.92), _y_of(largest_loss) - 10, "really lost", "lost bold halo", 13, "end")
+        drawing.text(_x_of(0.92), _y_of(largest_loss) - 10, "the real loss", "lost bold halo", 13, "end")
     drawing.text(_CHART_LEFT - 10, _GRIP_Y, f"ε = {rounded(eps)}", "bold", anchor="end")
 
 

@@ -1,6 +1,6 @@
-"""The figure of `course.eps_tables`: the finished tables, under a magnified piece of the ruler.
+"""The figure of `course.eps_tables`: the finished tables, under an enlarged part of the axis of logarithms.
 
-The labels inside the two lanes are in `chapters/shared/lane_drawing.py`.
+The labels inside the two tables are in `chapters/shared/table_drawing.py`.
 """
 
 from collections.abc import Iterable, Sequence
@@ -8,11 +8,11 @@ from fractions import Fraction
 from itertools import pairwise
 
 from pkp_course.chapters.fptas.shared.lengths import length_text
-from pkp_course.chapters.shared.lane_drawing import draw_lanes
-from pkp_course.chapters.shared.lanes import cell_contents, cell_to_open, items_table, lanes_of, pointed_cell
 from pkp_course.chapters.shared.measures import optimum
+from pkp_course.chapters.shared.table_drawing import draw_tables
+from pkp_course.chapters.shared.table_figures import cell_contents, cell_to_open, items_table, layout_of, pointed_cell
 from pkp_course.chapters.shared.tables import PROFITS
-from pkp_course.drawing import Box, Drawing, brief, ruler, spread, text_width
+from pkp_course.drawing import Box, Drawing, brief, spread, text_width, tick_row
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import beside, decimal, facts, percent, verdict
 from pkp_teach import steps
@@ -25,56 +25,56 @@ from pkp_teach.model.markup import join
 from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import first_of
 
-# At the top, the ruler is on the left and the set in one cell is on the right. The lanes lie beneath.
-_RULER = Box(0, 62, 430, 24)
+# At the top, the axis is on the left and the set in one cell is on the right. The tables lie beneath.
+_AXIS = Box(0, 62, 430, 24)
 _CONTENTS_LEFT = 478
 _CAPTION_Y = 128
-_LANES_TOP = 140
+_TABLES_TOP = 140
 
-# A pin marks one logarithm on the ruler. It has a label above and a label below.
+# A pin shows one logarithm on the axis. It has a label above and a label below.
 _UPPER_LABELS_Y = 34
 _PIN_TOP = 44
 _PIN_HEAD_Y = 74
 _LOWER_LABELS_Y = 99
-_PIN_MARGIN = 8  # No pin is nearer than this to an end of the ruler.
+_PIN_MARGIN = 8  # No pin is nearer than this to an end of the axis.
 _MOST_PINS = 4
 _LABEL_DIGITS = 8
 
-_LOWER_PIN_X = 0.45 * _RULER.width  # Where the lower of the two closest logarithms lies.
-_FAR = Fraction(9 * _RULER.width)  # Distances are cut off here, far out of view, so that they fit a float.
+_LOWER_PIN_X = 0.45 * _AXIS.width  # Where the lower of the two closest logarithms lies.
+_FAR = Fraction(9 * _AXIS.width)  # Distances are cut off here, far out of view, so that they fit a float.
 
 
 def eps_tables_figure(instance: Instance, eps: Fraction, found: Solution, cell: int | None = None) -> View:
     """`found` is the answer of the FPTAS, with its trace. `cell` is where the student points."""
     best = optimum(instance)
-    promised = (1 - eps) * best
+    guaranteed = (1 - eps) * best
     trace = found.trace
     scaling = first_of(steps.ProfitsScaled, trace)
     K = scaling.state["K"]
     full_columns = instance.n * max(scaling.state["scaled"], default=0) + 1
-    lanes = lanes_of(PROFITS, instance, trace, len(trace) - 1, _LANES_TOP)
-    tables = lanes.tables
-    pointed = pointed_cell(lanes, cell)
+    layout = layout_of(PROFITS, instance, trace, len(trace) - 1, _TABLES_TOP)
+    tables = layout.tables
+    pointed = pointed_cell(layout, cell)
 
-    drawing = Drawing(lanes.bottom)
-    _draw_magnified_ruler(drawing, lanes.ready.p.values(), K)
-    cell_contents(drawing, _CONTENTS_LEFT, 0, instance, lanes, cell_to_open(lanes, pointed))
+    drawing = Drawing(layout.bottom)
+    _draw_enlarged_axis(drawing, layout.ready.p.values(), K)
+    cell_contents(drawing, _CONTENTS_LEFT, 0, instance, layout, cell_to_open(layout, pointed))
     caption = (
-        f"Sets reach {len(tables.columns)} of the full tables' {brief(full_columns)} columns. "
-        "The path is the traceback; cells heavier than C are struck out."
+        f"Columns that some set reaches: {len(tables.columns)} of {brief(full_columns)}. "
+        "The path is the traceback. Entries above C are crossed out."
     )
     drawing.text(0, _CAPTION_Y, caption, "quiet", 13)
-    draw_lanes(drawing, lanes, pointed)
+    draw_tables(drawing, layout, pointed)
 
-    sizes = facts(
+    counts = facts(
         ("columns in the full tables", full_columns),
         ("finite cells in rows 1 to n", sum(width(row) for row in tables.rows[1:])),
-        ("guarantee (1 − ε) z*", decimal(promised)),
+        ("guarantee (1 − ε) z*", decimal(guaranteed)),
     )
-    numbers = join(tables.numbers(lanes.columns), beside(items_table(instance, scaling), sizes))
+    numbers = join(tables.numbers(layout.columns), beside(items_table(instance, scaling), counts))
     result = _result(found, best)
     alt = f"The finished tables W⁺ and W⁻ for K = {pretty(K)}, with the traceback as a path. {result}"
-    return View(verdict(found.value >= promised, result), drawing.picture(alt), numbers)
+    return View(verdict(found.value >= guaranteed, result), drawing.picture(alt), numbers)
 
 
 def _result(found: Solution, best: int) -> str:
@@ -84,96 +84,96 @@ def _result(found: Solution, best: int) -> str:
     return f"{returns} That is {percent(Fraction(found.value, best))} of the optimum z* = {pretty(best)}."
 
 
-# The magnified ruler
+# The enlarged axis
 
 
 class _Lens:
-    """Magnifies the ruler around the two logarithms that lie closest. A size is the |p| of an item."""
+    """Enlarges the axis around the two logarithms that lie closest. Each profit is an absolute value here."""
 
-    def __init__(self, sizes: Sequence[int], K: Fraction) -> None:
+    def __init__(self, profits: Sequence[int], K: Fraction) -> None:
         self.K = K
-        self.scaled = dict(zip(sizes, scale(sizes, K), strict=True))
-        self.low, high = _closest_pair(sizes)
-        # The pair is a quarter of the ruler apart.
-        self.per_bit = Fraction(_RULER.width) / (4 * log(Fraction(high, self.low)).estimate())
-        self.low_offcut = (log(self.low) - K * self.scaled[self.low]).estimate()
+        self.scaled = dict(zip(profits, scale(profits, K), strict=True))
+        self.low, high = _closest_pair(profits)
+        # The pair is a quarter of the axis apart.
+        self.per_bit = Fraction(_AXIS.width) / (4 * log(Fraction(high, self.low)).estimate())
+        self.low_error = (log(self.low) - K * self.scaled[self.low]).estimate()
 
-    def x_of_size(self, size: int) -> float:
-        return self._x(log(Fraction(size, self.low)).estimate())
+    def x_of_profit(self, profit: int) -> float:
+        return self._x(log(Fraction(profit, self.low)).estimate())
 
-    def x_of_mark(self, number: int) -> float:
-        """Where the mark with this number lies. The column of that scaled profit begins there."""
-        marks_from_low = number - self.scaled[self.low]
-        return self._x(marks_from_low * self.K - self.low_offcut)
+    def x_of_tick(self, number: int) -> float:
+        """Where the tick with this number lies. The column of that scaled profit begins there."""
+        ticks_from_low = number - self.scaled[self.low]
+        return self._x(ticks_from_low * self.K - self.low_error)
 
     def _x(self, bits_from_low: Fraction) -> float:
         distance = max(-_FAR, min(_FAR, bits_from_low * self.per_bit))
         return _LOWER_PIN_X + float(distance)
 
 
-def _closest_pair(sizes: Sequence[int]) -> tuple[int, int]:
-    """The two neighbours with the least ratio. A single size is paired with its double."""
-    if len(sizes) == 1:
-        return sizes[0], 2 * sizes[0]
-    return min(pairwise(sizes), key=lambda pair: Fraction(pair[1], pair[0]))
+def _closest_pair(profits: Sequence[int]) -> tuple[int, int]:
+    """The two neighbours with the least ratio. A single profit is paired with its double."""
+    if len(profits) == 1:
+        return profits[0], 2 * profits[0]
+    return min(pairwise(profits), key=lambda pair: Fraction(pair[1], pair[0]))
 
 
-def _draw_magnified_ruler(drawing: Drawing, profits: Iterable[int], K: Fraction) -> None:
-    """The ruler around the two logarithms that lie closest: do they share a column?"""
-    sizes = sorted({abs(p) for p in profits})
-    if not sizes:
+def _draw_enlarged_axis(drawing: Drawing, signed_profits: Iterable[int], K: Fraction) -> None:
+    """The axis around the two logarithms that lie closest: do they fall into the same column?"""
+    profits = sorted({abs(p) for p in signed_profits})
+    if not profits:
         return
-    lens = _Lens(sizes, K)
-    pins = _pins(lens, sizes)
-    columns = [lens.scaled[size] for size in pins]
+    lens = _Lens(profits, K)
+    pins = _pins(lens, profits)
+    columns = [lens.scaled[profit] for profit in pins]
     shared = {column for column in columns if columns.count(column) > 1}
 
-    drawing.text(0, 9, f"marks are K = {length_text(K)} apart", room=_RULER.width, lead="The ruler, magnified:")
-    drawing.rect(_RULER, "quiet wash")
+    drawing.text(0, 9, f"ticks are K = {length_text(K)} apart", room=_AXIS.width, lead="The logarithms, enlarged:")
+    drawing.rect(_AXIS, "quiet wash")
     for column in sorted(set(columns)):
         _draw_stretch(drawing, lens, column, "mark tint" if column in shared else "quiet tint")
-    _draw_marks(drawing, lens)
+    _draw_ticks(drawing, lens)
     if shared:
-        drawing.text(_CONTENTS_LEFT, 106, "← Logarithms in the yellow stretch share a column.", "quiet", 13)
+        drawing.text(_CONTENTS_LEFT, 106, "← Logarithms in the yellow part fall into the same column.", "quiet", 13)
     _draw_pins(drawing, lens, pins)
 
 
-def _pins(lens: _Lens, sizes: Sequence[int]) -> dict[int, float]:
-    """The x of each size that gets a pin. These are the sizes in view that lie nearest to the middle."""
-    x_of = {size: lens.x_of_size(size) for size in sizes}
-    in_view = [size for size in sizes if _PIN_MARGIN <= x_of[size] <= _RULER.width - _PIN_MARGIN]
-    in_view.sort(key=lambda size: abs(x_of[size] - _RULER.width / 2))
-    return {size: x_of[size] for size in in_view[:_MOST_PINS]}
+def _pins(lens: _Lens, profits: Sequence[int]) -> dict[int, float]:
+    """The x of each profit that gets a pin. These are the profits in view that lie nearest to the middle."""
+    x_of = {profit: lens.x_of_profit(profit) for profit in profits}
+    in_view = [profit for profit in profits if _PIN_MARGIN <= x_of[profit] <= _AXIS.width - _PIN_MARGIN]
+    in_view.sort(key=lambda profit: abs(x_of[profit] - _AXIS.width / 2))
+    return {profit: x_of[profit] for profit in in_view[:_MOST_PINS]}
 
 
 def _draw_stretch(drawing: Drawing, lens: _Lens, column: int, style: str) -> None:
-    """The part of the ruler whose logarithms are all rounded to this column."""
-    start = _onto_ruler(lens.x_of_mark(column))
-    end = _onto_ruler(lens.x_of_mark(column + 1))
-    drawing.rect(Box(start, _RULER.y, max(1, end - start), _RULER.height), style)
+    """The part of the axis whose logarithms are all rounded to this column."""
+    start = _onto_axis(lens.x_of_tick(column))
+    end = _onto_axis(lens.x_of_tick(column + 1))
+    drawing.rect(Box(start, _AXIS.y, max(1, end - start), _AXIS.height), style)
 
 
-def _onto_ruler(x: float) -> float:
-    return max(0, min(_RULER.width, x))
+def _onto_axis(x: float) -> float:
+    return max(0, min(_AXIS.width, x))
 
 
-def _draw_marks(drawing: Drawing, lens: _Lens) -> None:
+def _draw_ticks(drawing: Drawing, lens: _Lens) -> None:
     spacing = lens.K * lens.per_bit
     if spacing <= _FAR:
-        mark_before_low = Fraction(_LOWER_PIN_X) - lens.low_offcut * lens.per_bit
-        leftmost = mark_before_low % spacing
-        ruler(drawing, _RULER, float(spacing), float(leftmost), "line")
-    else:  # Only the two marks around the lower logarithm can be in view.
+        tick_before_low = Fraction(_LOWER_PIN_X) - lens.low_error * lens.per_bit
+        leftmost = tick_before_low % spacing
+        tick_row(drawing, _AXIS, float(spacing), float(leftmost), "line")
+    else:  # Only the two ticks around the lower logarithm can be in view.
         column = lens.scaled[lens.low]
-        marks = (lens.x_of_mark(column), lens.x_of_mark(column + 1))
-        in_view = [x for x in marks if 0 <= x <= _RULER.width]
-        drawing.paths([(x, _RULER.y), (x, _RULER.bottom)] for x in in_view)
+        ticks = (lens.x_of_tick(column), lens.x_of_tick(column + 1))
+        in_view = [x for x in ticks if 0 <= x <= _AXIS.width]
+        drawing.paths([(x, _AXIS.y), (x, _AXIS.bottom)] for x in in_view)
 
 
 def _draw_pins(drawing: Drawing, lens: _Lens, pins: dict[int, float]) -> None:
     places = list(pins.values())
-    logarithms = [f"log {brief(size, _LABEL_DIGITS)}" for size in pins]
-    scaled_profits = [f"p̃ = {brief(lens.scaled[size], _LABEL_DIGITS)}" for size in pins]
+    logarithms = [f"log {brief(profit, _LABEL_DIGITS)}" for profit in pins]
+    scaled_profits = [f"p̃ = {brief(lens.scaled[profit], _LABEL_DIGITS)}" for profit in pins]
     _draw_pin_labels(drawing, logarithms, places, _UPPER_LABELS_Y, "")
     _draw_pin_labels(drawing, scaled_profits, places, _LOWER_LABELS_Y, "bold")
     for x in places:
@@ -183,7 +183,7 @@ def _draw_pins(drawing: Drawing, lens: _Lens, pins: dict[int, float]) -> None:
 
 def _draw_pin_labels(drawing: Drawing, labels: list[str], places: list[float], y: float, style: str) -> None:
     """A row of labels, each as near to its pin as the others allow."""
-    room = _RULER.width / max(1, len(labels))
+    room = _AXIS.width / max(1, len(labels))
     widths = [min(room, text_width(label, 13, bold=True) + 10) for label in labels]
-    for label, x in zip(labels, spread(places, widths, 0, _RULER.width), strict=True):
+    for label, x in zip(labels, spread(places, widths, 0, _AXIS.width), strict=True):
         drawing.text(x, y, label, style, 13, "middle", room=room - 4)

@@ -1,13 +1,13 @@
 """The figure of `course.fptas_proof`: the proof of Proposition 6 as four towers.
 
-The towers are the answer and the optimum, each also rounded down. The lines of the proof, which stand beneath the
-picture, are in `fptas/shared/proofs.py`.
+The towers are the answer and the optimum, each also rounded down. The inequalities of the proof, which stand
+beneath the picture, are in `fptas/shared/proofs.py`.
 """
 
 from fractions import Fraction
 from typing import NamedTuple
 
-from pkp_course.chapters.fptas.shared.lengths import allowance
+from pkp_course.chapters.fptas.shared.lengths import allowed_loss
 from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K, Comparison, compared, guarantee_proof
 from pkp_course.drawing import WIDTH, Box, Drawing, Picture, arrow, axis_break, rounded, spread
 from pkp_course.drawing.subsets import require_drawable
@@ -53,7 +53,7 @@ class _Level(NamedTuple):
 
 
 class _Scale(NamedTuple):
-    """Turns heights in bits into pixels. The picture reaches `depth` bits down from the summit, log z*."""
+    """Turns logarithms into pixels. The picture reaches `depth` down from the summit, log z*."""
 
     summit: LogSum
     depth: Fraction
@@ -76,7 +76,7 @@ def fptas_proof_figure(instance: Instance, eps: Fraction, K: str, direct: bool) 
 
 def _deepest_drop(instance: Instance, eps: Fraction) -> Fraction:
     """How far below log z* the picture must reach, so that its scale can hold still while K changes."""
-    drops = [allowance(eps)]
+    drops = [allowed_loss(eps)]
     for choice in CHOICES_OF_K:
         run = compared(instance, eps, choice)
         drops.append(log(run.best.value) - run.rounded_best)
@@ -95,8 +95,8 @@ def _scale_for(summit: LogSum, depth: Fraction) -> _Scale:
 def _four_towers(run: Comparison, depth: Fraction) -> Picture:
     log_found = log(run.found.value)
     log_best = log(run.best.value)
-    worst_drop = run.instance.n * run.K
-    allowed_drop = allowance(run.eps)
+    largest_loss = run.instance.n * run.K
+    allowed = allowed_loss(run.eps)
     scale = _scale_for(log_best, depth)
 
     towers = [
@@ -108,22 +108,22 @@ def _four_towers(run: Comparison, depth: Fraction) -> Picture:
             run.rounded_best,
             "quiet",
             move="2. the tables chose the best",
-            gap="offcuts",
+            gap="rounding errors",
         ),
-        _Tower("the optimum", "log z*", log_best, "plus", move="3. put the offcuts back"),
+        _Tower("the optimum", "log z*", log_best, "plus", move="3. add the rounding errors"),
     ]
-    allowed_text = rounded(allowed_drop.estimate())
+    allowed_text = rounded(allowed.estimate())
     levels = [
         _Level(scale.y_of(log_best), "log z*", "quiet", "dotted"),
-        _Level(scale.y_of(log_best - worst_drop), f"worst drop: nK = {rounded(worst_drop)}", "lost", "dashed"),
-        _Level(scale.y_of(log_best - allowed_drop), f"allowed drop: {allowed_text}", "good", "dashed thick"),
+        _Level(scale.y_of(log_best - largest_loss), f"largest loss: nK = {rounded(largest_loss)}", "lost", "dashed"),
+        _Level(scale.y_of(log_best - allowed), f"allowed loss: {allowed_text}", "good", "dashed thick"),
     ]
 
     drawing = Drawing(_HEIGHT)
     _draw_towers(drawing, towers, scale)
     _draw_levels(drawing, levels, scale)
     if scale.torn:
-        drawing.text(_LABELS_LEFT, _SYMBOLS_Y, "only the towers' tops, magnified", "quiet", 12)
+        drawing.text(_LABELS_LEFT, _SYMBOLS_Y, "only the tops are shown, enlarged", "quiet", 12)
     return drawing.picture(
         "Four towers: the answer, the answer rounded, the optimum rounded, and the optimum. The answer's top lies "
         f"{rounded((log_best - log_found).estimate())} below the optimum's, and may lie {allowed_text} below."

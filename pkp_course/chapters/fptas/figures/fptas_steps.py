@@ -1,12 +1,12 @@
-"""The figure of `course.fptas_steps`: one step of the FPTAS, with its tables as two lanes.
+"""The figure of `course.fptas_steps`: one step of the FPTAS, with its plus table and minus table.
 
-The table over weights has the same figure. So its labels are in `chapters/shared/`, in `lanes.py` and
-`lane_drawing.py`. The sentence of each step comes from the trace.
+The table over weights has the same figure. So its labels are in `chapters/shared/`, in `table_figures.py` and
+`table_drawing.py`. The sentence of each step comes from the trace.
 """
 
 from collections.abc import Sequence
 
-from pkp_course.chapters.shared.lanes import table_step
+from pkp_course.chapters.shared.table_figures import table_step
 from pkp_course.chapters.shared.tables import PROFITS
 from pkp_course.drawing.view import View
 from pkp_teach import steps

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import log2
 
-from pkp_course.chapters.fptas.shared.lengths import allowance
+from pkp_course.chapters.fptas.shared.lengths import allowed_loss
 from pkp_course.drawing import Axis, Drawing, rounded, x_axis, y_axis
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal
@@ -19,28 +19,28 @@ _BOTTOM = 236
 _GRIP_Y = 274
 
 _x_of = Axis(0, 1, _LEFT, _RIGHT)  # From ε.
-_y_of = Axis(0, 3.5, _BOTTOM, _TOP)  # From a loss in bits.
+_y_of = Axis(0, 3.5, _BOTTOM, _TOP)  # From a loss in the logarithm.
 _CURVE_EPSILONS = [hundredths / 100 for hundredths in range(92)]  # Past 0.91, the curve leaves the picture.
 
 
 def lemma3_figure(eps: Fraction, stops: Sequence[Fraction]) -> View:
     """`stops` are the values to which ε can be dragged."""
-    allowed = allowance(eps)
+    allowed = allowed_loss(eps)
 
     drawing = Drawing(_HEIGHT)
     _draw_axes(drawing)
     _draw_curve_and_line(drawing)
     _draw_handle(drawing, eps, allowed.estimate(), stops)
 
-    spare = decimal(allowed - eps, 3)
-    words = f"At ε = {eps_text(eps)} the logarithm may lose {decimal(allowed, 4)}, which leaves {spare} to spare."
+    difference = decimal(allowed - eps, 3)
+    words = f"At ε = {eps_text(eps)} the allowed loss is {decimal(allowed, 4)}, which is {difference} more than ε."
     alt = f"The curve −log(1 − ε) starts at 0 and stays above the line ε. {words}"
     return View(note(words), drawing.picture(alt))
 
 
 def _draw_axes(drawing: Drawing) -> None:
     loss_ticks: dict[float, str] = {loss: str(loss) for loss in (0, 1, 2, 3)}
-    y_axis(drawing, _y_of, _LEFT, loss_ticks, "loss in the logarithm, in bits", grid=_RIGHT - _LEFT)
+    y_axis(drawing, _y_of, _LEFT, loss_ticks, "loss in the logarithm", grid=_RIGHT - _LEFT)
     eps_ticks = {eps: str(eps) for eps in (0, 0.2, 0.4, 0.6, 0.8, 1)}
     x_axis(drawing, _x_of, _BOTTOM, eps_ticks)
 
@@ -52,7 +52,7 @@ def _draw_curve_and_line(drawing: Drawing) -> None:
     drawing.path(room_between, "good wash", closed=True)
     drawing.path(curve, "good line thick")
     drawing.line(_x_of(0), _y_of(0), _x_of(1), _y_of(1), "lost line thick dashed")
-    drawing.text(_x_of(0.93), _y_of(3.4), "−log(1 − ε): what we may lose", "good bold")
+    drawing.text(_x_of(0.93), _y_of(3.4), "−log(1 − ε): the allowed loss", "good bold")
     drawing.text(_RIGHT + 8, _y_of(1), "ε: what we plan to lose", "lost bold")
 
 

@@ -58,8 +58,8 @@ def lemma4_figure(instance: Instance) -> View:
         ("the optimum z*", best.value),
     )
     words = f"{renumbered}The set {as_set(witness)} fits and is worth {pretty(value_of(instance, witness))}."
-    conclusion = typeset(" The optimum is worth no less, so z* ≥ pmax.")
-    alt = f"A set in the knapsack, and its tower beside the optimum's. Both reach the largest profit. {words}"
+    conclusion = typeset(" The optimum is at least this value, so z* ≥ pmax.")
+    alt = f"A set in the knapsack, and its tower beside the optimum's. Both reach the largest |p|. {words}"
     return View(note(words, conclusion), drawing.picture(alt), numbers)
 
 

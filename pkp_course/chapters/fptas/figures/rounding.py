@@ -1,14 +1,14 @@
-"""The figure of `course.rounding`: logarithms on a ruler whose marks are K apart.
+"""The figure of `course.rounding`: logarithms on an axis whose ticks are K apart.
 
-Rounding down to a mark cuts a piece off each logarithm: its offcut. From the top, the picture has the ruler,
-a bar for each item, and three lengths to compare: these offcuts, the worst case, and the allowance.
+Rounding down to a tick cuts the rounding error off each logarithm. From the top, the picture has the axis,
+a bar for each item, and three lengths to compare: these rounding errors, the worst case, and the allowed loss.
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from pkp_course.chapters.fptas.shared.lengths import allowance, length_text
+from pkp_course.chapters.fptas.shared.lengths import allowed_loss, length_text
 from pkp_course.drawing import (
     WIDTH,
     Box,
@@ -19,9 +19,9 @@ from pkp_course.drawing import (
     brief,
     colour_of_sign,
     rounded,
-    ruler,
     span,
     text_width,
+    tick_row,
     tile,
 )
 from pkp_course.drawing.notation import typeset
@@ -45,7 +45,7 @@ _RIGHT = _LEFT + _LENGTH
 # Downwards, in pixels.
 _TITLE_Y = 20
 _K_GRIP_Y = 22
-_RULER = Box(_LEFT, 38, _LENGTH, 24)
+_AXIS = Box(_LEFT, 38, _LENGTH, 24)
 _ITEMS_TOP = 70
 _ITEMS_HEIGHT = 240  # At most, for all items together.
 _TALLEST_ROW = 30
@@ -54,11 +54,11 @@ _TOTAL_HEIGHT = 24  # A total is one of the three lengths to compare.
 _TOTAL_PITCH = 32
 _ALL_TOTALS_HEIGHT = 126  # With the handle for ε.
 
-# How many bits the ruler is long.
-_FEWEST_BITS = 3.4  # The allowance at ε = 0.9 is 3.32 bits.
-_MOST_BITS = 8  # Longer bars are torn, or their offcuts could not be seen.
-_CLOSEST_MARKS = 1.5  # In pixels. If marks would lie closer, the ruler is magnified.
-_MAGNIFIED_MARKS = 20
+# The largest logarithm on the axis.
+_FEWEST_BITS = 3.4  # The allowed loss at ε = 0.9 is 3.32.
+_MOST_BITS = 8  # Longer bars are torn, or their errors could not be seen.
+_CLOSEST_TICKS = 1.5  # In pixels. If ticks would lie closer, the axis is enlarged.
+_ENLARGED_TICKS = 20
 
 
 class _Rounding(NamedTuple):
@@ -68,8 +68,8 @@ class _Rounding(NamedTuple):
     K: Fraction
     profits: dict[int, int]
     scaled: dict[int, int]
-    offcuts: dict[int, Fraction]  # Close enough to draw.
-    lost: LogSum  # All offcuts together, exactly.
+    errors: dict[int, Fraction]  # Close enough to draw.
+    lost: LogSum  # All errors together, exactly.
 
     @property
     def worst_case(self) -> Fraction:
@@ -80,8 +80,8 @@ class _Layout(NamedTuple):
     """The sizes that depend on the numbers, in pixels."""
 
     per_bit: Fraction
-    mark_spacing: float
-    marks_shown: dict[int, int]  # For each item. Fewer than its scaled profit, if its bar is torn.
+    tick_spacing: float
+    ticks_shown: dict[int, int]  # For each item. Fewer than its scaled profit, if its bar is torn.
     row_height: int
     totals_top: int
 
@@ -98,23 +98,23 @@ def rounding_figure(
     if not any(instance.profits):
         return View(note("There is no item with a logarithm to round. Add one whose profit is not 0."))
     rounding = _round(instance, K)
-    allowed = allowance(eps)
+    allowed = allowed_loss(eps)
     layout = _lay_out(rounding)
 
     drawing = Drawing(layout.totals_top + _ALL_TOTALS_HEIGHT)
-    _draw_ruler(drawing, rounding, layout)
+    _draw_axis(drawing, rounding, layout)
     _draw_items(drawing, instance, rounding, layout)
     _draw_K_handle(drawing, layout, K, K_stops)
-    offcuts = _draw_offcuts(drawing, rounding, layout)
+    errors = _draw_errors(drawing, rounding, layout)
     worst_case = _draw_worst_case(drawing, rounding, layout)
-    limit = _draw_allowance(drawing, layout, eps, eps_stops)
-    _draw_total_size(drawing, offcuts, rounded(rounding.lost.estimate()), limit)
-    _draw_total_size(drawing, worst_case, f"nK = {length_text(rounding.worst_case)}", limit)
+    limit = _draw_allowed_loss(drawing, layout, eps, eps_stops)
+    _draw_total_length(drawing, errors, rounded(rounding.lost.estimate()), limit)
+    _draw_total_length(drawing, worst_case, f"nK = {length_text(rounding.worst_case)}", limit)
 
     alt = (
-        f"Logarithms as bars on a ruler with marks K = {length_text(K)} apart. The offcuts add up to "
-        f"{rounded(rounding.lost.estimate())} bits, the worst case is {length_text(rounding.worst_case)}, "
-        f"the allowance {rounded(allowed.estimate())}."
+        f"Logarithms as bars on an axis with ticks K = {length_text(K)} apart. The rounding errors add up to "
+        f"{rounded(rounding.lost.estimate())}, the worst case is {length_text(rounding.worst_case)}, "
+        f"and the allowed loss is {rounded(allowed.estimate())}."
     )
     return View(_outcome(rounding, allowed), drawing.picture(alt), _exact_numbers(rounding, allowed))
 
@@ -125,174 +125,174 @@ def rounding_figure(
 def _round(instance: Instance, K: Fraction) -> _Rounding:
     profits = {j: p for j, p in enumerate(instance.profits, 1) if p != 0}
     scaled = dict(zip(profits, scale(profits.values(), K), strict=True))
-    offcuts = {j: (log(abs(p)) - K * scaled[j]).estimate() for j, p in profits.items()}
+    errors = {j: (log(abs(p)) - K * scaled[j]).estimate() for j, p in profits.items()}
     all_logarithms = log(abs(product(list(profits.values()))))
-    all_marks = K * sum(scaled.values())
-    return _Rounding(instance.n, K, profits, scaled, offcuts, lost=all_logarithms - all_marks)
+    all_ticks = K * sum(scaled.values())
+    return _Rounding(instance.n, K, profits, scaled, errors, lost=all_logarithms - all_ticks)
 
 
 def _outcome(rounding: _Rounding, allowed: LogSum) -> Html:
     if (allowed - rounding.worst_case).sign() >= 0:
-        return verdict(True, "Even the worst case stays within the allowance, so this K is safe for any profits.")
+        return verdict(True, "Even the worst case stays within the allowed loss, so this K is safe for any profits.")
     if (allowed - rounding.lost).sign() >= 0:
-        return note("These offcuts happen to stay within the allowance. Other profits could overrun it.")
-    return verdict(False, "The offcuts overrun the allowance, so this K cannot promise 1 − ε.")
+        return note("These rounding errors stay within the allowed loss. With other profits they could be larger.")
+    return verdict(False, "The rounding errors are larger than the allowed loss, so this K cannot guarantee 1 − ε.")
 
 
 def _exact_numbers(rounding: _Rounding, allowed: LogSum) -> Html:
     rows = []
     for j, p in rounding.profits.items():
-        rows.append((j, p, decimal(log(abs(p))), rounding.scaled[j], decimal(rounding.offcuts[j])))
+        rows.append((j, p, decimal(log(abs(p))), rounding.scaled[j], decimal(rounding.errors[j])))
     totals = facts(
         ("K", rounding.K),
-        ("all offcuts", decimal(rounding.lost)),
+        ("all rounding errors", decimal(rounding.lost)),
         ("nK", rounding.worst_case),
         ("−log(1 − ε)", decimal(allowed)),
     )
-    return join(table(("item", "p", "log |p|", typeset("p̃"), "offcut"), rows), totals)
+    return join(table(("item", "p", "log |p|", typeset("p̃"), "rounding error"), rows), totals)
 
 
 # The layout
 
 
 def _lay_out(rounding: _Rounding) -> _Layout:
-    per_bit = _LENGTH / _bits_on_the_ruler(rounding)
-    mark_spacing = float(rounding.K * per_bit)
+    per_bit = _LENGTH / _bits_on_the_axis(rounding)
+    tick_spacing = float(rounding.K * per_bit)
 
-    marks_shown = {}
-    for j, marks in rounding.scaled.items():
-        bar_length = (marks * rounding.K + rounding.offcuts[j]) * per_bit
+    ticks_shown = {}
+    for j, ticks in rounding.scaled.items():
+        bar_length = (ticks * rounding.K + rounding.errors[j]) * per_bit
         if bar_length <= _LENGTH + 1:
-            marks_shown[j] = marks
+            ticks_shown[j] = ticks
         else:
-            marks_shown[j] = int(_LENGTH // mark_spacing) - 1  # The last mark's room is for the offcut.
+            ticks_shown[j] = int(_LENGTH // tick_spacing) - 1  # The last tick's room is for the error.
 
     rows = len(rounding.profits)
     row_height = min(_TALLEST_ROW, _ITEMS_HEIGHT // rows)
     totals_top = _ITEMS_TOP + rows * row_height + _BELOW_ITEMS
-    return _Layout(per_bit, mark_spacing, marks_shown, row_height, totals_top)
+    return _Layout(per_bit, tick_spacing, ticks_shown, row_height, totals_top)
 
 
-def _bits_on_the_ruler(rounding: _Rounding) -> Fraction:
+def _bits_on_the_axis(rounding: _Rounding) -> Fraction:
     longest_bar = max(bits(p) for p in rounding.profits.values())
     for_the_bars = Fraction(min(_MOST_BITS, max(_FEWEST_BITS, longest_bar)))
-    # n bits hold the worst case for every K up to 1. So the scale holds still while K is dragged.
+    # A length of n has room for the worst case for every K up to 1. So the scale holds still while K is dragged.
     length = max(for_the_bars, Fraction(rounding.n), rounding.worst_case)
-    mark_spacing = rounding.K / length * _LENGTH
-    if mark_spacing < _CLOSEST_MARKS:
-        return _MAGNIFIED_MARKS * rounding.K
+    tick_spacing = rounding.K / length * _LENGTH
+    if tick_spacing < _CLOSEST_TICKS:
+        return _ENLARGED_TICKS * rounding.K
     return length
 
 
-# The ruler and the items
+# The axis and the items
 
 
-def _draw_ruler(drawing: Drawing, rounding: _Rounding, layout: _Layout) -> None:
-    spacing = layout.mark_spacing
-    some_bar_is_torn = layout.marks_shown != rounding.scaled
+def _draw_axis(drawing: Drawing, rounding: _Rounding, layout: _Layout) -> None:
+    spacing = layout.tick_spacing
+    some_bar_is_torn = layout.ticks_shown != rounding.scaled
     room_for_a_number = 28
     numbered_every = next(count for count in (1, 2, 5, 10, 20, 50) if count * spacing >= room_for_a_number)
 
-    drawing.rect(_RULER, "quiet wash")
-    short_marks = Box(_LEFT, _RULER.bottom - 6, _LENGTH, 6)
-    ruler(drawing, short_marks, spacing)
-    ruler(drawing, _RULER, spacing * numbered_every)
+    drawing.rect(_AXIS, "quiet wash")
+    short_ticks = Box(_LEFT, _AXIS.bottom - 6, _LENGTH, 6)
+    tick_row(drawing, short_ticks, spacing)
+    tick_row(drawing, _AXIS, spacing * numbered_every)
     if not some_bar_is_torn:  # Beside a torn bar the numbers would be wrong.
         last_number = int((_LENGTH - 24) // spacing)
         for number in range(0, last_number + 1, numbered_every):
-            drawing.text(_LEFT + number * spacing + 4, _RULER.y + 9, str(number), "quiet", 12)
+            drawing.text(_LEFT + number * spacing + 4, _AXIS.y + 9, str(number), "quiet", 12)
 
-    first_mark = _LEFT + spacing
-    drawing.text(first_mark + 16, _TITLE_Y, f"marks are K = {length_text(rounding.K)} apart", "bold")
+    first_tick = _LEFT + spacing
+    drawing.text(first_tick + 16, _TITLE_Y, f"ticks are K = {length_text(rounding.K)} apart", "bold")
     if some_bar_is_torn:
-        drawing.text(_RIGHT, _TITLE_Y, "whole marks are left out at each tear", "quiet", 12, "end")
-    span(drawing, (_LEFT, _K_GRIP_Y), (first_mark, _K_GRIP_Y))
+        drawing.text(_RIGHT, _TITLE_Y, "a break leaves out some ticks", "quiet", 12, "end")
+    span(drawing, (_LEFT, _K_GRIP_Y), (first_tick, _K_GRIP_Y))
 
 
 def _draw_items(drawing: Drawing, instance: Instance, rounding: _Rounding, layout: _Layout) -> None:
-    """A row for each item: its block, its logarithm as whole marks and an offcut, and its scaled profit."""
+    """A row for each item: its block, its logarithm as whole ticks and an error, and its scaled profit."""
     grid_bottom = layout.totals_top - _BELOW_ITEMS + 4
-    grid = Box(_LEFT, _RULER.bottom, _LENGTH, grid_bottom - _RULER.bottom)
-    ruler(drawing, grid, layout.mark_spacing, style="faint line")
-    _, headings_y = _RULER.centre
+    grid = Box(_LEFT, _AXIS.bottom, _LENGTH, grid_bottom - _AXIS.bottom)
+    tick_row(drawing, grid, layout.tick_spacing, style="faint line")
+    _, headings_y = _AXIS.centre
     drawing.text(4, headings_y, "log |p|, item by item", "quiet", 13)
-    drawing.text(WIDTH - 4, headings_y, "whole marks", "quiet", 13, "end")
+    drawing.text(WIDTH - 4, headings_y, "scaled profit", "quiet", 13, "end")
 
     between_bars = min(8, layout.row_height // 4)
     height = layout.row_height - between_bars
     text_size = min(14, layout.row_height - 4)
     for row, (j, p) in enumerate(rounding.profits.items()):
         top = _ITEMS_TOP + row * layout.row_height
-        whole_marks = Box(_LEFT, top, layout.marks_shown[j] * layout.mark_spacing, height)
-        offcut = Box(whole_marks.right, top, float(rounding.offcuts[j] * layout.per_bit), height)
+        whole_ticks = Box(_LEFT, top, layout.ticks_shown[j] * layout.tick_spacing, height)
+        error = Box(whole_ticks.right, top, float(rounding.errors[j] * layout.per_bit), height)
 
         block(drawing, Box(_BLOCK_LEFT, top, _BLOCK_WIDTH, height), instance, j)
-        tile(drawing, whole_marks, colour_of_sign(p), radius=0)
-        ruler(drawing, whole_marks, layout.mark_spacing, style=f"{colour_of_sign(p)} line")
-        drawing.rect(offcut, "lost tile")
-        if layout.marks_shown[j] != rounding.scaled[j]:
+        tile(drawing, whole_ticks, colour_of_sign(p), radius=0)
+        tick_row(drawing, whole_ticks, layout.tick_spacing, style=f"{colour_of_sign(p)} line")
+        drawing.rect(error, "lost tile")
+        if layout.ticks_shown[j] != rounding.scaled[j]:
             axis_break(drawing, Box(_LEFT + 24, top - 1, 7, height + 2))
         label = f"p̃ = {brief(rounding.scaled[j])}"
         drawing.text(WIDTH - 4, top + height / 2, label, "bold", text_size, "end", room=100)
 
 
 def _draw_K_handle(drawing: Drawing, layout: _Layout, K: Fraction, stops: Sequence[Fraction]) -> None:
-    """The first mark of the ruler, which the student drags."""
-    x = _LEFT + layout.mark_spacing
+    """The first tick of the axis, which the student drags."""
+    x = _LEFT + layout.tick_spacing
     stop_places = [_LEFT + float(stop * layout.per_bit) for stop in stops]
-    with drawing.slider("K", stop_places, x, "K, the ruler's mark", pretty(K)):
-        drawing.line(x, _K_GRIP_Y + 4, x, _RULER.y + 6, "line thick")
+    with drawing.slider("K", stop_places, x, "K, the distance between ticks", pretty(K)):
+        drawing.line(x, _K_GRIP_Y + 4, x, _AXIS.y + 6, "line thick")
         drawing.grip(x, _K_GRIP_Y)
 
 
 # The three totals
 
 
-def _draw_offcuts(drawing: Drawing, rounding: _Rounding, layout: _Layout) -> Box:
-    """All offcuts, laid end to end. Returns the box that they fill."""
+def _draw_errors(drawing: Drawing, rounding: _Rounding, layout: _Layout) -> Box:
+    """All errors, laid end to end. Returns the box that they fill."""
     total = layout.total_box(0, length=0)
-    _draw_total_name(drawing, total, "these offcuts", "lost bold")
-    for j, offcut in rounding.offcuts.items():
-        piece = Box(total.right, total.y, float(offcut * layout.per_bit), total.height)
-        drawing.rect(piece, "lost tile")
-        if piece.width > 18:  # There is room for the item's number.
-            x, y = piece.centre
+    _draw_total_name(drawing, total, "rounding errors", "lost bold")
+    for j, error in rounding.errors.items():
+        part = Box(total.right, total.y, float(error * layout.per_bit), total.height)
+        drawing.rect(part, "lost tile")
+        if part.width > 18:  # There is room for the item's number.
+            x, y = part.centre
             drawing.text(x, y, str(j), "", 12, "middle")
-        total = layout.total_box(0, total.width + piece.width)
+        total = layout.total_box(0, total.width + part.width)
     return total
 
 
 def _draw_worst_case(drawing: Drawing, rounding: _Rounding, layout: _Layout) -> Box:
-    """One whole mark for each item. Returns the box that they fill."""
-    total = layout.total_box(1, rounding.n * layout.mark_spacing)
+    """One whole tick for each item. Returns the box that they fill."""
+    total = layout.total_box(1, rounding.n * layout.tick_spacing)
     _draw_total_name(drawing, total, "the worst case", "")
     drawing.rect(total, "lost wash")
     drawing.rect(total, "lost line dashed")
-    ruler(drawing, total, layout.mark_spacing, style="lost hatch")
+    tick_row(drawing, total, layout.tick_spacing, style="lost hatch")
     return total
 
 
-def _draw_allowance(drawing: Drawing, layout: _Layout, eps: Fraction, stops: Sequence[Fraction]) -> float:
-    """The allowance, and the line at its end, which the student drags. Returns the x of that line."""
+def _draw_allowed_loss(drawing: Drawing, layout: _Layout, eps: Fraction, stops: Sequence[Fraction]) -> float:
+    """The allowed loss, and the line at its end, which the student drags. Returns the x of that line."""
 
     def length_at(eps: Fraction) -> float:
-        # A length that is too long for the ruler ends just past it.
-        return float(min(Fraction(_LENGTH + 1), allowance(eps).estimate() * layout.per_bit))
+        # A length that is too long for the axis ends just past it.
+        return float(min(Fraction(_LENGTH + 1), allowed_loss(eps).estimate() * layout.per_bit))
 
     total = layout.total_box(2, length_at(eps))
     limit = total.right
-    _draw_total_name(drawing, total, "the allowance", "good bold")
+    _draw_total_name(drawing, total, "the allowed loss", "good bold")
     drawing.rect(total, "good tile")
     if limit > _RIGHT:
         axis_break(drawing, Box(limit - 40, total.y - 1, 7, total.height + 2))
 
     grip_y = total.bottom + 20
     stop_places = [_LEFT + length_at(stop) for stop in stops]
-    with drawing.slider("eps", stop_places, limit, "ε, the allowance", eps_text(eps)):
+    with drawing.slider("eps", stop_places, limit, "ε, the allowed loss", eps_text(eps)):
         drawing.line(limit, layout.totals_top - 8, limit, grip_y - 8, "good line thick")
         drawing.grip(limit, grip_y)
 
-    label = f"−log(1 − ε) = {rounded(allowance(eps).estimate())} at ε = {rounded(eps)}"
+    label = f"−log(1 − ε) = {rounded(allowed_loss(eps).estimate())} at ε = {rounded(eps)}"
     room_on_the_right = WIDTH - limit > 300
     if room_on_the_right:
         drawing.text(limit + 16, grip_y, label)
@@ -306,8 +306,8 @@ def _draw_total_name(drawing: Drawing, total: Box, name: str, style: str) -> Non
     drawing.text(total.x - 16, y, name, style, anchor="end")
 
 
-def _draw_total_size(drawing: Drawing, total: Box, label: str, limit: float) -> None:
-    """A label after the end of a total. If the allowance's line at `limit` would cross it, it goes after that."""
+def _draw_total_length(drawing: Drawing, total: Box, label: str, limit: float) -> None:
+    """A label after the end of a total. If the allowed loss's line at `limit` would cross it, it goes after that."""
     x = total.right
     if x <= limit < x + text_width(label) + 12:
         x = limit

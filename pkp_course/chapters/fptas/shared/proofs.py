@@ -1,13 +1,13 @@
-"""Proposition 6, line by line on one instance: the FPTAS keeps 1 − ε of the optimum."""
+"""Proposition 6, inequality by inequality on one instance: the FPTAS keeps 1 − ε of the optimum."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from pkp_course.chapters.fptas.shared.lengths import allowance
+from pkp_course.chapters.fptas.shared.lengths import allowed_loss
 from pkp_course.panels.typed import eps_text
-from pkp_course.tutor.live_proofs import Line, Proof, at_least, at_most, under_assumption_1
+from pkp_course.tutor.live_proofs import Inequality, Proof, at_least, at_most, under_assumption_1
 from pkp_teach.algorithms.fptas import scale, scaling_factor
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
@@ -25,7 +25,7 @@ CHOICES_OF_K: dict[str, Callable[[int, Fraction], Fraction]] = {
 
 
 class Comparison(NamedTuple):
-    """The answer of the FPTAS beside an optimum."""
+    """The answer of the FPTAS beside an optimal set."""
 
     instance: Instance  # Only the items that preprocessing keeps.
     eps: Fraction
@@ -38,7 +38,7 @@ class Comparison(NamedTuple):
 
 @lru_cache(maxsize=16)
 def compared(instance: Instance, eps: Fraction, choice: str) -> Comparison:
-    """Run the FPTAS with one of the `CHOICES_OF_K`, and find an optimum."""
+    """Run the FPTAS with one of the `CHOICES_OF_K`, and find an optimal set."""
     instance, _ = under_assumption_1(instance, negative_weights=True)
     K = CHOICES_OF_K[choice](instance.n, eps)
     found = fptas(instance, eps, K=K)
@@ -59,40 +59,42 @@ def guarantee_proof(instance: Instance, eps: Fraction, choice: str, direct: bool
     setting = renumbered + (
         f"n = {run.instance.n}, ε = {eps_text(eps)}, K = {pretty(run.K)}. "
         f"The answer is Sᴬ = {as_set(run.found.items)} with zᴬ = {pretty(run.found.value)}; "
-        f"an optimum is S* = {as_set(run.best.items)} with z* = {pretty(run.best.value)}."
+        f"an optimal set is S* = {as_set(run.best.items)} with z* = {pretty(run.best.value)}."
     )
 
     route = _direct_route(run) if direct else _papers_route(run)
     lines = (*_loses_at_most_nK(run), *route)
 
-    promised = (1 - eps) * run.best.value
-    conclusion = at_least("zᴬ ≥ (1 − ε) z*", f"Lines 1 to {len(lines)}, as powers of 2.", run.found.value, promised)
+    guaranteed = (1 - eps) * run.best.value
+    conclusion = at_least(
+        "zᴬ ≥ (1 − ε) z*", f"Inequalities 1 to {len(lines)}, as powers of 2.", run.found.value, guaranteed
+    )
     failing = Proof(setting, lines).failing
     if failing:
-        conclusion = conclusion.unproven(f"line {failing[0]} fails")
+        conclusion = conclusion.unproven(f"inequality {failing[0]} fails")
     return Proof(setting, (*lines, conclusion))
 
 
-def _loses_at_most_nK(run: Comparison) -> list[Line]:
+def _loses_at_most_nK(run: Comparison) -> list[Inequality]:
     """The start of both routes: log zᴬ ≥ log z* − nK."""
     log_found = log(run.found.value)
     log_best = log(run.best.value)
     nK = run.instance.n * run.K
     return [
-        at_least("log zᴬ ≥ K · p̃(Sᴬ)", "Floors round down.", log_found, run.rounded_found),
+        at_least("log zᴬ ≥ K · p̃(Sᴬ)", "Each logarithm is rounded down.", log_found, run.rounded_found),
         at_least(
             "K · p̃(Sᴬ) ≥ K · p̃(S*)", "The tables find the best scaled profit.", run.rounded_found, run.rounded_best
         ),
-        at_least("K · p̃(S*) ≥ log z* − nK", "Each offcut is less than K.", run.rounded_best, log_best - nK),
+        at_least("K · p̃(S*) ≥ log z* − nK", "Each rounding error is less than K.", run.rounded_best, log_best - nK),
     ]
 
 
-def _direct_route(run: Comparison) -> list[Line]:
+def _direct_route(run: Comparison) -> list[Inequality]:
     nK = run.instance.n * run.K
     return [at_most("nK ≤ ε", "The choice of K.", nK, run.eps), _lemma_3(run.eps)]
 
 
-def _papers_route(run: Comparison) -> list[Line]:
+def _papers_route(run: Comparison) -> list[Inequality]:
     n = run.instance.n
     log_p_max = log(max(abs(p) for p in run.instance.profits))
     log_best = log(run.best.value)
@@ -100,9 +102,9 @@ def _papers_route(run: Comparison) -> list[Line]:
         at_most("nK ≤ ε/n", "The choice of K.", n * run.K, run.eps / n),
         _lemma_3(run.eps),
         at_most("log pmax ≤ log z*", "Lemma 4.", log_p_max, log_best),
-        at_most("log z* ≤ n log pmax", "An optimum has at most n factors.", log_best, n * log_p_max),
+        at_most("log z* ≤ n log pmax", "An optimal set has at most n items.", log_best, n * log_p_max),
     ]
 
 
-def _lemma_3(eps: Fraction) -> Line:
-    return at_most("ε ≤ −log(1 − ε)", "Lemma 3.", eps, allowance(eps))
+def _lemma_3(eps: Fraction) -> Inequality:
+    return at_most("ε ≤ −log(1 − ε)", "Lemma 3.", eps, allowed_loss(eps))

@@ -68,9 +68,9 @@ def fractional_bound_figure(instance: Instance, C: int) -> View:
     run = run_of(replace(kept, capacity=C))
     split_share = _share_of_the_split_item(run)
     logs = _Logs(
-        S=log(run.size(*run.S)),
+        S=log(run.absolute_product(*run.S)),
         optimum=log(run.best.value),
-        bound=log(run.size(*run.packed)) + log(run.size(run.s)) * split_share,
+        bound=log(run.absolute_product(*run.packed)) + log(run.absolute_product(run.s)) * split_share,
     )
 
     drawing = Drawing(_HEIGHT)
@@ -80,7 +80,7 @@ def fractional_bound_figure(instance: Instance, C: int) -> View:
 
     words = f"{renumbering}The area left of C is S = {as_set(run.S)}"
     if run.j_minus:
-        words += ", plus j⁻, given up for its sign"
+        words += ", plus j⁻, which was taken out to make the product positive"
     if split_share:
         words += ", plus a part of the split item"
     heights = facts(
@@ -122,7 +122,7 @@ def _draw_rectangles(drawing: Drawing, skyline: Skyline, run: Run, stops: Sequen
 
 
 def _draw_towers(drawing: Drawing, run: Run, split_share: Fraction) -> None:
-    """S, the optimum and the bound. The bound is S with two more pieces on top."""
+    """S, the optimum and the bound. The bound is S with two more factors on top."""
     tallest = max(1.0, bits(*run.instance.profits))
     per_bit = _TOWER_HEIGHT / tallest
     doubling_scale(drawing, _SCALE_X, _GROUND, tallest, per_bit, WIDTH - _SCALE_X)
@@ -133,15 +133,15 @@ def _draw_towers(drawing: Drawing, run: Run, split_share: Fraction) -> None:
         tower(drawing, x, _GROUND, _TOWER_WIDTH, profits_of(run.instance, items), per_bit)
         drawing.text(x + _TOWER_WIDTH / 2, _GROUND + 14, label, "", 13, "middle")
 
-    pieces = {
-        "j⁻": bits(run.size(run.j_minus)),
-        "part of s": float(split_share) * bits(run.size(run.s)),
+    factors = {
+        "j⁻": bits(run.absolute_product(run.j_minus)),
+        "part of s": float(split_share) * bits(run.absolute_product(run.s)),
     }
     top = _GROUND - bits(*profits_of(run.instance, run.S).values()) * per_bit
-    for label, piece_bits in pieces.items():
-        if piece_bits > 0:
-            top -= piece_bits * per_bit
-            box = Box(_BOUND_X, top, _TOWER_WIDTH, piece_bits * per_bit)
+    for label, factor_bits in factors.items():
+        if factor_bits > 0:
+            top -= factor_bits * per_bit
+            box = Box(_BOUND_X, top, _TOWER_WIDTH, factor_bits * per_bit)
             drawing.rect(box, "lost tile", 2)
             label_inside(drawing, box, label)
     drawing.line(_SCALE_X, top, WIDTH, top, "line dashed")
@@ -150,5 +150,5 @@ def _draw_towers(drawing: Drawing, run: Run, split_share: Fraction) -> None:
 def _draw_heights(drawing: Drawing, logs: _Logs) -> None:
     """The height of each tower, beneath its label."""
     for x, height in ((_S_X, logs.S), (_OPTIMUM_X, logs.optimum), (_BOUND_X, logs.bound)):
-        label = f"{rounded(height.estimate())} bits"
+        label = f"log = {rounded(height.estimate())}"
         drawing.text(x + _TOWER_WIDTH / 2, _GROUND + 32, label, "bold", 13, "middle", room=78)

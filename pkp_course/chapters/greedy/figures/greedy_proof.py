@@ -1,7 +1,7 @@
-"""The proof of Theorem 8 as towers, above its lines.
+"""The proof of Theorem 8 as towers, above its inequalities.
 
-On the left, the optimum stands beside a stack of at most three pieces.
-On the right, each piece stands beside the candidate that covers it.
+On the left, the optimum stands beside a stack of at most three factors.
+On the right, each factor stands beside the candidate that covers it.
 """
 
 from collections.abc import Sequence
@@ -29,12 +29,13 @@ _SCALE_X = 44
 _OPTIMUM_X = 56
 _STACK_X = 164
 _S_X = 300
-_FIRST_PIECE_X = 412
-_PIECE_PITCH = 212
+_FIRST_FACTOR_X = 412
+_FACTOR_PITCH = 212
 _LEVEL_END_X = 816
+_HEADING_BREAK_X = 412  # The first half of the heading ends here, and the second begins.
 
 
-class _Piece(NamedTuple):
+class _Factor(NamedTuple):
     """The item j⁻ or s, with the candidate that is at least as large."""
 
     name: str
@@ -52,14 +53,14 @@ class _Towers(NamedTuple):
     per_bit: float
 
     def draw(self, x: float, label: str, items: Sequence[int], gone: bool = False) -> None:
-        """A tower with its label and its size beneath it."""
+        """A tower with its label and its absolute value beneath it."""
         profits = profits_of(self.run.instance, items)
         with self.drawing.group("faded" if gone else ""):
             tower(self.drawing, x, _GROUND, _TOWER_WIDTH, profits, self.per_bit)
         middle = x + _TOWER_WIDTH / 2
         style = "bad bold" if gone else ""
         self.drawing.text(middle, _GROUND + 13, label, style, 13, "middle")
-        self.drawing.text(middle, _GROUND + 30, brief(self.run.size(*items)), "bold", 13, "middle")
+        self.drawing.text(middle, _GROUND + 30, brief(self.run.absolute_product(*items)), "bold", 13, "middle")
 
 
 def greedy_proof_figure(instance: Instance, without_line: int | None) -> View:
@@ -70,11 +71,11 @@ def greedy_proof_figure(instance: Instance, without_line: int | None) -> View:
 
 
 def _picture(run: Run, without_line: int | None) -> Picture:
-    pieces = _pieces_beside_S(run, without_line)
-    names = ["S", *(piece.name for piece in pieces)]
-    stack = [*run.S, *(piece.item for piece in pieces)]
+    factors = _factors_beside_S(run, without_line)
+    names = ["S", *(factor.name for factor in factors)]
+    stack = [*run.S, *(factor.item for factor in factors)]
     greedy_value = run.value(without_line)
-    tallest = max(1.0, bits(run.size(*stack)), bits(run.value(None)))
+    tallest = max(1.0, bits(run.absolute_product(*stack)), bits(run.value(None)))
     per_bit = _TOWER_HEIGHT / tallest
 
     drawing = Drawing(_HEIGHT)
@@ -82,53 +83,55 @@ def _picture(run: Run, without_line: int | None) -> Picture:
     drawing.line(_SCALE_X, _GROUND, WIDTH, _GROUND, "quiet line")
     towers = _Towers(drawing, run, per_bit)
     _draw_optimum_and_stack(towers, " + ".join(names), stack)
-    _draw_pieces_and_candidates(towers, pieces)
+    _draw_factors_and_candidates(towers, factors)
     _draw_greedy_level(drawing, _GROUND - bits(greedy_value) * per_bit)
     return drawing.picture(
-        f"The optimum's tower, {pretty(run.best.value)}, is no higher than the pieces {', '.join(names)} together. "
-        f"Beside each piece stands its candidate, and a line marks greedy's value, {pretty(greedy_value)}."
+        f"The optimum's tower, {pretty(run.best.value)}, is no higher than the factors {', '.join(names)} together. "
+        f"Beside each factor stands its candidate, and a line marks greedy's value, {pretty(greedy_value)}."
     )
 
 
-def _pieces_beside_S(run: Run, without_line: int | None) -> list[_Piece]:
-    pieces = []
+def _factors_beside_S(run: Run, without_line: int | None) -> list[_Factor]:
+    factors = []
     for name, j in (("j⁻", run.j_minus), ("s", run.s)):
         if j is None:
             continue
         if run.is_negative(j):
-            pieces.append(_Piece(name, j, run.pair, PAIR_LABEL, without_line == PAIR_LINE))
+            factors.append(_Factor(name, j, run.pair, PAIR_LABEL, without_line == PAIR_LINE))
         else:
-            pieces.append(_Piece(name, j, run.single, SINGLE_LABEL, without_line == SINGLE_LINE))
-    return pieces
+            factors.append(_Factor(name, j, run.single, SINGLE_LABEL, without_line == SINGLE_LINE))
+    return factors
 
 
 def _draw_optimum_and_stack(towers: _Towers, stack_label: str, stack: Sequence[int]) -> None:
-    heading = "In size, the pieces outgrow the optimum,"
-    towers.drawing.text(_S_X - 6, _HEADING_Y, heading, "quiet", 13, "end")
+    heading = "In absolute value, these factors together reach the optimum,"
+    towers.drawing.text(_HEADING_BREAK_X - 6, _HEADING_Y, heading, "quiet", 13, "end")
     towers.draw(_OPTIMUM_X, "optimum", towers.run.best.items)
     towers.drawing.text(_STACK_X - 18, _SIGN_Y, "≤", "bold", 20, "middle")
     towers.draw(_STACK_X, stack_label, stack)
 
 
-def _draw_pieces_and_candidates(towers: _Towers, pieces: Sequence[_Piece]) -> None:
+def _draw_factors_and_candidates(towers: _Towers, factors: Sequence[_Factor]) -> None:
     drawing = towers.drawing
-    if any(piece.candidate_is_gone for piece in pieces):
-        drawing.text(_S_X, _HEADING_Y, "but one has lost its candidate.", "bad", 13)
+    if any(factor.candidate_is_gone for factor in factors):
+        drawing.text(_HEADING_BREAK_X, _HEADING_Y, "but one has lost its candidate.", "bad", 13)
     else:
-        drawing.text(_S_X, _HEADING_Y, "and each piece has a candidate that is as high.", "quiet", 13)
+        drawing.text(
+            _HEADING_BREAK_X, _HEADING_Y, "and each factor has a candidate that is at least as large.", "quiet", 13
+        )
 
     towers.draw(_S_X, "S itself", towers.run.S)
-    for position, piece in enumerate(pieces):
-        piece_x = _FIRST_PIECE_X + _PIECE_PITCH * position
-        sign_x = piece_x + _TOWER_WIDTH + 14
+    for position, factor in enumerate(factors):
+        factor_x = _FIRST_FACTOR_X + _FACTOR_PITCH * position
+        sign_x = factor_x + _TOWER_WIDTH + 14
         candidate_x = sign_x + 14
-        towers.draw(piece_x, piece.name, [piece.item])
-        if piece.candidate_is_gone:
+        towers.draw(factor_x, factor.name, [factor.item])
+        if factor.candidate_is_gone:
             drawing.text(sign_x, _SIGN_Y, "✗", "bad bold", 20, "middle")
-            towers.draw(candidate_x, "taken away", piece.candidate, gone=True)
+            towers.draw(candidate_x, "taken away", factor.candidate, gone=True)
         else:
             drawing.text(sign_x, _SIGN_Y, "≤", "bold", 20, "middle")
-            towers.draw(candidate_x, piece.candidate_label, piece.candidate)
+            towers.draw(candidate_x, factor.candidate_label, factor.candidate)
 
 
 def _draw_greedy_level(drawing: Drawing, y: float) -> None:

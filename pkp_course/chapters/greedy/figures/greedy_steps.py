@@ -34,7 +34,7 @@ _Sets = Mapping[str, Sequence[int] | None]
 
 
 def greedy_steps_figure(instance: Instance, trace: Sequence[Step], index: int, best: Solution) -> View:
-    """The run after step `index`. `best` is an optimum, and is shown only at the end."""
+    """The run after step `index`. `best` is an optimal set, and is shown only at the end."""
     step = trace[index]
     assert isinstance(step, steps.GreedyStep | steps.GreedyReturned)
     known = step.state

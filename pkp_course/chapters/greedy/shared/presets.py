@@ -7,7 +7,7 @@ WHOLE_BITS = Instance([4, -8, 16, -4, 8, 2], [1, 3, 3, 4, 4, 3], 10)
 
 RUNS = {
     "Example 2, M = 10": example2(10),
-    "Whole bits": WHOLE_BITS,
+    "Powers of 2": WHOLE_BITS,
     "Stop or skip": Instance([8, 8, 2], [4, 6, 3], 9),
 }
 

@@ -1,11 +1,11 @@
-"""Theorem 8: the two guarantees of Product Greedy, as lines that are checked on one instance.
+"""Theorem 8: the two guarantees of Product Greedy, as inequalities that are checked on one instance.
 
-The optimum is at most the product of three pieces: S, the item j⁻ and the split item s.
-Bound (a) sets each piece against a candidate. Bound (b) sets j⁻ and s against pmax.
+The optimum is at most the product of three factors: S, the item j⁻ and the split item s.
+Bound (a) sets each factor against a candidate. Bound (b) sets j⁻ and s against pmax.
 """
 
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE, Run, run_of
-from pkp_course.tutor.live_proofs import Line, Proof, at_most, under_assumption_1
+from pkp_course.tutor.live_proofs import Inequality, Proof, at_most, under_assumption_1
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
@@ -18,28 +18,28 @@ def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
     log_H = log(run.value(without_line))
     log_best = log(run.best.value)
     log_max = log(max(map(abs, kept.profits)))
-    log_S = log(run.size(*run.S))
-    log_lost = log(run.size(run.j_minus)) + log(run.size(run.s))
+    log_S = log(run.absolute_product(*run.S))
+    log_lost = log(run.absolute_product(run.j_minus)) + log(run.absolute_product(run.s))
     lost_terms = _lost_terms(run)
 
-    all_pieces = " + ".join(["log p(S)", *lost_terms])
-    reason = "The fractional bound, with all of s." if run.s else "S̄ holds every item."
+    all_factors = " + ".join(["log p(S)", *lost_terms])
+    reason = "The fractional bound, with all of s." if run.s else "S̄ contains every item."
     lines = [
-        at_most(f"log z* ≤ {all_pieces}", reason, log_best, log_S + log_lost),
+        at_most(f"log z* ≤ {all_factors}", reason, log_best, log_S + log_lost),
         at_most("log p(S) ≤ log zᴴ", "S is a candidate.", log_S, log_H),
         *_covered_by_the_pair(run, without_line),
         *_covered_by_the_single_item(run, without_line),
     ]
     if lost_terms:
         claim = " + ".join(lost_terms) + " ≤ 2 log pmax"
-        lines.append(at_most(claim, "No profit is larger than pmax in size.", log_lost, 2 * log_max))
+        lines.append(at_most(claim, "No |p| is larger than pmax.", log_lost, 2 * log_max))
 
-    bound_a = at_most("log z* ≤ 3 log zᴴ", "Bound (a): no piece is above zᴴ.", log_best, 3 * log_H)
+    bound_a = at_most("log z* ≤ 3 log zᴴ", "Bound (a): no factor is above zᴴ.", log_best, 3 * log_H)
     if not all(line.proven for line in lines):
-        bound_a = bound_a.unproven("a candidate is gone")
+        bound_a = bound_a.unproven("a candidate is missing")
     bound_b = at_most(
         "log z* ≤ log zᴴ + 2 log pmax",
-        "Bound (b): only S is set against zᴴ.",
+        "Bound (b): only S is compared with zᴴ.",
         log_best,
         log_H + 2 * log_max,
     )
@@ -47,7 +47,7 @@ def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
 
 
 def _lost_terms(run: Run) -> list[str]:
-    """How the pieces beside S are written in a claim."""
+    """How the factors beside S are written in a claim."""
     terms = []
     if run.j_minus:
         terms.append("log |p(j⁻)|")
@@ -56,35 +56,35 @@ def _lost_terms(run: Run) -> list[str]:
     return terms
 
 
-def _covered_by_the_pair(run: Run, without_line: int | None) -> list[Line]:
-    """No negative piece is larger than the best pair, and that is a candidate."""
-    log_pair = log(run.size(*run.pair))
+def _covered_by_the_pair(run: Run, without_line: int | None) -> list[Inequality]:
+    """No negative factor is larger than the best pair, and that is a candidate."""
+    log_pair = log(run.absolute_product(*run.pair))
     lines = []
     for name, j in (("j⁻", run.j_minus), ("s", run.s)):
         if run.is_negative(j):
             claim = f"log |p({name})| ≤ log p({{j₁, j₂}})"
-            lines.append(at_most(claim, f"{name} is in some pair that fits.", log(run.size(j)), log_pair))
+            lines.append(at_most(claim, f"{name} is in some pair that fits.", log(run.absolute_product(j)), log_pair))
     if not lines:
         return []
 
     log_H = log(run.value(without_line))
     is_candidate = at_most("log p({j₁, j₂}) ≤ log zᴴ", "The best pair is a candidate.", log_pair, log_H)
     if without_line == PAIR_LINE:
-        is_candidate = is_candidate.unproven("the pair is gone")
+        is_candidate = is_candidate.unproven("the pair is missing")
     return [*lines, is_candidate]
 
 
-def _covered_by_the_single_item(run: Run, without_line: int | None) -> list[Line]:
+def _covered_by_the_single_item(run: Run, without_line: int | None) -> list[Inequality]:
     """A positive split item is no larger than the best single item, and that is a candidate."""
     if run.s is None or run.is_negative(run.s):
         return []
-    log_split = log(run.size(run.s))
-    log_single = log(run.size(*run.single))
+    log_split = log(run.absolute_product(run.s))
+    log_single = log(run.absolute_product(*run.single))
     log_H = log(run.value(without_line))
     is_largest = at_most("log p(s) ≤ log p(j⁺)", "j⁺ has the largest positive profit.", log_split, log_single)
     is_candidate = at_most("log p(j⁺) ≤ log zᴴ", "The best single item is a candidate.", log_single, log_H)
     if without_line == SINGLE_LINE:
-        is_candidate = is_candidate.unproven("j⁺ is gone")
+        is_candidate = is_candidate.unproven("j⁺ is missing")
     return [is_largest, is_candidate]
 
 
@@ -92,7 +92,7 @@ def _setting(run: Run, without_line: int | None) -> str:
     """Which of the paper's cases applies, and what the symbols stand for."""
     if run.j_minus:
         case_number = 2
-        parity = f"an odd number of negative items, so j⁻ = {run.j_minus} goes"
+        parity = f"an odd number of negative items, so j⁻ = {run.j_minus} is taken out"
     else:
         case_number = 1
         parity = "an even number of negative items"

@@ -134,12 +134,11 @@ def _efficiencies(instance: Instance) -> dict[int, Fraction]:
 
 
 def _draw_area(drawing: Drawing, box: Box, area: float) -> None:
-    """Write the area into its rectangle: with its unit, or without it, or not at all, as the room allows."""
+    """Write the area into its rectangle: as "log = 3", or as "3", or not at all, as the room allows."""
     if box.height <= 16:
         return
     number = rounded(area, 2) if area < 100 else str(round(area))
-    unit = "bit" if number == "1" else "bits"
-    for label in (f"{number} {unit}", number):
+    for label in (f"log = {number}", number):
         if text_width(label, _LABEL_SIZE) < box.width - 4:
             drawing.text(box.centre[0], box.bottom - 10, label, "", _LABEL_SIZE, "middle")
             return

@@ -16,7 +16,7 @@ SINGLE_LINE = 10
 
 
 class Run(NamedTuple):
-    """What the proof reads from greedy's trace, and an optimum to compare it with."""
+    """What the proof reads from greedy's trace, and an optimal set to compare it with."""
 
     instance: Instance
     order: Items
@@ -32,7 +32,7 @@ class Run(NamedTuple):
         """Is there such an item, and is its profit negative?"""
         return j is not None and self.instance.profits[j - 1] < 0
 
-    def size(self, *items: int | None) -> int:
+    def absolute_product(self, *items: int | None) -> int:
         """The product of the items' profits, without its sign. `None` is no item, and the empty product is 1."""
         profits = [self.instance.profits[j - 1] for j in items if j is not None]
         return abs(product(profits))
@@ -48,7 +48,7 @@ class Run(NamedTuple):
 
     def value(self, without_line: int | None) -> int:
         """Greedy's value zᴴ if this line is taken out of the algorithm."""
-        return max(self.size(*items) for items in self.candidates(without_line))
+        return max(self.absolute_product(*items) for items in self.candidates(without_line))
 
 
 @lru_cache(maxsize=64)

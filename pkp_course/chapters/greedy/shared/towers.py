@@ -7,7 +7,7 @@ from pkp_teach.model.instance import Instance
 
 # The labels of the candidates from lines 9 and 10.
 PAIR_LABEL = "the best pair"
-SINGLE_LABEL = "the best single"
+SINGLE_LABEL = "the best item"
 
 _LOWEST_LABELLED_BOX = 15
 

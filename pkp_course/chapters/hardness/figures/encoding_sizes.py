@@ -1,4 +1,4 @@
-"""The size of what the reduction builds, in binary and in unary."""
+"""The length of what the reduction builds, in binary and in unary."""
 
 from pkp_course.drawing import Drawing
 from pkp_course.drawing.growth import Curve, growth
@@ -7,16 +7,18 @@ from pkp_teach.model.markup import Cell, note, table
 from pkp_teach.solvers import reduce_product_partition
 
 _COUNTS = range(2, 21, 2)  # They are even, so that the product of n equal numbers is a square.
-_TOP_POWER = 18  # The scale runs up to 10¹⁸, which holds the longest knapsack in unary.
+_TOP_POWER = 18  # The scale runs up to 10¹⁸, which is above the longest knapsack in unary.
 
 
 def binary_and_unary(number: int, shown: bool) -> View:
-    """Reductions of n copies of one number. Until it is `shown`, the knapsack's size is left to guess."""
+    """Reductions of n copies of one number. Until it is `shown`, the knapsack's length is left to guess."""
     in_unary = []
     in_binary = []
-    words = f"In unary, the puzzle takes {number} symbols for each number. Where will the knapsack's two curves run?"
+    words = f"In unary, the puzzle takes {number} symbols for each number. Where do you expect the knapsack's curves?"
     if shown:
-        words = "The knapsack stays short in binary and explodes in unary, so the reduction shows only weak hardness."
+        words = (
+            "The knapsack has few symbols in binary and very many in unary. So the reduction shows only weak hardness."
+        )
         for n in _COUNTS:
             integers = _integers_of_knapsack([number] * n)
             in_unary.append(sum(integers))

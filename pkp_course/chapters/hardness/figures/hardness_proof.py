@@ -1,6 +1,6 @@
-"""The lengths that the proof of Theorem 2 compares, as bars that are magnified where they end.
+"""The lengths that the proof of Theorem 2 compares, as bars that are enlarged where they end.
 
-The lines of the proof are in shared/proof.py. S is the lightest set above T, and H is half of a partition.
+The inequalities of the proof are in shared/proof.py. S is the lightest set above T, and H is one group of a partition.
 """
 
 from fractions import Fraction
@@ -11,7 +11,7 @@ from pkp_course.drawing import Axis, Box, Drawing, Picture, axis_break, brief
 from pkp_course.drawing.subsets import Subset, all_subsets
 from pkp_course.drawing.view import View
 from pkp_course.tutor.live_proofs import proof_view
-from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import LogSum, log
 from pkp_teach.results import Reduction
@@ -20,7 +20,6 @@ _BARS_X = 240
 _FIRST_BAR_Y = 28
 _BAR_HEIGHT = 20
 _BAR_PITCH = 27
-_MOST_ITEMS_LISTED = 5
 
 
 class _Bar(NamedTuple):
@@ -68,8 +67,8 @@ def _picture(instance: Instance, M: int, T: int) -> Picture:
     longest = M * log(S.product)
     bars = [
         _Bar("M log p(S)", "(unrounded)", longest),
-        _Bar("M log(T + 1)", "(line 1)", M * log(T + 1)),
-        _Bar("M log T + M/(T + 1)", "(line 2)", zero + Fraction(M, T + 1)),
+        _Bar("M log(T + 1)", "(inequality 1)", M * log(T + 1)),
+        _Bar("M log T + M/(T + 1)", "(inequality 2)", zero + Fraction(M, T + 1)),
         _weight_bar("S", S, M, C, colour="bad" if S.weight <= C else "plus"),
     ]
     if H is not None:
@@ -81,17 +80,17 @@ def _picture(instance: Instance, M: int, T: int) -> Picture:
     for row, bar in enumerate(bars):
         _draw_bar(drawing, _FIRST_BAR_Y + _BAR_PITCH * row, bar, magnifier)
     _draw_upright_lines(drawing, bottom, instance, magnifier)
-    drawing.text(0, 10, "Weights as bars; their ends are magnified", "quiet", 12)
+    drawing.text(0, 10, "Weights as bars; their ends are enlarged", "quiet", 12)
     return drawing.picture(
         f"The lengths in the proof as bars, against the capacity {pretty(C)}. The set S weighs {pretty(S.weight)}."
     )
 
 
 def _weight_bar(letter: str, subset: Subset, M: int, C: int, colour: str) -> _Bar:
-    name = as_set(subset.items) if len(subset.items) <= _MOST_ITEMS_LISTED else letter
+
     fate = "fits" if subset.weight <= C else "is too heavy"
     weight = LogSum() + subset.weight
-    return _Bar(f"w({letter})", f"({name} {fate})", weight, colour, unrounded=M * log(subset.product))
+    return _Bar(f"w({letter})", f"({letter} {fate})", weight, colour, unrounded=M * log(subset.product))
 
 
 def _draw_bar(drawing: Drawing, y: float, bar: _Bar, magnifier: _Magnifier) -> None:
@@ -110,7 +109,7 @@ def _draw_bar(drawing: Drawing, y: float, bar: _Bar, magnifier: _Magnifier) -> N
         drawing.rect(Box(end, y, unrounded_end - end, _BAR_HEIGHT), "lost tile")
         if (bar.unrounded - bar.length).sign() != 0:
             label_x = max(unrounded_end, magnifier.across(1)) + 6  # Clear of the line for C, which is below +1.
-            drawing.text(label_x, middle, "← rounded off", "lost halo", 12)
+            drawing.text(label_x, middle, "← rounding error", "lost halo", 12)
 
 
 def _draw_break(drawing: Drawing, x: float, bar_y: float) -> None:

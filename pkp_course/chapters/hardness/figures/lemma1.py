@@ -1,4 +1,4 @@
-"""Lemma 1: one step along the curve of the logarithm, and beside it the rise against its bound."""
+"""Lemma 1: one step along the curve of the logarithm, and beside it the increase against its bound."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -15,15 +15,15 @@ _X_AXIS_Y = 242
 _SLIDER_Y = 284
 _POINTS_PER_UNIT = 8  # So many make the curve look smooth.
 
-_RISE_X = 650
+_INCREASE_X = 650
 _BOUND_X = 776
 _COLUMN_WIDTH = 64
-_COLUMN_UNIT = 190  # The height of a rise of 1, which is the largest.
+_COLUMN_UNIT = 190  # The height of an increase of 1, which is the largest.
 
 
-def one_rise(x: int, stops: Sequence[int]) -> View:
-    """The rise from x to x + 1. The student can drag x to any of the `stops`."""
-    rise = (log(x + 1) - log(x)).estimate()
+def one_increase(x: int, stops: Sequence[int]) -> View:
+    """The increase from x to x + 1. The student can drag x to any of the `stops`."""
+    increase = (log(x + 1) - log(x)).estimate()
     bound = Fraction(1, x + 1)
     last = stops[-1] + 1
     across = Axis(1, last, 50, 540)
@@ -32,12 +32,15 @@ def one_rise(x: int, stops: Sequence[int]) -> View:
     drawing = Drawing(300)
     _draw_curve(drawing, across, up, last)
     _draw_step(drawing, across, up, x, stops)
-    drawing.text(745, 12, "the rise, magnified", "quiet", 13, "middle")
-    _draw_column(drawing, _RISE_X, rise, "plus", "log(x + 1) − log x")
+    drawing.text(745, 12, "the increase, enlarged", "quiet", 13, "middle")
+    _draw_column(drawing, _INCREASE_X, increase, "plus", "log(x + 1) − log x")
     _draw_column(drawing, _BOUND_X, bound, "quiet", "1/(x + 1)")
-    drawing.line(_RISE_X - 20, _GROUND, WIDTH - 4, _GROUND, "quiet line")
+    drawing.line(_INCREASE_X - 20, _GROUND, WIDTH - 4, _GROUND, "quiet line")
 
-    words = f"From {x} to {x + 1} the logarithm rises by {decimal(rise, 4)}, and the lemma promises at least 1/{x + 1}."
+    words = (
+        f"From {x} to {x + 1} the logarithm increases by {decimal(increase, 4)}, "
+        f"and the lemma guarantees at least 1/{x + 1}."
+    )
     return View(note(words), drawing.picture(f"One step along the curve of the logarithm. {words}"))
 
 
@@ -66,7 +69,7 @@ def _draw_step(drawing: Drawing, across: Axis, up: Axis, x: int, stops: Sequence
             drawing.line(places[0], _SLIDER_Y, places[-1], _SLIDER_Y, "quiet trail")
         drawing.grip(left, _SLIDER_Y)
     drawing.text(across.end + 2, _SLIDER_Y, f"x = {x}", "bold")
-    drawing.text(right + 10, low + 4, "the rise", "plus bold halo", 13)
+    drawing.text(right + 10, low + 4, "the increase", "plus bold halo", 13)
 
 
 def _draw_column(drawing: Drawing, left: float, value: Fraction, colour: str, name: str) -> None:

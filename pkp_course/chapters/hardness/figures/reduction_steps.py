@@ -7,8 +7,8 @@ from pkp_course.chapters.hardness.shared.towers_and_knapsack import (
     HEIGHT,
     RIGHT_HALF_X,
     about_the_ones,
+    draw_item_row,
     draw_knapsack,
-    draw_shelf,
     draw_towers,
     gauge_for,
     multiplication,
@@ -46,7 +46,7 @@ def there_and_back(reduction: Reduction) -> Sequence[Step]:
     if best is None:
         return reduction.trace
 
-    text = "The optimum is {best:set}, worth {value}, and T = {T}. "
+    text = "The optimal set in the knapsack is worth {value}, and T = {T}. "
     if reduction.decide():
         text += "Yes: {left} = {right}." + about_the_ones(reduction)
     else:
@@ -93,11 +93,11 @@ def reduction_step(reduction: Reduction, trace: Sequence[Step], index: int) -> V
 def _draw_what_is_built(drawing: Drawing, instance: Instance, so_far: Sequence[Step], packed: steps.Items) -> None:
     M = first_of(steps.MultiplierChosen, so_far).state["M"]
     built = [step.state["j"] for step in steps_of(steps.ItemBuilt, so_far)]
-    on_the_shelf = [j for j in built if j not in packed]
+    not_packed = [j for j in built if j not in packed]
 
     gauge = gauge_for(instance)
     drawing.text(RIGHT_HALF_X, 140, f"each doubling weighs M = {brief(M)}", lead="The items")
-    draw_shelf(drawing, gauge, 156, weighed=len(built), shown=on_the_shelf)
+    draw_item_row(drawing, gauge, 156, weighed=len(built), shown=not_packed)
     drawing.text(WIDTH, 224, gauge.caveat, "quiet", 12, "end")
     if steps_of(steps.CapacityBuilt, so_far):
         draw_knapsack(drawing, gauge, 248, packed)

@@ -1,7 +1,7 @@
-"""Every subset by weight and product, and the quarter in which none may stand.
+"""Every subset by weight and product, and the region in which none may stand.
 
 On the left are all the subsets, and on the right a close-up of the middle. Weights are measured from C and divided
-by M. So the axes and the quarter hold still, and only rounding moves a dot.
+by M. So the axes and the region hold still, and only rounding moves a dot.
 """
 
 from collections.abc import Sequence
@@ -10,13 +10,13 @@ from functools import lru_cache
 from math import log2
 from typing import NamedTuple
 
-from pkp_course.chapters.hardness.shared.proof import witnesses
+from pkp_course.chapters.hardness.shared.proof import witnesses, written_out
 from pkp_course.chapters.hardness.shared.reductions import why_no_knapsack
 from pkp_course.drawing import Axis, Box, Drawing, brief, doubling_scale, spread, text_width
 from pkp_course.drawing.subsets import Subset, all_subsets
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import facts, verdict
-from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
 from pkp_teach.model.markup import note
@@ -47,7 +47,7 @@ class _Knapsack(NamedTuple):
     C: int
 
     def intrudes(self, subset: Subset) -> bool:
-        """Does the set stand in the quarter that must stay empty?"""
+        """Does the set stand in the region that must stay empty?"""
         return subset.weight <= self.C and subset.product > self.T
 
 
@@ -58,29 +58,28 @@ class _Zoom(NamedTuple):
     levels: dict[int, Fraction]
 
 
-def forbidden_quarter(reduction: Reduction) -> View:
+def forbidden_region(reduction: Reduction) -> View:
     """The subsets of the reduction's knapsack, and whether its answer is true."""
     instance = reduction.instance
     if instance is None or reduction.M is None or reduction.target is None:
         return View(note(why_no_knapsack(reduction)))
     knapsack = _Knapsack(instance.profits, all_subsets(instance), reduction.M, reduction.target, instance.capacity)
     zoom = _zoom(knapsack.profits, knapsack.T)
-    lightest_above, half = witnesses(knapsack.subsets, knapsack.T)
+    lightest_above, group = witnesses(knapsack.subsets, knapsack.T)
 
     drawing = Drawing(360)
     _draw_whole(drawing, knapsack, zoom)
     _draw_close_up(drawing, knapsack, zoom)
 
-    words = _words(reduction, knapsack, lightest_above, has_partition=half is not None)
+    words = _words(reduction, knapsack, lightest_above, group)
     numbers = facts(
         ("M", knapsack.M),
         ("T", knapsack.T),
         ("C", knapsack.C),
-        ("the lightest set above T", as_set(lightest_above.items)),
-        ("its product", lightest_above.product),
+        ("the lightest set above T", written_out(knapsack.profits, lightest_above)),
         ("its weight", lightest_above.weight),
     )
-    alt = f"All subsets by weight and product, and shaded the quarter of those that fit and exceed T. {words}"
+    alt = f"All subsets by weight and product, with a shaded region for those that fit and are above T. {words}"
     return View(verdict(not knapsack.intrudes(lightest_above), words), drawing.picture(alt), numbers)
 
 
@@ -106,26 +105,36 @@ def _zoom(profits: tuple[int, ...], T: int) -> _Zoom:
     return _Zoom(bits, levels)
 
 
-def _words(reduction: Reduction, knapsack: _Knapsack, lightest_above: Subset, has_partition: bool) -> str:
-    name = f"{as_set(lightest_above.items)}, worth {pretty(lightest_above.product)},"
-    weighs = f"weighs {pretty(lightest_above.weight)} and C = {pretty(knapsack.C)}"
+def _words(reduction: Reduction, knapsack: _Knapsack, lightest_above: Subset, group: Subset | None) -> str:
+    """The reduction's answer, and the set that explains it. `group` is one group of a partition, if there is one."""
+    about_lightest = _about(lightest_above, knapsack)
     if knapsack.intrudes(lightest_above):
-        if has_partition:
-            return f"The yes is right by luck: {name} fits, and is no half of a partition."
-        return f"The reduction lies: {name} {weighs}. So it says yes, though no partition exists."
+        if group is not None:
+            return f"The reduction says yes, and is right only by luck. {about_lightest} But its product is above T."
+        return f"The reduction gives a wrong answer. {about_lightest} So it says yes, though no partition exists."
 
-    answer = "yes" if reduction.decide() else "no"
-    words = f"The reduction says {answer}, and is right: {name} {weighs}."
+    if group is None:
+        words = f"The reduction says no, and is right. {about_lightest} No lighter set has a product above T."
+    else:
+        words = f"The reduction says yes, and is right. {_about(group, knapsack)} Its product is T."
     papers_m = reduce_product_partition(reduction.a).M
     if papers_m is not None and papers_m > knapsack.M:
         words += " No proof covers this M."
     return words
 
 
+def _about(subset: Subset, knapsack: _Knapsack) -> str:
+    fate = "fits" if subset.weight <= knapsack.C else "does not fit"
+    return (
+        f"The set with the product {written_out(knapsack.profits, subset)} {fate}: "
+        f"it weighs {pretty(subset.weight)} and C = {pretty(knapsack.C)}."
+    )
+
+
 # Both sides
 
 
-def _draw_quarters(drawing: Drawing, box: Box, title: str, T: int) -> None:
+def _draw_frame(drawing: Drawing, box: Box, title: str, T: int) -> None:
     """The frame, divided at the weight C and at the product T."""
     x, y = box.centre
     drawing.text(box.x, 12, title, "bold")
@@ -160,7 +169,7 @@ def _draw_whole(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
     listed = ", ".join(map(brief, knapsack.profits))
     if len(listed) <= _LONGEST_LIST:
         title += f" of {listed}"
-    _draw_quarters(drawing, _WHOLE, title, knapsack.T)
+    _draw_frame(drawing, _WHOLE, title, knapsack.T)
 
     # The products run from 1 to T². Both axes count bits from the middle.
     log_T = log2(knapsack.T)
@@ -197,7 +206,7 @@ def _draw_zoom_frame(drawing: Drawing, across: Axis, up: Axis, bits: Fraction) -
 
 
 def _draw_close_up(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
-    _draw_quarters(drawing, _CLOSE, "The middle, magnified", knapsack.T)
+    _draw_frame(drawing, _CLOSE, "The middle, enlarged", knapsack.T)
     drawing.line(_CLOSE.x, _CLOSE.bottom, _CLOSE.right, _CLOSE.y, "quiet line dotted")
     drawing.text(_CLOSE_ACROSS(-0.82), _CLOSE_UP(-0.93), "dotted: no rounding", "quiet", 12)
     drawing.text(_CLOSE.right, 12, f"M = {brief(knapsack.M)}", "bold", anchor="end")
@@ -226,7 +235,7 @@ def _draw_close_up(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
 
 
 def _label_heights(products: Sequence[int], zoom: _Zoom) -> dict[int, float]:
-    """Each label stands a little above its dot, clear of the other labels and of the quarter's name."""
+    """Each label stands a little above its dot, clear of the other labels and of the region's name."""
     wanted = [_CLOSE_UP(zoom.levels[product]) - 15 for product in products]
     return dict(zip(products, spread(wanted, 17, 70, _CLOSE.bottom), strict=True))
 
@@ -241,7 +250,7 @@ def _draw_label(
         label = factors + label
     style = "halo"
     if knapsack.intrudes(subset):
-        label = f"intruder: {label}"
+        label = f"fits: {label}"
         style = "bad bold halo"
     if is_outside:
         label = f"← {label}"

@@ -8,8 +8,8 @@ from pkp_course.chapters.hardness.shared.towers_and_knapsack import (
     HEIGHT,
     RIGHT_HALF_X,
     about_the_ones,
+    draw_item_row,
     draw_knapsack,
-    draw_shelf,
     draw_towers,
     gauge_for,
     multiplication,
@@ -20,7 +20,7 @@ from pkp_course.chapters.hardness.shared.towers_and_knapsack import (
 from pkp_course.drawing import WIDTH, Drawing, brief, text_width
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import verdict
-from pkp_teach.model.digits import as_set, pretty
+from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance, weight_of
 from pkp_teach.model.markup import note
 from pkp_teach.results import Reduction
@@ -53,7 +53,9 @@ def movable_towers(reduction: Reduction, right: Collection[int], knapsack: bool)
         words += " " + _whether_it_fits(reduction.instance, left, is_partition)
 
     outcome = verdict(True, words) if is_partition else note(words)
-    alt = f"Two towers of logarithms, with items {as_set(left)} on the left and the rest on the right. {words}"
+    alt = (
+        f"Two towers of logarithms, with {multiplication(left_numbers)} on the left and the rest on the right. {words}"
+    )
     return View(outcome, drawing.picture(alt), numbers_table(reduction, left, knapsack))
 
 
@@ -76,11 +78,11 @@ def _draw_product(drawing: Drawing, y: float, heading: str, numbers: Sequence[in
 
 def _draw_left_tower_packed(drawing: Drawing, instance: Instance, left: Sequence[int], right: Collection[int]) -> None:
     gauge = gauge_for(instance)
-    drawing.text(RIGHT_HALF_X, 50, "each with its weight; the right tower's stay here", lead="The items")
-    draw_shelf(drawing, gauge, 68, weighed=instance.n, shown=right)
+    drawing.text(RIGHT_HALF_X, 50, "with their weights. Those of the right tower stay here.", lead="The items")
+    draw_item_row(drawing, gauge, 68, weighed=instance.n, shown=right)
     drawing.text(WIDTH, 140, gauge.caveat, "quiet", 12, "end")
     draw_knapsack(drawing, gauge, 180, left)
-    drawing.text(RIGHT_HALF_X, 286, "The left tower lies in it, on its side.", "quiet")
+    drawing.text(RIGHT_HALF_X, 286, "It contains the items of the left tower.", "quiet")
 
 
 def _compare_towers(reduction: Reduction, left_numbers: Sequence[int], right_numbers: Sequence[int]) -> str:
@@ -90,12 +92,12 @@ def _compare_towers(reduction: Reduction, left_numbers: Sequence[int], right_num
         equation = f"{multiplication(left_numbers)} = {multiplication(right_numbers)}"
         return f"A partition: {equation}.{about_the_ones(reduction)}"
     comparison = "taller" if left_product > right_product else "shorter"
-    return f"The left tower is {comparison}: {pretty(left_product)} to {pretty(right_product)}."
+    return f"The left tower is {comparison}. The products are {pretty(left_product)} and {pretty(right_product)}."
 
 
 def _whether_it_fits(instance: Instance, left: Sequence[int], is_partition: bool) -> str:
     if is_partition:
-        return "The left half fits."
+        return "The left group fits."
     if weight_of(instance, left) <= instance.capacity:
         return "Its items fit."
     return "Its items do not fit."

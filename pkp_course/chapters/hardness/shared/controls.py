@@ -17,7 +17,7 @@ _PRESETS = {
     "No square: 2, 3, 5": "2, 3, 5",
 }
 
-# They lie close together around 15, at which the reduction lies about 5, 9, 9, 20.
+# They lie close together around 15, at which the reduction gives a wrong answer for 5, 9, 9, 20.
 _SMALL_M = (1, 2, 3, 5, 8, 10, 12, 13, 14, 15, 16, 20, 30, 50)
 _MOST_LARGE_M = 8
 
@@ -85,7 +85,7 @@ def evenly_spaced_m(earlier: Values) -> list[int]:
     return sorted(stops)
 
 
-def m_inside_the_band(earlier: Values) -> int:
+def too_small_m(earlier: Values) -> int:
     """The fourth of the evenly spaced stops, or the last if there are fewer. It is too small for the proof."""
     first_four = evenly_spaced_m(earlier)[:4]
     return first_four[-1]

@@ -4,22 +4,30 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pkp_course.drawing.subsets import Subset, all_subsets
-from pkp_course.tutor.live_proofs import Line, Proof, at_least, at_most
-from pkp_teach.model.digits import as_set, pretty
+from pkp_course.tutor.live_proofs import Inequality, Proof, at_least, at_most
+from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
 from pkp_teach.solvers import reduce_product_partition
 
 
 def witnesses(subsets: Sequence[Subset], T: int) -> tuple[Subset, Subset | None]:
-    """The lightest set S with a product above T, and half H of a partition if there is one."""
+    """The lightest set S with a product above T, and one group H of a partition if there is one."""
     S = min(subset for subset in subsets if subset.product > T)
     H = next((subset for subset in subsets if subset.product == T), None)
     return S, H
 
 
+def written_out(profits: Sequence[int], subset: Subset) -> str:
+    """A set by the numbers that the student typed, as in "5 × 20 = 100". Item numbers would skip each 1."""
+    if len(subset.items) == 1:
+        return pretty(subset.product)
+    factors = " × ".join(pretty(profits[j - 1]) for j in subset.items)
+    return f"{factors} = {pretty(subset.product)}"
+
+
 def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
-    """Lines 1 to 7 take the lightest set with a product above T; lines 8 and 9 take half a partition."""
+    """Inequalities 1 to 7 take the lightest set with a product above T; 8 and 9 take one group of a partition."""
     reduction = reduce_product_partition(a, M)
     instance = reduction.instance
     M = reduction.M
@@ -31,21 +39,21 @@ def hardness_proof(a: Sequence[int], M: int | None = None) -> Proof:
     S, H = witnesses(all_subsets(instance), T)
     setting = (
         f"n = {instance.n}, T = {pretty(T)}, M = {pretty(M)}, C = {pretty(C)}. "
-        f"The lightest set with a product above T is S = {as_set(S.items)}, "
-        f"with p(S) = {pretty(S.product)} and w(S) = {pretty(S.weight)}."
+        f"S is the lightest set with a product above T: p(S) = {written_out(instance.profits, S)}, "
+        f"and w(S) = {pretty(S.weight)}."
     )
     lines = _set_above_target_does_not_fit(instance, M, T, S)
     if H is not None:
-        setting += f" One half of a partition is H = {as_set(H.items)}."
+        setting += f" H is one group of a partition: p(H) = {written_out(instance.profits, H)}."
         lines += [
-            at_most("w(H) ≤ M log T", "Floors round down, and p(H) = T.", H.weight, M * log(T)),
-            at_most("M log T ≤ C", "The ceiling rounds up. So H fits.", M * log(T), C),
+            at_most("w(H) ≤ M log T", "Each weight is rounded down, and p(H) = T.", H.weight, M * log(T)),
+            at_most("M log T ≤ C", "C is rounded up. So H fits.", M * log(T), C),
         ]
     return Proof(setting, tuple(lines))
 
 
-def _set_above_target_does_not_fit(instance: Instance, M: int, T: int, S: Subset) -> list[Line]:
-    """Lines 1 to 7. Each has a claim, a reason, and the values of its two sides."""
+def _set_above_target_does_not_fit(instance: Instance, M: int, T: int, S: Subset) -> list[Inequality]:
+    """Inequalities 1 to 7. Each has a claim, a reason, and the values of its two sides."""
     n = instance.n
     C = instance.capacity
     lines = [
@@ -69,25 +77,25 @@ def _set_above_target_does_not_fit(instance: Instance, M: int, T: int, S: Subset
         ),
         at_least(
             "M log p(S) ≥ M log T + n + 2",
-            "Lines 1 and 2 times M, then line 3.",
+            "Inequalities 1 and 2 times M, then inequality 3.",
             left=M * log(S.product),
             right=M * log(T) + n + 2,
         ),
         at_least(
             "w(S) ≥ M log p(S) − n",
-            "Each of at most n floors loses less than 1.",
+            "At most n weights are rounded down, each by less than 1.",
             left=S.weight,
             right=M * log(S.product) - n,
         ),
         at_least(
             "M log T + 1 ≥ C",
-            "The ceiling adds less than 1.",
+            "Rounding up adds less than 1.",
             left=M * log(T) + 1,
             right=C,
         ),
     ]
-    conclusion = at_least("w(S) ≥ C + 1", "Lines 5, 4 and 6. So S does not fit.", S.weight, C + 1)
+    conclusion = at_least("w(S) ≥ C + 1", "Inequalities 5, 4 and 6. So S does not fit.", S.weight, C + 1)
     failing = Proof("", tuple(lines)).failing
     if failing:
-        conclusion = conclusion.unproven(f"line {failing[0]} fails")
+        conclusion = conclusion.unproven(f"inequality {failing[0]} fails")
     return [*lines, conclusion]

@@ -38,7 +38,7 @@ _SCALE_X = 46
 _TOWER_WIDTH = 84
 _TOWER_PITCH = 160
 
-_THINNEST_WITH_LABEL = 16  # A thinner storey has its label on a tag beside the tower.
+_THINNEST_WITH_LABEL = 16  # A thinner block has its label on a tag beside the tower.
 _TAG_GAP = 8
 _TAG_WIDTH = 64
 _TAG_HEIGHT = 17
@@ -89,8 +89,8 @@ def about_the_ones(reduction: Reduction) -> str:
     if ones == 0:
         return ""
     if ones == 1:
-        return " The 1 may join either side."
-    return " The ones may join either side."
+        return " The 1 may go into either group."
+    return " The ones may go into either group."
 
 
 def numbers_table(reduction: Reduction, left: Collection[int], with_knapsack: bool) -> Html:
@@ -134,7 +134,7 @@ def _is_thin(p: int, per_bit: float) -> bool:
 
 
 def _draw_stack(drawing: Drawing, side: _Side, stack: Profits, per_bit: float, movable: bool) -> None:
-    """One tower, storey by storey, so that each can be moved on its own."""
+    """One tower, block by block, so that each can be moved on its own."""
     floors = {}
     thin_middles = {}
     bits_below = 0.0
@@ -148,7 +148,7 @@ def _draw_stack(drawing: Drawing, side: _Side, stack: Profits, per_bit: float, m
 
     for j, p in stack.items():
         with _button(drawing, side, j, p) if movable else nullcontext():
-            tower(drawing, side.x, floors[j], _TOWER_WIDTH, {j: p}, per_bit, "storey")
+            tower(drawing, side.x, floors[j], _TOWER_WIDTH, {j: p}, per_bit, "tower")
             if j in thin_middles:
                 _draw_tag(drawing, side.x + _TOWER_WIDTH, thin_middles[j], tag_middles[j], j, p)
 
@@ -161,12 +161,12 @@ def _button(drawing: Drawing, side: _Side, j: int, p: int) -> AbstractContextMan
     return drawing.button(str(j), other.stop, label, drop_zone)
 
 
-def _draw_tag(drawing: Drawing, storey_x: float, storey_y: float, tag_y: float, j: int, p: int) -> None:
-    tag = Box(storey_x + _TAG_GAP, tag_y - _TAG_HEIGHT / 2, _TAG_WIDTH, _TAG_HEIGHT)
+def _draw_tag(drawing: Drawing, block_x: float, block_y: float, tag_y: float, j: int, p: int) -> None:
+    tag = Box(block_x + _TAG_GAP, tag_y - _TAG_HEIGHT / 2, _TAG_WIDTH, _TAG_HEIGHT)
     label = profit_label(p)
     if text_width(label, 11) >= _TAG_WIDTH - 2:
         label = f"item {j}"
-    drawing.line(storey_x, storey_y, tag.x, tag_y, "plus line")
+    drawing.line(block_x, block_y, tag.x, tag_y, "plus line")
     drawing.rect(tag, "plus hollow", 8)
     drawing.text(*tag.centre, label, "", 11, "middle")
 
@@ -192,7 +192,7 @@ def gauge_for(instance: Instance) -> Gauge:
     return Gauge(instance, WIDTH - RIGHT_HALF_X - 6)
 
 
-def draw_shelf(drawing: Drawing, gauge: Gauge, y: float, weighed: int, shown: Collection[int]) -> None:
+def draw_item_row(drawing: Drawing, gauge: Gauge, y: float, weighed: int, shown: Collection[int]) -> None:
     """A place for each item, the weights of items 1 to `weighed`, and blocks for those `shown`."""
     instance = gauge.instance
     places = gauge.row(range(1, instance.n + 1), RIGHT_HALF_X + 2, y)

@@ -37,7 +37,7 @@ class _Method(NamedTuple):
 # In the order of `WorkBounds`.
 _METHODS = (
     _Method("brute force", "quiet", "dotted thick"),
-    _Method("solve: match two halves", "", "dashed"),
+    _Method("solve: meet in the middle", "", "dashed"),
     _Method("table over weights", "bad", "thick"),
     _Method("FPTAS, K = ε/n", "good", "thick"),
 )
@@ -83,23 +83,23 @@ def cells_counted(n: int, digits: int) -> int:
 
 
 def blow_up_figure(n: int, eps: Fraction, digits: int, stops: Sequence[int]) -> View:
-    """The lines run over all the `stops`, and the marker stands at `digits`."""
+    """The curves run over all the `stops`, and the marker stands at `digits`."""
     at_marker = work_bounds(n, digits, eps)
     at_stops = {stop: work_bounds(n, stop, eps) for stop in stops}
     across = Axis(stops[0], stops[-1], _GRAPH_LEFT, _GRAPH_RIGHT)
 
     drawing = Drawing(_HEIGHT)
     _draw_axes(drawing, across, stops)
-    _draw_lines(drawing, across, at_stops, at_marker)
+    _draw_curves(drawing, across, at_stops, at_marker)
     for stop in stops:
         if stop <= _MOST_COUNTED_DIGITS:
             drawing.circle(across(stop), _y_of(cells_counted(n, stop)), 4, "bad hollow")
     _draw_marker(drawing, across, stops, digits, at_marker)
-    legend = "Lines are upper bounds. Rings are the table's cells, counted."
+    legend = "Curves are upper bounds. Rings are the table's cells, counted."
     drawing.text(_GRAPH_RIGHT, 12, legend, "quiet", 12, "end")
 
     lowest = _METHODS[at_marker.index(min(at_marker))]
-    words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest line is “{lowest.name}”."
+    words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest curve is “{lowest.name}”."
     alt = f"Work against the digits of C. The table over weights climbs with them; the other lines are level. {words}"
     rows = [(Marked(method.name, "words"), work) for method, work in zip(_METHODS, at_marker, strict=True)]
     return View(note(words), drawing.picture(alt), table(("algorithm", "sets or cells, at most"), rows))
@@ -123,8 +123,8 @@ def _draw_axes(drawing: Drawing, across: Axis, stops: Sequence[int]) -> None:
     x_axis(drawing, across, _UP.start, {stop: str(stop) for stop in stops})
 
 
-def _draw_lines(drawing: Drawing, across: Axis, at_stops: dict[int, WorkBounds], at_marker: WorkBounds) -> None:
-    """A line for each method. A thin stroke leads from its end to its label."""
+def _draw_curves(drawing: Drawing, across: Axis, at_stops: dict[int, WorkBounds], at_marker: WorkBounds) -> None:
+    """A curve for each method. A thin line leads from its end to its label."""
     end_ys = [_y_of(work) for work in at_stops[max(at_stops)]]
     label_ys = spread(end_ys, _LABEL_HEIGHT, 10, _UP.start - 16)
     for k, method in enumerate(_METHODS):

@@ -39,7 +39,7 @@ class _Yardstick(NamedTuple):
 
     best: int  # The best value that any algorithm found.
     proven: bool  # Is that known to be the optimum?
-    promise_x: float  # Where the share 1 − ε lies.
+    guarantee_x: float  # Where the share 1 − ε lies.
 
 
 def compare_figure(
@@ -54,7 +54,7 @@ def compare_figure(
     yardstick = _Yardstick(
         best=max(values, default=0),
         proven=rows[0].outcome.found is not None,
-        promise_x=_SHARE(1 - eps),
+        guarantee_x=_SHARE(1 - eps),
     )
     marked = None if pointed_at is None else rows[pointed_at % len(rows)]
     shown = rows[0] if marked is None else marked
@@ -65,7 +65,7 @@ def compare_figure(
     with drawing.slider("row", (), 0, "The algorithm whose set is shown", shown.name):
         bottom = _draw_rows(drawing, top, rows, marked, yardstick)
     x_axis(drawing, _WORK, bottom + 2, {0: "1", 3: "10³", 6: "10⁶", 9: "10⁹"})
-    _draw_promise(drawing, top, bottom, eps, stops)
+    _draw_guarantee(drawing, top, bottom, eps, stops)
     drawing.height = bottom + 38
 
     summaries = "; ".join(_summary(row, yardstick.best) for row in rows)
@@ -76,17 +76,17 @@ def compare_figure(
 def _draw_set(drawing: Drawing, instance: Instance, row: Row) -> float:
     """The items, and beneath them one algorithm's set in the knapsack. Returns the y of the bottom."""
     if instance.n > MAX_DRAWN_ITEMS:
-        size = f"{instance.n} items and a capacity of {brief(instance.capacity)}"
-        excuse = f"{size}: too many to draw as blocks. The sets are under “Exact numbers”."
+        how_large = f"{instance.n} items and a capacity of {brief(instance.capacity)}"
+        excuse = f"{how_large}: too many to draw as blocks. The sets are under “Exact numbers”."
         drawing.text(0, 10, excuse, "quiet", 13)
         return 26
 
-    shelf_y = 2
+    items_y = 2
     knapsack_y = 54
     chosen = row.outcome.found.items if row.outcome.found else ()
     gauge = Gauge(instance, WIDTH - _SHARE.start)
-    drawing.text(_NAME_END_X, shelf_y + 19, "the items", "quiet", 13, "end")
-    for j, box in gauge.row(range(1, instance.n + 1), _SHARE.start, shelf_y).items():
+    drawing.text(_NAME_END_X, items_y + 19, "the items", "quiet", 13, "end")
+    for j, box in gauge.row(range(1, instance.n + 1), _SHARE.start, items_y).items():
         style = "" if j in chosen else "faded"
         block(drawing, box, instance, j, style)
     drawing.text(_NAME_END_X, knapsack_y + 10, "packed by", "quiet", 13, "end")
@@ -133,7 +133,7 @@ def _draw_share(drawing: Drawing, y: float, value: int, yardstick: _Yardstick) -
     end_x = _SHARE(_drawn_share(value, yardstick.best))
     drawing.rect(_bar(_SHARE.start, y, end_x - _SHARE.start), "plus tile")
     if value < yardstick.best:
-        _draw_loss(drawing, y, end_x, yardstick.promise_x)
+        _draw_loss(drawing, y, end_x, yardstick.guarantee_x)
 
     label = brief(value)
     if yardstick.proven and value == yardstick.best:
@@ -148,13 +148,13 @@ def _drawn_share(value: int, best: int) -> Fraction:
     return Fraction(1) if value == 0 else Fraction(0)
 
 
-def _draw_loss(drawing: Drawing, y: float, start_x: float, promise_x: float) -> None:
+def _draw_loss(drawing: Drawing, y: float, start_x: float, guarantee_x: float) -> None:
     length = max(1.5, _SHARE.end - start_x)  # Even the smallest loss must be seen.
     drawing.rect(_bar(start_x, y, length), "lost tile")
     if length > 60:
         label_middle_x = start_x + 16
-        on_the_promise = abs(label_middle_x - promise_x) <= 16
-        indent = 36 if on_the_promise else 6
+        on_the_guarantee = abs(label_middle_x - guarantee_x) <= 16
+        indent = 36 if on_the_guarantee else 6
         drawing.text(start_x + indent, y, "lost", "", 11)
 
 
@@ -166,7 +166,7 @@ def _draw_work(drawing: Drawing, y: float, outcome: Outcome) -> None:
     drawing.text(label_x, y, _work_text(outcome), "", 13, room=WIDTH - label_x)
 
 
-def _draw_promise(drawing: Drawing, top: float, bottom: float, eps: Fraction, stops: Sequence[Fraction]) -> None:
+def _draw_guarantee(drawing: Drawing, top: float, bottom: float, eps: Fraction, stops: Sequence[Fraction]) -> None:
     """The line at the share 1 − ε, which the student can drag."""
     x = _SHARE(1 - eps)
     grip_y = bottom + 16
@@ -174,7 +174,7 @@ def _draw_promise(drawing: Drawing, top: float, bottom: float, eps: Fraction, st
     with drawing.slider("eps", places, x, "ε", eps_text(eps)):
         drawing.line(x, top - 2, x, grip_y - 2, "line thick dashed")
         drawing.grip(x, grip_y)
-    drawing.text(x - 16, grip_y, f"the FPTAS promises {percent(1 - eps, 3)}", "", 13, "end")
+    drawing.text(x - 16, grip_y, f"the FPTAS guarantees {percent(1 - eps, 3)}", "", 13, "end")
 
 
 def _rounded_work(work: int) -> int:
@@ -226,7 +226,7 @@ def _who_falls_short(rows: Sequence[Row], optimum: int) -> str:
             names.append(row.name[:LONGEST_NAME_IN_A_SENTENCE])
     if not names:
         return "Every answer is optimal."
-    return f"Short of the optimum: {'; '.join(names)}."
+    return f"Below the optimum: {'; '.join(names)}."
 
 
 def _numbers(instance: Instance, rows: Sequence[Row], best: int) -> Html:

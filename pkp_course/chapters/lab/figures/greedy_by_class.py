@@ -57,7 +57,7 @@ def greedy_by_class_figure(samples: Sequence[Sample], on_misfit: str, student_re
     looks = (PACKAGE_LOOK, *STUDENT_LOOKS)
     for position, score in enumerate(scores):
         _plot_score(axes, score, looks[position], position, len(scores))
-    _plot_promises(axes, samples)
+    _plot_guarantees(axes, samples)
     _set_scales_and_legend(axes, len(scores))
 
     n = samples[0].instance.n
@@ -86,7 +86,7 @@ def _samples_in(row: int) -> slice:
 
 
 def _plot_score(axes: Axes, score: _Score, look: Look, position: int, algorithms: int) -> None:
-    """A dot for each answer, a cross for each failure, and a stroke at the median of each class."""
+    """A dot for each answer, a cross for each failure, and a short line at the median of each class."""
     height_in_row = (position + 0.5) / algorithms  # From 0 to 1.
     shift = _USED_PART_OF_A_ROW * (height_in_row - 0.5)
     xs = [_place_of(share) for share in score.shares]
@@ -107,13 +107,13 @@ def _plot_score(axes: Axes, score: _Score, look: Look, position: int, algorithms
     axes.plot(median_xs, median_ys, "|", color=OPTIMUM, markersize=13 / algorithms, markeredgewidth=2)
 
 
-def _plot_promises(axes: Axes, samples: Sequence[Sample]) -> None:
+def _plot_guarantees(axes: Axes, samples: Sequence[Sample]) -> None:
     """For each class, the share 1 / pmax² of bound (b)."""
     xs = []
     for row in _ROWS:
         p_max = max(max(map(abs, sample.instance.profits)) for sample in samples[_samples_in(row)])
         xs.append(-2 * log10_of(p_max))
-    axes.plot(xs, _ROWS, "D", color=BOUND, markersize=5, label=" what Theorem 8 promises")
+    axes.plot(xs, _ROWS, "D", color=BOUND, markersize=5, label=" what Theorem 8 guarantees")
 
 
 def _set_scales_and_legend(axes: Axes, algorithms: int) -> None:
@@ -140,7 +140,7 @@ def _set_scales_and_legend(axes: Axes, algorithms: int) -> None:
 
 def _summary(scores: Sequence[_Score], n: int) -> tuple[Html, Html]:
     """How each algorithm did over all classes: in words, and as a table."""
-    sentences = [f"With {n} items, a dot for each instance."]
+    sentences = [f"Each dot is an instance with {n} items."]
     rows = []
     for score in scores:
         name = name_cell(score.name)

@@ -15,7 +15,7 @@ _HEIGHT = 290
 
 # On the left, from top to bottom.
 _BLOCKS_WIDTH = 640
-_SHELF_Y = 22
+_LEFT_OUT_Y = 22
 _KNAPSACK_Y = 114
 _FIRST_MOVE_Y = 194
 _MOVE_PITCH = 21
@@ -40,7 +40,7 @@ def repair_steps_figure(instance: Instance, trace: Sequence[Step], index: int) -
 
     drawing = Drawing(_HEIGHT)
     gauge = Gauge(instance, _BLOCKS_WIDTH)
-    _draw_shelf(drawing, gauge, S)
+    _draw_left_out(drawing, gauge, S)
     drawing.text(0, _KNAPSACK_Y - 16, f"The set weighs {weight_of(instance, S)}", "bold")
     packed_bar(drawing, gauge, S, 6, _KNAPSACK_Y, "item")
     if isinstance(step, MovesListed):
@@ -56,11 +56,11 @@ def repair_steps_figure(instance: Instance, trace: Sequence[Step], index: int) -
     return View(sentence(step), drawing.picture(alt), numbers)
 
 
-def _draw_shelf(drawing: Drawing, gauge: Gauge, S: Sequence[int]) -> None:
+def _draw_left_out(drawing: Drawing, gauge: Gauge, S: Sequence[int]) -> None:
     """A place for each item. The places of the items in S are empty."""
     instance = gauge.instance
-    drawing.text(0, _SHELF_Y - 12, "Left out", "bold")
-    for j, box in gauge.row(range(1, instance.n + 1), 4, _SHELF_Y).items():
+    drawing.text(0, _LEFT_OUT_Y - 12, "Left out", "bold")
+    for j, box in gauge.row(range(1, instance.n + 1), 4, _LEFT_OUT_Y).items():
         drawing.rect(box, "quiet line dotted", 4)
         label = f"w = {instance.weights[j - 1]}"
         drawing.text(box.centre[0], box.bottom + 11, label, "quiet", 12, "middle")
@@ -78,14 +78,14 @@ def _draw_moves(drawing: Drawing, instance: Instance, step: MovesListed) -> None
         style = "bold" if position == 0 else ""
         drawing.text(bar.x - 10, y, move_in_words(step.state["S"], move.after), style, anchor="end")
         drawing.rect(bar, "lost tile")
-        drawing.text(bar.right + 8, y, f"bits lost ÷ weight freed = {rounded(lost)} ÷ {freed}", "", 13)
+        drawing.text(bar.right + 8, y, f"logarithm lost ÷ weight freed = {rounded(lost)} ÷ {freed}", "", 13)
 
 
 def _draw_tower(drawing: Drawing, instance: Instance, S: Sequence[int], tallest: float) -> None:
     per_bit = _TOWER_HEIGHT / tallest
     profits = {j: instance.profits[j - 1] for j in S}
     doubling_scale(drawing, _SCALE_X, _GROUND, tallest, per_bit)
-    tower(drawing, _TOWER_X, _GROUND, _TOWER_WIDTH, profits, per_bit, "storey")
+    tower(drawing, _TOWER_X, _GROUND, _TOWER_WIDTH, profits, per_bit, "tower")
     label = f"product {value_of(instance, S)}"
     drawing.text(_TOWER_X + _TOWER_WIDTH / 2, _GROUND + 18, label, "bold", anchor="middle")
 

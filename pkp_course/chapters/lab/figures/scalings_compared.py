@@ -1,4 +1,4 @@
-"""The two scalings of the FPTAS, a row for each: the size of its tables, and its loss on many instances."""
+"""The two scalings of the FPTAS, a row for each: the number of its cells, and its loss on many instances."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -74,7 +74,7 @@ def scalings_compared_figure(eps: Fraction, stops: Sequence[Fraction]) -> View:
         f"With K = ε/n the tables have {pretty(tight.cells)} cells, "
         f"and {tight.with_a_loss} of {_INSTANCES} answers show a loss."
     )
-    alt = f"Table sizes and losses for both choices of K. {words}"
+    alt = f"Numbers of cells and losses for both choices of K. {words}"
     return View(note(words), drawing.picture(alt), _numbers([paper, tight], eps))
 
 

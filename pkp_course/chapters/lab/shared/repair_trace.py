@@ -8,7 +8,7 @@ from pkp_teach.model.trace import Step
 
 
 class SetStarted(Step):
-    """The first step: S holds all positive items and k negative ones."""
+    """The first step: S contains all positive items and k negative ones."""
 
     class State(TypedDict):
         S: ItemSet
@@ -43,7 +43,7 @@ def repair_trace(instance: Instance, k: int) -> list[Step]:
     """For an instance on which some set with k negative items fits."""
     C = instance.capacity
     S = starting_set(instance.profits, k)
-    sentence = "Start with all positive items, and the {k} negative ones of largest size."
+    sentence = "Start with all positive items, and the {k} negative ones of largest absolute value."
     trace: list[Step] = [SetStarted(1, sentence, {"S": S, "k": k})]
 
     while weight_of(instance, S) > C:

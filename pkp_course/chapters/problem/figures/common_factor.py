@@ -1,4 +1,4 @@
-"""Multiplying all profits by one factor gives each item an extra storey, and so favours the larger set."""
+"""Multiplying all profits by one factor gives each item an extra block, and so favours the larger set."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -26,7 +26,7 @@ _TOWER_WIDTH = 110
 _LABEL_SIZE = 13
 
 
-def extra_storeys(factor: Fraction, stops: Sequence[Fraction]) -> View:
+def extra_blocks(factor: Fraction, stops: Sequence[Fraction]) -> View:
     """Both sets as towers, with every profit multiplied by `factor`. The student can drag it to any of the `stops`."""
     pair_value = prod(factor * p for p in _PAIR.values())
     single_value = prod(factor * p for p in _SINGLE.values())
@@ -43,26 +43,29 @@ def extra_storeys(factor: Fraction, stops: Sequence[Fraction]) -> View:
 
     words = _words(factor, pair_value, single_value)
     numbers = table(("set", "value"), [(as_set(_PAIR), pair_value), (as_set(_SINGLE), single_value)])
-    return View(note(words), drawing.picture(f"Two towers, which gain one storey per item. {words}"), numbers)
+    return View(
+        note(words), drawing.picture(f"Two towers. Each gets one more block for each of its items. {words}"), numbers
+    )
 
 
 def _draw_headings(drawing: Drawing, factor: Fraction) -> None:
     if factor > 1:
         drawing.text(0, 24, f"Every profit ×{pretty(factor)}", "bold", 16)
-        drawing.paragraph(0, 48, "gives a tower one more storey for each of its items.", 170, "quiet", 13)
+        effect = f"gives a tower one more block ×{pretty(factor)} for each of its items."
+        drawing.paragraph(0, 48, effect, 170, "quiet", 13)
     else:
         drawing.text(0, 24, "The profits as given", "bold", 16)
     drawing.text(_PAIR_X - 12, _GROUND + 23, "the two ways to fill C = 2", "quiet", 13, "end")
 
 
 def _draw_tower(drawing: Drawing, x: float, profits: Profits, factor: Fraction) -> float:
-    """The profits, the extra storeys above them, and the items beneath the ground. Returns the y of the top."""
-    storeys = [(p, "plus tile") for p in profits.values()]
+    """The profits, the extra blocks above them, and the items beneath the ground. Returns the y of the top."""
+    blocks = [(p, "plus tile") for p in profits.values()]
     if factor > 1:
-        storeys += [(factor, "mark tile")] * len(profits)
+        blocks += [(factor, "mark tile")] * len(profits)
 
     level = 0.0
-    for multiplier, style in storeys:
+    for multiplier, style in blocks:
         level += log2(multiplier)
         box = Box(x, _UP(level), _TOWER_WIDTH, log2(multiplier) * _PER_BIT)
         drawing.rect(box, style)
@@ -99,7 +102,7 @@ def _words(factor: Fraction, pair_value: Fraction | int, single_value: Fraction 
         opening = "With the profits as given"
 
     if pair_value > single_value:
-        return f"{opening}, {as_set(_PAIR)} is optimal. As given, {as_set(_SINGLE)} was."
+        return f"{opening}, {as_set(_PAIR)} is optimal. With the profits as given, {as_set(_SINGLE)} is optimal."
     if pair_value < single_value:
         return f"{opening}, {as_set(_SINGLE)} is optimal."
-    return f"{opening}, the two sets tie."
+    return f"{opening}, the two sets have the same value."

@@ -1,6 +1,6 @@
 """One tower against two scales: a large share of the logarithm is a small share of the product.
 
-From left to right: the tower measured in bits, the same tower measured in value, and a curve for all heights.
+From left to right: the tower as a logarithm, the same tower measured in value, and a curve for all heights.
 """
 
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _VALUE_MIDDLE = _VALUE_X + _TOWER_WIDTH / 2
 _CURVE_X = 570
 _K_GRIP_X = WIDTH - 22
 
-_VISIBLE_STOREYS = 8  # In value, each storey is half as thick as the one above. Lower ones are too thin to see.
+_VISIBLE_BLOCKS = 8  # In value, each block is half as thick as the one above. Lower ones are too thin to see.
 
 
 def share(k: Fraction, height: int | Fraction) -> Fraction:
@@ -33,7 +33,7 @@ def share(k: Fraction, height: int | Fraction) -> Fraction:
 
 
 def two_scales(k: Fraction, height: int, revealed: bool, k_stops: Sequence[Fraction], heights: Sequence[int]) -> View:
-    """The optimum is a tower of `height` storeys, each of profit 2. Until it is `revealed`, the value is hidden."""
+    """The optimum is a tower of `height` blocks, each of profit 2. Until it is `revealed`, the value is hidden."""
     tallest = heights[-1]
     up = Axis(0, tallest, _GROUND, _TOP)  # From a height in bits to y.
     across = Axis(0, tallest, _CURVE_X, WIDTH - 40)  # From a height in bits to the curve's x.
@@ -55,13 +55,13 @@ def two_scales(k: Fraction, height: int, revealed: bool, k_stops: Sequence[Fract
     _draw_k_slider(drawing, across, k, k_stops)
 
     words = _words(k, height, revealed)
-    alt = f"One tower, measured in bits and in value. {words}"
+    alt = f"One tower, measured by its logarithm and by its value. {words}"
     return View(note(words), drawing.picture(alt), _numbers(k, heights, revealed))
 
 
 def _draw_tower_in_bits(drawing: Drawing, up: Axis, k: Fraction, height: int, heights: Sequence[int]) -> None:
-    drawing.text(0, 10, "The optimum, in bits", "bold")
-    drawing.text(0, 29, "each storey doubles it", "quiet", 13)
+    drawing.text(0, 10, "The logarithm of the optimum", "bold")
+    drawing.text(0, 29, "each block doubles the value", "quiet", 13)
     y_axis(drawing, up, 26, {bits: str(bits) for bits in range(0, heights[-1] + 1, 10)})
 
     top = up(height)
@@ -76,7 +76,7 @@ def _draw_tower_in_bits(drawing: Drawing, up: Axis, k: Fraction, height: int, he
     middle = _BITS_X + _TOWER_WIDTH / 2
     drawing.text(middle, _GROUND + 14, f"log z* = {height}", "", 13, "middle")
     places = [up(stop) for stop in heights]
-    with drawing.slider("height", places, top, "The size of z*", f"{height} bits", "y"):
+    with drawing.slider("height", places, top, "The logarithm of z*", str(height), "y"):
         drawing.line(_BITS_X, top, _BITS_X + _TOWER_WIDTH, top, "line thick")
         drawing.grip(middle, top - 10, "y")
 
@@ -103,7 +103,7 @@ def _draw_value_outline(drawing: Drawing, height: int) -> None:
 
 
 def _draw_tower_in_value(drawing: Drawing, up: Axis, k: Fraction, height: int) -> None:
-    """The second tower, and the bands and lines that lead to it from the first."""
+    """The second tower, and the shaded areas and lines that lead to it from the first."""
     left = _BITS_X + _TOWER_WIDTH
     found = _SHARES(share(k, height))
     border = [(_VALUE_X, found), (left, up(height / k))]
@@ -112,7 +112,7 @@ def _draw_tower_in_value(drawing: Drawing, up: Axis, k: Fraction, height: int) -
 
     floors = []
     links = []
-    for from_top in range(min(height, _VISIBLE_STOREYS) + 1):
+    for from_top in range(min(height, _VISIBLE_BLOCKS) + 1):
         y = _SHARES(2.0**-from_top)
         floors.append(y)
         links.append([(left, up(height - from_top)), (_VALUE_X, y)])
@@ -122,8 +122,8 @@ def _draw_tower_in_value(drawing: Drawing, up: Axis, k: Fraction, height: int) -
 
 def _draw_value_labels(drawing: Drawing, found_share: Fraction) -> None:
     found = _SHARES(found_share)
-    for from_top, name in enumerate(("top storey", "the next", "the next")):
-        y = _SHARES(0.75 / 2**from_top)  # The top storey runs from 1/2 to 1, so its middle is at 3/4.
+    for from_top, name in enumerate(("top block", "the next", "the next")):
+        y = _SHARES(0.75 / 2**from_top)  # The top block runs from 1/2 to 1, so its middle is at 3/4.
         if abs(y - found) > 8:  # The border between found and lost would cross a closer label.
             drawing.text(_VALUE_MIDDLE, y, name, "", 12, "middle")
 
@@ -139,13 +139,13 @@ def _draw_value_labels(drawing: Drawing, found_share: Fraction) -> None:
 
 
 def _draw_curve_axes(drawing: Drawing, across: Axis, tallest: int) -> None:
-    drawing.text(_CURVE_X - 30, 10, "The share found, at every size", "bold")
+    drawing.text(_CURVE_X - 30, 10, "The share found, for every z*", "bold")
     shares = {0: "0%", 0.25: "25%", 0.5: "50%", 0.75: "75%", 1: "100%"}
     y_axis(drawing, _SHARES, _CURVE_X, shares, grid=across.end - _CURVE_X)
-    sizes: dict[float, str] = {0: "1"}
+    optima: dict[float, str] = {0: "1"}
     for bits in range(10, tallest + 1, 10):
-        sizes[bits] = f"2{superscript(bits)}"
-    x_axis(drawing, across, _GROUND, sizes, "z*")
+        optima[bits] = f"2{superscript(bits)}"
+    x_axis(drawing, across, _GROUND, optima, "z*")
 
 
 def _draw_curve(drawing: Drawing, across: Axis, k: Fraction, height: int, tallest: int) -> None:
@@ -184,4 +184,4 @@ def _numbers(k: Fraction, heights: Sequence[int], revealed: bool) -> Html:
     for height in heights:
         found = percent(share(k, height), 3) if revealed else "?"
         rows.append((f"2{superscript(height)}", decimal(height / k, 4), found))
-    return table(("z*", "bits found", "share of z*"), rows)
+    return table(("z*", "logarithm found", "share of z*"), rows)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pkp_course.chapters.problem.shared.shelf import shelf_places
+from pkp_course.chapters.problem.shared.item_places import item_places
 from pkp_course.chapters.shared.measures import optimum
 from pkp_course.drawing import (
     WIDTH,
@@ -27,12 +27,12 @@ from pkp_teach.model.instance import Instance, item_table
 from pkp_teach.model.markup import Html, note
 from pkp_teach.model.solution import Solution, solution_of
 
-# On the left, from top to bottom: the shelf, the knapsack and the product.
+# On the left, from top to bottom: the items, the knapsack and the product.
 _LEFT_WIDTH = 600
-_SHELF_Y = 40
+_ITEMS_Y = 40
 _BAR_Y = 180
 _PRODUCT_Y = 316
-_SHELF_ZONE = Box(1, 2, _LEFT_WIDTH - 14, 120)  # A block that is dropped here is taken out.
+_ITEMS_ZONE = Box(1, 2, _LEFT_WIDTH - 14, 120)  # A block that is dropped here is taken out.
 _BAR_ZONE = Box(1, 136, _LEFT_WIDTH - 14, 124)  # A block that is dropped here is packed.
 
 # On the right, the tower. It stands on the ground if the product is positive, and else hangs from it.
@@ -49,26 +49,26 @@ _IN = 1
 
 
 def knapsack_and_tower(instance: Instance, chosen: Sequence[int]) -> View:
-    """The `chosen` items in the knapsack, and the others on the shelf. Item j is moved by the switch named str(j)."""
+    """The `chosen` items in the knapsack, and the others above it. Item j is moved by the switch named str(j)."""
     items = range(1, instance.n + 1)
     packed = solution_of(instance, chosen)
     profits = {j: instance.profits[j - 1] for j in packed.items}
 
     gauge = Gauge(instance, _LEFT_WIDTH - 24)
-    shelf = gauge.row(items, 4, _SHELF_Y)
+    places = gauge.row(items, 4, _ITEMS_Y)
     packing = gauge.pack(chosen, 6, _BAR_Y)
 
     drawing = Drawing(2 * _GROUND)
-    _draw_shelf(drawing, gauge, shelf)
+    _draw_item_row(drawing, gauge, places)
     _draw_knapsack_heading(drawing, packed.weight, instance.capacity)
     bar(drawing, packing)
     _draw_product(drawing, list(profits.values()), packed.value)
     _draw_tower(drawing, instance, profits, packed.value)
     for j in items:
         if j in chosen:
-            _draw_movable_block(drawing, instance, j, packing.blocks[j], "Take out", _OUT, _SHELF_ZONE)
+            _draw_movable_block(drawing, instance, j, packing.blocks[j], "Take out", _OUT, _ITEMS_ZONE)
         else:
-            _draw_movable_block(drawing, instance, j, shelf[j], "Pack", _IN, _BAR_ZONE)
+            _draw_movable_block(drawing, instance, j, places[j], "Pack", _IN, _BAR_ZONE)
 
     alt = (
         f"Items as blocks, with {as_set(chosen)} in the knapsack: weight {pretty(packed.weight)} of "
@@ -80,11 +80,11 @@ def knapsack_and_tower(instance: Instance, chosen: Sequence[int]) -> View:
     return View(_outcome(instance, packed), drawing.picture(alt), numbers)
 
 
-def _draw_shelf(drawing: Drawing, gauge: Gauge, shelf: dict[int, Box]) -> None:
+def _draw_item_row(drawing: Drawing, gauge: Gauge, places: dict[int, Box]) -> None:
     width = drawing.text(0, 14, "The items", "bold")
     with drawing.group("live"):
         drawing.text(width + 12, 14, "Drag one into the knapsack or out, or click it.", "quiet", 13)
-    shelf_places(drawing, gauge.instance, shelf)
+    item_places(drawing, gauge.instance, places)
     drawing.text(0, 112, gauge.caveat, "quiet", 12)
 
 
@@ -112,7 +112,7 @@ def _draw_product(drawing: Drawing, profits: Sequence[int], value: int) -> None:
     drawing.text(width + 2, _PRODUCT_Y, brief(value), f"{colour_of_sign(value)} bold", 20)
 
     y = _PRODUCT_Y + 44
-    hint = "as a tower: one storey per item, and multiplying is stacking"
+    hint = "as a tower: one block per item, and multiplying is stacking"
     drawing.text(_LEFT_WIDTH - 50, y, hint, "quiet", 13, "end")
     arrow(drawing, (_LEFT_WIDTH - 42, y), (_LEFT_WIDTH - 8, y), "quiet")
 
@@ -136,9 +136,9 @@ def _draw_tower(drawing: Drawing, instance: Instance, profits: dict[int, int], v
     doubling_scale(drawing, _SCALE_X, _GROUND, most_bits, per_bit)
     doubling_scale(drawing, _SCALE_X, _GROUND, most_bits, -per_bit)
     if value > 0:
-        tower(drawing, _TOWER_X, _GROUND, _TOWER_WIDTH, profits, per_bit, "storey")
+        tower(drawing, _TOWER_X, _GROUND, _TOWER_WIDTH, profits, per_bit, "tower")
     elif value < 0:
-        tower(drawing, _TOWER_X, _GROUND, _TOWER_WIDTH, profits, -per_bit, "storey")
+        tower(drawing, _TOWER_X, _GROUND, _TOWER_WIDTH, profits, -per_bit, "tower")
     drawing.line(_SCALE_X, _GROUND, WIDTH, _GROUND, "line")
 
 
@@ -154,7 +154,7 @@ def _outcome(instance: Instance, packed: Solution) -> Html:
     if packed.weight > instance.capacity:
         return verdict(False, f"Too heavy by {pretty(packed.weight - instance.capacity)}.")
     if packed.value == best:
-        return verdict(True, f"Optimal: no set that fits beats {pretty(best)}.")
+        return verdict(True, f"Optimal: no set that fits is worth more than {pretty(best)}.")
     if packed.value < 0:
         return note("It fits, but the product is negative: worse than packing nothing.")
     return note("It fits. A better set exists.")

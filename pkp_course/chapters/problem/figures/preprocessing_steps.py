@@ -1,9 +1,9 @@
-"""Preprocessing as a sieve: each easy item falls from the shelf to the rule that decides it."""
+"""Preprocessing as a sieve: each easy item moves from the top row to the rule that decides it."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, TypedDict
 
-from pkp_course.chapters.problem.shared.shelf import shelf_places
+from pkp_course.chapters.problem.shared.item_places import item_places
 from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, arrow, bar, block, brief
 from pkp_course.drawing.knapsack import Packing
 from pkp_course.drawing.view import View
@@ -17,7 +17,7 @@ from pkp_teach.model.trace import Step, steps_of
 
 
 class NothingDecided(Step):
-    """The step before the first rule. Like every step of preprocessing, it holds the capacity."""
+    """The step before the first rule. Like every step of preprocessing, it has the capacity."""
 
     class State(TypedDict):
         C: int
@@ -51,7 +51,7 @@ _BAR_Y = 264
 
 def steps_from_the_start(instance: Instance) -> Sequence[Step]:
     """The trace of preprocessing, led by a step in which nothing has happened yet."""
-    text = "No rule has been applied yet. Which items need no thought?"
+    text = "No rule has been applied yet. Which items are easy to decide?"
     return (NothingDecided(0, text, {"C": instance.capacity}), *preprocess(instance).trace)
 
 
@@ -80,7 +80,7 @@ def _negative_items_left(instance: Instance, decisions: Sequence[steps.ItemDecid
 
 
 def sieve(instance: Instance, trace: Sequence[Step], index: int) -> View:
-    """The shelf, the five rules and the knapsack, after step `index` of `steps_from_the_start`."""
+    """The kept items, the five rules and the knapsack, after step `index` of `steps_from_the_start`."""
     step = trace[index]
     so_far = trace[: index + 1]
     decided = {each.state["item"]: _RULES[type(each)] for each in steps_of(steps.ItemDecided, so_far)}
@@ -89,7 +89,7 @@ def sieve(instance: Instance, trace: Sequence[Step], index: int) -> View:
 
     gauge = Gauge(instance, WIDTH - _BLOCKS_X - 8)
     drawing = Drawing(_BAR_Y + 64)
-    drawing.text(8, 18, "Left to decide", "bold")
+    drawing.text(8, 18, "Kept", "bold")
     drawing.text(8, 47, gauge.caveat, "quiet", 12)
     for kind, rule in _RULES.items():
         _draw_rule(drawing, rule, is_current=isinstance(step, kind))
@@ -97,7 +97,7 @@ def sieve(instance: Instance, trace: Sequence[Step], index: int) -> View:
     _draw_knapsack(drawing, gauge, packed, tried(instance, so_far))
 
     alt = (
-        f"Items fall from a shelf to the rules of Assumption 1. So far {as_set(packed)} are packed and "
+        f"The items are tested by the rules of Assumption 1. So far {as_set(packed)} are packed and "
         f"{as_set(dropped)} dropped. {step.text}"
     )
     return View(sentence(step), drawing.picture(alt), _numbers(instance, decided, step.state["C"]))
@@ -126,10 +126,10 @@ def _draw_rule(drawing: Drawing, rule: _Rule, is_current: bool) -> None:
 
 
 def _draw_items(drawing: Drawing, gauge: Gauge, decided: dict[int, _Rule], step: Step) -> None:
-    """Each item on the shelf, or in the row of its rule. An arrow shows the fall of this step's item."""
+    """Each item in the top row, or in the row of its rule. An arrow shows the fall of this step's item."""
     instance = gauge.instance
     places = gauge.row(range(1, instance.n + 1), _BLOCKS_X, 2, _BLOCK_HEIGHT)
-    shelf_places(drawing, instance, places)
+    item_places(drawing, instance, places)
     falling = step.state["item"] if isinstance(step, steps.ItemDecided) else None
     for j, box in places.items():
         if j in decided:
@@ -181,7 +181,7 @@ def _draw_capacity(drawing: Drawing, packing: Packing, freed_for_good: int) -> N
     if freed_for_good:
         label += f" + {brief(freed_for_good)} = {brief(C + freed_for_good)}"
     if packing.freed > freed_for_good:
-        label += f", or {brief(C + packing.freed)} at the very best"
+        label += f", or {brief(C + packing.freed)} at most"
     style = "bold" if packing.freed else ""
     drawing.text(packing.trough.right, packing.trough.bottom + 22, label, style, 13, "middle")
 

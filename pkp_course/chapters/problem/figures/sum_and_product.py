@@ -7,7 +7,7 @@ from math import pi, sin
 from operator import mul
 from typing import NamedTuple
 
-from pkp_course.chapters.problem.shared.shelf import shelf_places
+from pkp_course.chapters.problem.shared.item_places import item_places
 from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, bar, bits, block, brief, colour_of_sign, text_width
 from pkp_course.drawing.subsets import all_subsets
 from pkp_course.drawing.view import View
@@ -24,13 +24,13 @@ _ROW_HEIGHT = 168
 
 _UNIT_PULSE = 7  # The height of a signal of 1.
 _SWING = 68  # The pixels for all doublings of the signal, up and down together.
-_LEAST_BITS = 4  # The swing holds at least so many doublings, so that a weak signal looks weak.
+_LEAST_BITS = 4  # The swing has room for at least so many doublings, so that a weak signal looks weak.
 _PULSE_SEGMENTS = 20  # So many straight lines make a pulse look smooth.
 
 Chain = tuple[int, ...]  # Item numbers, in the order in which the signal passes them.
 
 
-class Rivals(NamedTuple):
+class BestSets(NamedTuple):
     """The best set under each objective."""
 
     by_sum: Chain
@@ -51,7 +51,7 @@ def signals(instance: Instance, chain: Chain) -> list[int]:
 
 
 @lru_cache(maxsize=4)
-def rivals(instance: Instance, capacities: tuple[int, ...]) -> dict[int, Rivals]:
+def best_sets(instance: Instance, capacities: tuple[int, ...]) -> dict[int, BestSets]:
     """The best sets at each capacity. If one set is best for both objectives, it stands for both."""
     largest_sum_first = sorted(all_subsets(instance), key=lambda subset: -_sum_of(instance, subset.items))
     found = {}
@@ -60,7 +60,7 @@ def rivals(instance: Instance, capacities: tuple[int, ...]) -> dict[int, Rivals]
         by_sum = next(subset.items for subset in largest_sum_first if subset.weight <= C)
         if _sum_of(instance, by_sum) == _sum_of(instance, by_product):
             by_sum = by_product
-        found[C] = Rivals(_as_chain(instance, by_sum), _as_chain(instance, by_product))
+        found[C] = BestSets(_as_chain(instance, by_sum), _as_chain(instance, by_product))
     return found
 
 
@@ -81,13 +81,13 @@ def _as_chain(instance: Instance, items: Iterable[int]) -> Chain:
 
 def two_chains(instance: Instance, capacity: int, revealed: bool, stops: tuple[int, ...]) -> View:
     """Both chains at one of the capacities in `stops`. Until it is `revealed`, the best product is hidden."""
-    at_capacity = rivals(instance, stops)
+    at_capacity = best_sets(instance, stops)
     best = at_capacity[capacity]
     scale = _signal_scale(instance, at_capacity.values())
     gauge = Gauge(instance, WIDTH - _BLOCKS_X - 8, max(stops))
 
     drawing = Drawing(_PRODUCT_ROW_Y + _ROW_HEIGHT + 36)
-    _draw_shelf(drawing, gauge)
+    _draw_stages(drawing, gauge)
     sum_bar = _draw_row(drawing, _SUM_ROW_Y, "sum", best.by_sum, gauge, capacity, scale)
     product_chain = best.by_product if revealed else None
     product_bar = _draw_row(drawing, _PRODUCT_ROW_Y, "product", product_chain, gauge, capacity, scale)
@@ -103,10 +103,10 @@ def two_chains(instance: Instance, capacity: int, revealed: bool, stops: tuple[i
     return View(note(words), drawing.picture(alt), numbers)
 
 
-def _signal_scale(instance: Instance, all_rivals: Iterable[Rivals]) -> _SignalScale:
-    """One scale that holds every signal at every capacity, so that the wire stays still."""
+def _signal_scale(instance: Instance, all_best_sets: Iterable[BestSets]) -> _SignalScale:
+    """One scale for every signal at every capacity, so that the wire stays still."""
     levels = []
-    for by_sum, by_product in all_rivals:
+    for by_sum, by_product in all_best_sets:
         levels += signals(instance, by_sum)
         levels += signals(instance, by_product)
     bits_up = max((bits(level) for level in levels if level > 0), default=0)
@@ -117,12 +117,12 @@ def _signal_scale(instance: Instance, all_rivals: Iterable[Rivals]) -> _SignalSc
     return _SignalScale(per_bit, wire_drop=room_for_label + room_for_pulses)
 
 
-def _draw_shelf(drawing: Drawing, gauge: Gauge) -> None:
+def _draw_stages(drawing: Drawing, gauge: Gauge) -> None:
     instance = gauge.instance
     drawing.text(0, 21, "The stages", "bold")
     drawing.paragraph(0, 41, gauge.caveat, _INPUT_X, "quiet", 12)
     places = gauge.row(range(1, instance.n + 1), _BLOCKS_X, 2)
-    shelf_places(drawing, instance, places)
+    item_places(drawing, instance, places)
     for j, box in places.items():
         block(drawing, box, instance, j)
 
@@ -229,7 +229,7 @@ def _draw_capacity_slider(
     drawing.text(x, y + 19, f"C = {brief(capacity)}", "bold", anchor="middle")
 
 
-def _comparison(instance: Instance, best: Rivals, revealed: bool) -> str:
+def _comparison(instance: Instance, best: BestSets, revealed: bool) -> str:
     """What each objective takes, as part of a sentence."""
 
     def takes(objective: str, chain: Chain) -> str:

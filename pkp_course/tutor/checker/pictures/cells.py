@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from math import inf
 
-from pkp_course.drawing import WIDTH, Box, Drawing, Picture, brief, colour_of_sign, lane
+from pkp_course.drawing import WIDTH, Box, Drawing, Picture, brief, colour_of_sign, sign_background
 from pkp_teach.model.digits import listed
 
 # One row of one table: the weight in each column. A column that is left out holds ∞.
@@ -49,7 +49,7 @@ def cells_compared(rows: Mapping[str, Row]) -> Picture:
     _draw_header(drawing, columns)
     for table, (sign, name) in enumerate(_TABLES):
         lane_top = _LANES_TOP + table * (lane_height + _GAP)
-        lane(drawing, Box(0, lane_top, WIDTH, lane_height), sign, name)
+        sign_background(drawing, Box(0, lane_top, WIDTH, lane_height), sign, name)
         for index, (label, row) in enumerate(rows.items()):
             top = lane_top + _ABOVE_CELLS + _ROW_HEIGHT * index
             # Any other row is compared with itself, so none of its cells is marked.

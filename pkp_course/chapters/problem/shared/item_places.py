@@ -1,14 +1,14 @@
-"""The shelf on which the items wait, each in a place of its own."""
+"""The row in which the items wait, each in a place of its own."""
 
 from pkp_course.drawing import Box, Drawing, brief, text_width
 from pkp_teach.model.instance import Instance
 
 _LABEL_SIZE = 12
 _LABEL_DROP = 13  # From the bottom of a place to the middle of its label.
-_ROOM_FOR_HEADING = 50  # What the word "weight" needs to the left of the shelf.
+_ROOM_FOR_HEADING = 50  # What the word "weight" needs to the left of the row.
 
 
-def shelf_places(drawing: Drawing, instance: Instance, places: dict[int, Box]) -> None:
+def item_places(drawing: Drawing, instance: Instance, places: dict[int, Box]) -> None:
     """An outline for each item, with its weight in the 20 pixels beneath."""
     weights = {j: brief(instance.weights[j - 1]) for j in places}
     labels = {j: f"w = {weight}" for j, weight in weights.items()}

@@ -1,6 +1,6 @@
-"""Where each row, column and cell of the two lanes lies. `lane_drawing.py` draws them.
+"""Where each row, column and cell of the two tables lies. `table_drawing.py` draws them.
 
-From left to right, a lane has: its name, the blocks of the items, their facts (w, and p̃ in the FPTAS),
+From left to right, a table has: its name, the blocks of the items, their facts (w, and p̃ in the FPTAS),
 the columns on show, and one column "others" for all the rest.
 """
 
@@ -19,11 +19,11 @@ CELL_DIGITS = 8  # A longer number is rounded.
 
 # Downwards, in pixels.
 HEADING_HEIGHT = 24
-_ROWS_HEIGHT = 132  # For all the rows of one lane.
+_ROWS_HEIGHT = 132  # For all the rows of one table.
 _TALLEST_ROW = 30
 _CELL_HEIGHT = 18
-_LANE_FOOT = 3
-_BETWEEN_LANES = 6
+_TABLE_FOOT = 3
+_BETWEEN_TABLES = 6
 
 # Across, in pixels.
 BLOCK_LEFT = 60
@@ -51,7 +51,7 @@ class Fact(NamedTuple):
     right: float
 
 
-class Lanes:
+class TableLayout:
     """The tables laid out from the height `top`: as many rows and columns as fit, around those in play.
 
     Attributes:
@@ -60,7 +60,7 @@ class Lanes:
         column_lefts: The left edge of each of `columns`.
         left: Where the columns begin.
         others_left: Where the column "others" begins.
-        bottom: Where the lower lane ends.
+        bottom: Where the minus table ends.
     """
 
     def __init__(self, tables: Tables, ready: Preprocessed, scaled: Mapping[int, int], top: float) -> None:
@@ -71,8 +71,8 @@ class Lanes:
 
         self.rows = _rows_on_show(tables)
         self.row_height = min(_TALLEST_ROW, _ROWS_HEIGHT // len(self.rows))
-        self._lane_height = HEADING_HEIGHT + self.row_height * len(self.rows) + _LANE_FOOT
-        self.bottom = top + 2 * self._lane_height + _BETWEEN_LANES
+        self._table_height = HEADING_HEIGHT + self.row_height * len(self.rows) + _TABLE_FOOT
+        self.bottom = top + 2 * self._table_height + _BETWEEN_TABLES
 
         self.facts = [_fact("w", ready.w, left=BLOCK_LEFT + BLOCK_WIDTH)]
         if tables.kind is PROFITS:
@@ -99,14 +99,14 @@ class Lanes:
         self.others_left = x
 
     def ground(self, sign: int) -> Box:
-        """The whole lane of one sign. Plus lies above minus."""
+        """The whole table of one sign. Plus lies above minus."""
         top = self._top
         if sign == MINUS:
-            top += self._lane_height + _BETWEEN_LANES
-        return Box(0, top, WIDTH, self._lane_height)
+            top += self._table_height + _BETWEEN_TABLES
+        return Box(0, top, WIDTH, self._table_height)
 
     def row_middle(self, i: int, sign: int) -> float:
-        """The height of the middle of row i, in the lane of this sign."""
+        """The height of the middle of row i, in the table of this sign."""
         rows_above = i - self.rows[0]
         return self.ground(sign).y + HEADING_HEIGHT + self.row_height * (rows_above + 0.5)
 
@@ -132,7 +132,7 @@ class Lanes:
         return Box(left + _CELL_MARGIN, y, self.column_width - 2 * _CELL_MARGIN, _CELL_HEIGHT)
 
     def finite(self) -> list[Place]:
-        """The written cells on show that hold a set, row by row."""
+        """The written cells on show that contain a set, row by row."""
         return [place for place in self._written() if self.tables.value(place) is not None]
 
     def empty(self) -> list[Place]:

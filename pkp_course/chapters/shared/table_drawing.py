@@ -1,16 +1,16 @@
-"""Draws the two lanes: their headings, items, cells and arrows. `lane_layout.py` says where each lies."""
+"""Draws the two tables: their headings, items, cells and arrows. `table_layout.py` says where each lies."""
 
-from pkp_course.chapters.shared.lane_layout import (
+from pkp_course.chapters.shared.table_layout import (
     BLOCK_LEFT,
     BLOCK_WIDTH,
     CELL_DIGITS,
     GAP_WIDTH,
     HEADING_HEIGHT,
     TEXT_SIZE,
-    Lanes,
+    TableLayout,
 )
 from pkp_course.chapters.shared.tables import PROFITS, RAISED_SIGN
-from pkp_course.drawing import Box, Drawing, arrow, block, brief, colour_of_sign, lane
+from pkp_course.drawing import Box, Drawing, arrow, block, brief, colour_of_sign, sign_background
 from pkp_teach import steps
 from pkp_teach.algorithms.table import MINUS, PLUS
 from pkp_teach.steps import Place
@@ -20,79 +20,79 @@ _BLOCK_HEIGHT = 19
 _CORNER = 4  # The radius of a cell's corners.
 
 
-def draw_lanes(
-    drawing: Drawing, lanes: Lanes, pointed: Place | None = None, hidden: Place | None = None, reads: bool = True
+def draw_tables(
+    drawing: Drawing, layout: TableLayout, pointed: Place | None = None, hidden: Place | None = None, reads: bool = True
 ) -> None:
-    """Both lanes at one step.
+    """Both tables at one step.
 
     The `pointed` cell gets a frame. A `hidden` cell shows a question mark.
     Without `reads`, nothing gives away which cells the step reads.
     """
-    tables = lanes.tables
+    tables = layout.tables
     for sign in (PLUS, MINUS):
-        lane(drawing, lanes.ground(sign), sign, tables.kind.letter + RAISED_SIGN[sign])
-    _draw_traceback(drawing, lanes)
+        sign_background(drawing, layout.ground(sign), sign, tables.kind.letter + RAISED_SIGN[sign])
+    _draw_traceback(drawing, layout)
     for sign in (PLUS, MINUS):
-        _draw_headings(drawing, lanes, sign)
-        for i in lanes.rows:
-            _draw_item(drawing, lanes, i, sign)
+        _draw_headings(drawing, layout, sign)
+        for i in layout.rows:
+            _draw_item(drawing, layout, i, sign)
     if isinstance(tables.step, steps.RowFilled):
-        _draw_arrows_into_row(drawing, lanes, tables.step.state["row"])
-    _draw_cells(drawing, lanes, pointed, hidden)
+        _draw_arrows_into_row(drawing, layout, tables.step.state["row"])
+    _draw_cells(drawing, layout, pointed, hidden)
     if reads and isinstance(tables.step, steps.CellFilled):
-        _draw_reads(drawing, lanes, tables.step)
+        _draw_reads(drawing, layout, tables.step)
 
 
-def _draw_traceback(drawing: Drawing, lanes: Lanes) -> None:
-    on_show = [(i, sign, column) for i, sign, column in lanes.tables.path if i in lanes.rows]
-    drawing.path([lanes.box(place).centre for place in on_show], "good trail")
+def _draw_traceback(drawing: Drawing, layout: TableLayout) -> None:
+    on_show = [(i, sign, column) for i, sign, column in layout.tables.path if i in layout.rows]
+    drawing.path([layout.box(place).centre for place in on_show], "good trail")
 
 
 # The headings and the items
 
 
-def _draw_headings(drawing: Drawing, lanes: Lanes, sign: int) -> None:
-    tables = lanes.tables
+def _draw_headings(drawing: Drawing, layout: TableLayout, sign: int) -> None:
+    tables = layout.tables
     colour = colour_of_sign(sign)
-    top = lanes.ground(sign).y
+    top = layout.ground(sign).y
     y = top + 13
 
-    if len(lanes.rows) == len(tables.rows):
+    if len(layout.rows) == len(tables.rows):
         over_items = "item"
     else:
-        over_items = f"rows {lanes.rows[0]}–{lanes.rows[-1]} of {len(tables.rows) - 1}"
+        over_items = f"rows {layout.rows[0]}–{layout.rows[-1]} of {len(tables.rows) - 1}"
     drawing.text(BLOCK_LEFT, y, over_items, "quiet", _SMALL_TEXT)
-    for fact in lanes.facts:
+    for fact in layout.facts:
         drawing.text(fact.right, y, fact.heading, "quiet", _SMALL_TEXT, "end")
 
-    drawing.text(lanes.left - 2, y, f"{tables.kind.column} =", colour, TEXT_SIZE, "end")
-    for column, left in zip(lanes.columns, lanes.column_lefts, strict=True):
+    drawing.text(layout.left - 2, y, f"{tables.kind.column} =", colour, TEXT_SIZE, "end")
+    for column, left in zip(layout.columns, layout.column_lefts, strict=True):
         if column is None:
             label = "…"
             width: float = GAP_WIDTH
         else:
             label = brief(column, CELL_DIGITS)
-            width = lanes.column_width
+            width = layout.column_width
         drawing.text(left + width / 2, y, label, f"{colour} bold", TEXT_SIZE, "middle", room=width)
-    others_middle = lanes.others_left + lanes.column_width / 2
-    drawing.text(others_middle, y, "others", colour, _SMALL_TEXT, "middle", room=lanes.column_width + 6)
+    others_middle = layout.others_left + layout.column_width / 2
+    drawing.text(others_middle, y, "others", colour, _SMALL_TEXT, "middle", room=layout.column_width + 6)
 
     underline = top + HEADING_HEIGHT - 1
-    right = lanes.others_left + lanes.column_width
-    drawing.line(lanes.left - 26, underline, right, underline, f"{colour} hatch")
+    right = layout.others_left + layout.column_width
+    drawing.line(layout.left - 26, underline, right, underline, f"{colour} hatch")
 
 
-def _draw_item(drawing: Drawing, lanes: Lanes, i: int, sign: int) -> None:
+def _draw_item(drawing: Drawing, layout: TableLayout, i: int, sign: int) -> None:
     """The start of row i: its item's block and facts, and what the traceback has decided there."""
-    tables = lanes.tables
-    y = lanes.row_middle(i, sign)
+    tables = layout.tables
+    y = layout.row_middle(i, sign)
     if i == 0:
         drawing.text(BLOCK_LEFT, y, "none yet", "quiet", _SMALL_TEXT)
         return
 
     j = tables.items[i]
-    block(drawing, Box(BLOCK_LEFT, y - _BLOCK_HEIGHT / 2, BLOCK_WIDTH, _BLOCK_HEIGHT), lanes.ready.original, j)
-    for fact in lanes.facts:
+    block(drawing, Box(BLOCK_LEFT, y - _BLOCK_HEIGHT / 2, BLOCK_WIDTH, _BLOCK_HEIGHT), layout.ready.original, j)
+    for fact in layout.facts:
         drawing.text(fact.right, y, brief(fact.by_item[j]), "", TEXT_SIZE, "end")
 
     # The last cell of the path is where the traceback goes next, so its item is still open.
@@ -100,45 +100,45 @@ def _draw_item(drawing: Drawing, lanes: Lanes, i: int, sign: int) -> None:
     if (i, sign) not in decided:
         return
     if j in tables.packed:
-        drawing.text(lanes.left - 2, y, "✓ in", "good bold", _SMALL_TEXT, "end")
+        drawing.text(layout.left - 2, y, "✓ in", "good bold", _SMALL_TEXT, "end")
     else:
-        drawing.text(lanes.left - 2, y, "out", "quiet", _SMALL_TEXT, "end")
+        drawing.text(layout.left - 2, y, "out", "quiet", _SMALL_TEXT, "end")
 
 
 # The cells
 
 
-def _draw_cells(drawing: Drawing, lanes: Lanes, pointed: Place | None, hidden: Place | None) -> None:
-    tables = lanes.tables
-    for place in lanes.empty():
-        x, y = lanes.box(place).centre
+def _draw_cells(drawing: Drawing, layout: TableLayout, pointed: Place | None, hidden: Place | None) -> None:
+    tables = layout.tables
+    for place in layout.empty():
+        x, y = layout.box(place).centre
         drawing.text(x, y, tables.kind.empty, "quiet faded", TEXT_SIZE, "middle")
 
     if hidden:  # While a question is open, no cell can be pointed at.
-        for place in lanes.finite():
-            _draw_cell(drawing, lanes, place, is_hidden=place == hidden)
+        for place in layout.finite():
+            _draw_cell(drawing, layout, place, is_hidden=place == hidden)
     else:
         setting = tables.name(pointed) if pointed else "none"
         with drawing.slider("cell", (), 0, "Cell, by the up and down keys", setting, "y"):
-            for stop, place in enumerate(lanes.finite()):
+            for stop, place in enumerate(layout.finite()):
                 with drawing.target("cell", stop):
-                    _draw_cell(drawing, lanes, place, is_hidden=False)
+                    _draw_cell(drawing, layout, place, is_hidden=False)
 
     if pointed:
-        drawing.rect(lanes.box(pointed).grown(2.5), "line thick", radius=6)
+        drawing.rect(layout.box(pointed).grown(2.5), "line thick", radius=6)
 
 
-def _draw_cell(drawing: Drawing, lanes: Lanes, place: Place, is_hidden: bool) -> None:
-    """A cell that holds a set. It is struck out if the set is too heavy."""
+def _draw_cell(drawing: Drawing, layout: TableLayout, place: Place, is_hidden: bool) -> None:
+    """A cell that contains a set. It is crossed out if the set is too heavy."""
     i, sign, column = place
-    entry = lanes.tables.rows[i][sign][column]
-    weight = entry if lanes.tables.kind is PROFITS else column
-    too_heavy = weight > lanes.ready.capacity and not is_hidden
+    entry = layout.tables.rows[i][sign][column]
+    weight = entry if layout.tables.kind is PROFITS else column
+    too_heavy = weight > layout.ready.capacity and not is_hidden
 
-    box = lanes.box(place)
-    drawing.rect(box, _cell_style(lanes, place, too_heavy), _CORNER)
+    box = layout.box(place)
+    drawing.rect(box, _cell_style(layout, place, too_heavy), _CORNER)
 
-    if place == lanes.current:
+    if place == layout.current:
         ink = "bold"
     elif too_heavy:
         ink = "quiet"
@@ -152,11 +152,11 @@ def _draw_cell(drawing: Drawing, lanes: Lanes, place: Place, is_hidden: bool) ->
         drawing.line(x - reach, box.bottom - 4, x + reach, box.y + 4, "quiet line")
 
 
-def _cell_style(lanes: Lanes, place: Place, too_heavy: bool) -> str:
-    tables = lanes.tables
+def _cell_style(layout: TableLayout, place: Place, too_heavy: bool) -> str:
+    tables = layout.tables
     i, sign, _ = place
     in_new_row = isinstance(tables.step, steps.RowFilled) and i == tables.step.state["row"]
-    if place == lanes.current:
+    if place == layout.current:
         return "mark tile thick"
     if place in tables.path:
         return "good tile"
@@ -170,47 +170,47 @@ def _cell_style(lanes: Lanes, place: Place, too_heavy: bool) -> str:
 # The arrows
 
 
-def _draw_arrows_into_row(drawing: Drawing, lanes: Lanes, row: int) -> None:
+def _draw_arrows_into_row(drawing: Drawing, layout: TableLayout, row: int) -> None:
     """An arrow to each cell of this row that packs the row's item, if both its ends are on show."""
-    for place in lanes.finite():
+    for place in layout.finite():
         i, _, _ = place
         if i != row:
             continue
-        origin = lanes.tables.origin(place)
+        origin = layout.tables.origin(place)
         if origin is None:
             continue
         _, _, origin_column = origin
-        if lanes.shows(origin_column):
-            _draw_packing_arrow(drawing, lanes, origin, place, form="")
+        if layout.shows(origin_column):
+            _draw_packing_arrow(drawing, layout, origin, place, form="")
 
 
-def _draw_reads(drawing: Drawing, lanes: Lanes, step: steps.CellFilled) -> None:
+def _draw_reads(drawing: Drawing, layout: TableLayout, step: steps.CellFilled) -> None:
     """Frames around the two cells that the step reads, and an arrow from each to the cell that it fills."""
     above, origin = step.state["reads"]
     cell = step.state["cell"]
-    above_box = lanes.box(above)
-    origin_box = lanes.box(origin)
-    cell_box = lanes.box(cell)
+    above_box = layout.box(above)
+    origin_box = layout.box(origin)
+    cell_box = layout.box(cell)
 
     drawing.rect(above_box, "line thick dashed", _CORNER)
     drawing.rect(origin_box, "line thick dashed", _CORNER)
-    if origin_box.x < lanes.left:  # It lies outside the table, so its entry is not drawn yet.
+    if origin_box.x < layout.left:  # It lies outside the table, so its entry is not drawn yet.
         x, y = origin_box.centre
-        drawing.text(x, y, lanes.tables.kind.empty, "quiet", TEXT_SIZE, "middle")
+        drawing.text(x, y, layout.tables.kind.empty, "quiet", TEXT_SIZE, "middle")
 
     start = (above_box.right, _middle_height(above_box))
     end = (cell_box.right + 1, _middle_height(cell_box))
     arrow(drawing, start, end, "quiet thick", bend=9)
-    _draw_packing_arrow(drawing, lanes, origin, cell, form="thick")
+    _draw_packing_arrow(drawing, layout, origin, cell, form="thick")
 
 
-def _draw_packing_arrow(drawing: Drawing, lanes: Lanes, origin: Place, place: Place, form: str) -> None:
+def _draw_packing_arrow(drawing: Drawing, layout: TableLayout, origin: Place, place: Place, form: str) -> None:
     """An arrow from the cell where packing starts to the cell where it ends, in the colour of the item."""
     i, _, _ = place
-    j = lanes.tables.items[i]
-    colour = colour_of_sign(lanes.ready.p[j])
-    start = lanes.box(origin)
-    end = lanes.box(place)
+    j = layout.tables.items[i]
+    colour = colour_of_sign(layout.ready.p[j])
+    start = layout.box(origin)
+    end = layout.box(place)
     if start.x == end.x:
         _draw_arrow_within_column(drawing, start, end, f"{colour} {form}")
         return
@@ -231,7 +231,7 @@ def _draw_packing_arrow(drawing: Drawing, lanes: Lanes, origin: Place, place: Pl
         start_y = start.y
         end_y = end.bottom
 
-    to_next_row = 0 < end.y - start.y <= lanes.row_height
+    to_next_row = 0 < end.y - start.y <= layout.row_height
     far_to_the_right = start_x < end.x - 14
     if to_next_row and far_to_the_right:
         # A straight arrow would cross other cells, so this one runs between the two rows.

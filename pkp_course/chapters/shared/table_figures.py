@@ -1,13 +1,13 @@
-"""The figures that show a dynamic program's two tables as two lanes.
+"""The figures that show the plus table and the minus table of a dynamic program.
 
-A positive item shifts a set along its lane, and a negative one takes it across to the other lane.
-The labels inside the lanes are in `lane_drawing.py`.
+A positive item moves a set within its table, and a negative one moves it to the other table.
+The labels inside the tables are in `table_drawing.py`.
 """
 
 from collections.abc import Sequence
 
-from pkp_course.chapters.shared.lane_drawing import draw_lanes
-from pkp_course.chapters.shared.lane_layout import Lanes
+from pkp_course.chapters.shared.table_drawing import draw_tables
+from pkp_course.chapters.shared.table_layout import TableLayout
 from pkp_course.chapters.shared.tables import PROFITS, Notation, Tables
 from pkp_course.drawing import WIDTH, Drawing, Gauge, arrow, bar, block, brief, colour_of_sign, listing, text_width
 from pkp_course.drawing.view import View
@@ -24,13 +24,13 @@ from pkp_teach.steps import Place
 # A long step of the stepper passes over all the cells of a row.
 BY_ITEM = Stride("Item", "every cell", lambda step: not isinstance(step, steps.CellFilled))
 
-# Above the lanes, the pseudocode is on the left. On the right are the set in one cell, and the key to the arrows.
+# Above the tables, the pseudocode is on the left. On the right are the set in one cell, and the key to the arrows.
 _LISTING_WIDTH = 462
 _CONTENTS_LEFT = 478
 _KEY_LEFT = 480
 _KEY_FIRST_LINE = 112
 _KEY_SECOND_LINE = 132
-_LANES_TOP = 150
+_TABLES_TOP = 150
 
 
 def table_step(
@@ -43,21 +43,21 @@ def table_step(
 ) -> View:
     """One step of either dynamic program. `cell` is where the student points."""
     step = trace[index]
-    lanes = lanes_of(kind, instance, trace, index, _LANES_TOP)
-    tables = lanes.tables
-    pointed = pointed_cell(lanes, cell)
-    opened = cell_to_open(lanes, pointed)
+    layout = layout_of(kind, instance, trace, index, _TABLES_TOP)
+    tables = layout.tables
+    pointed = pointed_cell(layout, cell)
+    opened = cell_to_open(layout, pointed)
 
-    drawing = Drawing(lanes.bottom)
+    drawing = Drawing(layout.bottom)
     listing(drawing, 0, 0, pseudocode, step.line, _LISTING_WIDTH)
-    cell_contents(drawing, _CONTENTS_LEFT, 0, instance, lanes, opened)
+    cell_contents(drawing, _CONTENTS_LEFT, 0, instance, layout, opened)
     _draw_key(drawing, kind, instance, step)
-    draw_lanes(drawing, lanes, pointed)
+    draw_tables(drawing, layout, pointed)
 
-    alt = f"The tables {kind.letter}⁺ and {kind.letter}⁻ as two lanes, at line {step.line}. {step.text}"
+    alt = f"The tables {kind.letter}⁺ and {kind.letter}⁻, at line {step.line}. {step.text}"
     if opened:
         alt += f" The set in {tables.name(opened)} is {as_set(tables.set_behind(opened))}."
-    numbers = join(tables.numbers(lanes.columns), items_table(instance, trace[0]))
+    numbers = join(tables.numbers(layout.columns), items_table(instance, trace[0]))
     return View(sentence(step), drawing.picture(alt), numbers)
 
 
@@ -66,56 +66,58 @@ def table_question(kind: Notation, instance: Instance, trace: Sequence[Step], in
 
     The cells to read are marked once an answer is in.
     """
-    lanes = lanes_of(kind, instance, trace, index, top=0)
+    layout = layout_of(kind, instance, trace, index, top=0)
     asked = trace[index].state["cell"]
     hidden = None if passed else asked
 
-    drawing = Drawing(lanes.bottom)
-    draw_lanes(drawing, lanes, hidden=hidden, reads=passed is not None)
+    drawing = Drawing(layout.bottom)
+    draw_tables(drawing, layout, hidden=hidden, reads=passed is not None)
 
-    alt = f"The two tables, filled up to the cell {lanes.tables.name(asked)}."
-    numbers = join(lanes.tables.numbers(lanes.columns, hidden), items_table(instance, trace[0]))
+    alt = f"The two tables, filled up to the cell {layout.tables.name(asked)}."
+    numbers = join(layout.tables.numbers(layout.columns, hidden), items_table(instance, trace[0]))
     return View(Html(), drawing.picture(alt), numbers)
 
 
-def lanes_of(kind: Notation, instance: Instance, trace: Sequence[Step], index: int, top: float) -> Lanes:
-    """The layout of the lanes at step `index`, from the height `top`."""
+def layout_of(kind: Notation, instance: Instance, trace: Sequence[Step], index: int, top: float) -> TableLayout:
+    """The layout of the tables at step `index`, from the height `top`."""
     ready = preprocess(instance)
     first = trace[0]
     scaled = {}
     if isinstance(first, steps.ProfitsScaled):
         scaled = dict(zip(ready.kept, first.state["scaled"], strict=True))
-    return Lanes(Tables(kind, trace, index), ready, scaled, top)
+    return TableLayout(Tables(kind, trace, index), ready, scaled, top)
 
 
-def pointed_cell(lanes: Lanes, pointer: int | None) -> Place | None:
+def pointed_cell(layout: TableLayout, pointer: int | None) -> Place | None:
     """The cell at which the student points. The pointer counts the cells on show, and wraps around."""
     if pointer is None:
         return None
-    cells = lanes.finite()
+    cells = layout.finite()
     if not cells:
         return None
     return cells[pointer % len(cells)]
 
 
-def cell_to_open(lanes: Lanes, pointed: Place | None) -> Place | None:
+def cell_to_open(layout: TableLayout, pointed: Place | None) -> Place | None:
     """The cell whose set is shown: the pointed one, or else the start of the traceback, or else the current one."""
     if pointed:
         return pointed
-    if lanes.tables.path:
-        return lanes.tables.path[0]
-    return lanes.current
+    if layout.tables.path:
+        return layout.tables.path[0]
+    return layout.current
 
 
-def cell_contents(drawing: Drawing, x: float, y: float, instance: Instance, lanes: Lanes, place: Place | None) -> None:
+def cell_contents(
+    drawing: Drawing, x: float, y: float, instance: Instance, layout: TableLayout, place: Place | None
+) -> None:
     """The set behind a cell, as blocks in the bar. It takes 92 pixels down from y, and the width right of x."""
     room = WIDTH - x
     title_y = y + 9
     bar_top = y + 28
     if place:
-        items = lanes.tables.set_behind(place)
+        items = layout.tables.set_behind(place)
         worth = f"weight {brief(weight_of(instance, items))}, product {brief(value_of(instance, items))}"
-        lead = f"The set in {lanes.tables.name(place)}:"
+        lead = f"The set in {layout.tables.name(place)}:"
         if text_width(lead + worth, bold=True) >= room:
             lead = "This cell:"
         drawing.text(x, title_y, worth if items else "empty", room=room, lead=lead)
@@ -123,7 +125,7 @@ def cell_contents(drawing: Drawing, x: float, y: float, instance: Instance, lane
         items = []
         drawing.text(x, title_y, "Each cell stands for one set of items.", "quiet")
 
-    capacity = lanes.ready.capacity
+    capacity = layout.ready.capacity
     gauge = Gauge(instance, room - 4, capacity)
     packing = gauge.pack(items, x + 2, bar_top, capacity)
     bar(drawing, packing)
@@ -148,17 +150,17 @@ def items_table(instance: Instance, first: Step) -> Html:
 
 
 def _draw_key(drawing: Drawing, kind: Notation, instance: Instance, step: Step) -> None:
-    """What the arrows of this step mean. Where it has none, what a cell holds."""
+    """What the arrows of this step mean. Where it has none, what a cell contains."""
     if isinstance(step, steps.CellFilled):
         _draw_both_choices(drawing, kind, instance, step)
     elif isinstance(step, steps.RowFilled):
         j = step.state["j"]
         p = instance.profits[j - 1]
-        way = "crosses to the other lane" if p < 0 else "shifts a set along its lane"
+        way = "moves a set to the other table" if p < 0 else "moves a set within its table"
         _draw_key_line(drawing, _KEY_SECOND_LINE, colour_of_sign(p), f"packing item {j} {way}")
     else:
-        holds = "least weight; struck out if over C" if kind is PROFITS else "largest product, in size"
-        drawing.text(_KEY_LEFT, _KEY_SECOND_LINE, f"A cell holds the {holds}.", "quiet", 13)
+        entry = "least weight; crossed out if above C" if kind is PROFITS else "largest |product|"
+        drawing.text(_KEY_LEFT, _KEY_SECOND_LINE, f"A cell contains the {entry}.", "quiet", 13)
 
 
 def _draw_both_choices(drawing: Drawing, kind: Notation, instance: Instance, step: steps.CellFilled) -> None:
