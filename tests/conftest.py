@@ -1,6 +1,11 @@
+import shutil
+import subprocess
+
 import pytest
-from browser import launched
+from browser import launched, missing
 from hypothesis import HealthCheck, settings
+
+from pkp_course.printing import extra
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=300,
@@ -14,3 +19,26 @@ def browser():
     """Per module, since Playwright's event loop must not be running when other tests start kernels."""
     with launched() as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def print_extra():
+    """For a test that needs Typst or pandoc."""
+    try:
+        extra.require("This test")
+    except extra.MissingExtraError as error:
+        missing(str(error))
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Runs a program such as pdflatex, and returns what it printed. It must be installed, and must succeed."""
+
+    def run(name, *arguments, folder=None):
+        if not shutil.which(name):
+            missing(f"No {name}. See .ci/run for the package that has it.")
+        done = subprocess.run([name, *arguments], cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+        assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+        return done.stdout
+
+    return run

@@ -20,7 +20,8 @@ def entries(name):
 def test_everything_that_start_installs_is_pinned_within_its_range():
     pins = [re.fullmatch(r"([\w-]+)==([\w.]+)( ; .+)?", line).group(1, 2) for line in entries("constraints.txt")]
     extras = PROJECT["optional-dependencies"]
-    wanted = [*PROJECT["dependencies"], *extras["test"], *extras["live"], *PYPROJECT["build-system"]["requires"]]
+    wanted = [*PROJECT["dependencies"], *extras["test"], *extras["live"], *extras["print"]]
+    wanted += PYPROJECT["build-system"]["requires"]
     for requirement in map(Requirement, wanted):
         versions = [version for name, version in pins if name == canonicalize_name(requirement.name)]
         assert versions or requirement.name == PROJECT["name"], f"{requirement} needs a pin: .ci/pins --renew"

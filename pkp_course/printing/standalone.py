@@ -1,0 +1,160 @@
+"""A picture as an SVG file that looks the same in a browser, Inkscape, librsvg, CairoSVG and Typst.
+
+Outside a browser, little of CSS works. So each element gets its colours and lines as plain attributes.
+"""
+
+import base64
+import io
+import re
+from functools import cache
+from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
+
+from pkp_course.drawing.labels import text_width
+from pkp_course.drawing.picture import Picture, figure_styles
+from pkp_course.drawing.view import Plot
+
+Style = dict[str, str]  # Properties of CSS, with their values.
+
+_NAMESPACE = "http://www.w3.org/2000/svg"
+_RULE = re.compile(r"^\.pkp-svg(?: (\w*)(?:\.([\w-]+))?)? \{(.*)\}$", re.MULTILINE)
+_VARIABLE = re.compile(r"var\((--[\w-]+)\)")
+_ATTRIBUTES_FOR_THE_PAGE = ("class", "data-", "aria-", "role", "tab")  # How their names begin.
+
+# Figures are laid out for Arial, which lacks symbols such as ⌊ ⌋. DejaVu Sans has them all, and where it
+# is not installed, Verdana has nearly the same widths. Both are wider than Arial, so labels are narrowed.
+_FONTS = "DejaVu Sans, Verdana, STIXGeneral, sans-serif"
+_NARROWING = {"normal": 0.86, "bold": 0.81}
+_SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
+
+
+def standalone_svg(picture: Picture | Plot) -> str:
+    """The text of an SVG file with this picture, in the light theme and without the knobs of a live panel."""
+    root = standalone_element(picture)
+    root.set("xmlns", _NAMESPACE)
+    return tostring(root, "unicode")
+
+
+def standalone_element(picture: Picture | Plot) -> Element:
+    """The <svg> element of `standalone_svg`. Its width and height are in pixels."""
+    if isinstance(picture, Plot):
+        root = _plot_as_element(picture)
+    else:
+        root = fromstring(picture.svg)
+        _write_out_styles(root, inherited={})
+        root.set("font-family", _FONTS)
+    description = Element("desc")
+    description.text = picture.alt
+    root.insert(0, description)
+    return root
+
+
+def _plot_as_element(plot: Plot) -> Element:
+    from PIL import Image
+
+    width, height = Image.open(io.BytesIO(plot.png)).size
+    size = {"width": str(width), "height": str(height)}
+    root = Element("svg", size, viewBox=f"0 0 {width} {height}")
+    address = "data:image/png;base64," + base64.b64encode(plot.png).decode()
+    SubElement(root, "image", size, href=address)
+    return root
+
+
+# Styles.
+
+
+@cache
+def _rules() -> list[tuple[str, str, Style]]:
+    """Each rule of figure.css: the tag and the class that it asks for, if any, and what it sets."""
+    rules = []
+    for tag, css_class, body in _RULE.findall(figure_styles()):
+        style = {}
+        for declaration in body.strip("; ").split(";"):
+            name, _, value = declaration.partition(":")
+            style[name.strip()] = value.strip()
+        is_for_the_root = not tag and not css_class
+        rules.append(("svg" if is_for_the_root else tag, css_class, style))
+    # As in CSS, a rule with a class beats one without, and one with a tag as well beats both.
+    return sorted(rules, key=lambda rule: (bool(rule[1]), bool(rule[0])))
+
+
+def _own_style(element: Element) -> Style:
+    """What figure.css sets for this very element."""
+    classes = element.get("class", "").split()
+    own: Style = {}
+    for tag, css_class, style in _rules():
+        if tag in ("", element.tag) and css_class in ("", *classes):
+            own.update(style)
+    return own
+
+
+def _write_out_styles(element: Element, inherited: Style) -> None:
+    """Replace the classes of this element, and of all inside it, by attributes with literal values."""
+    own = _own_style(element)
+    style = inherited | own
+    style["color"] = _literal(style["color"], style)
+    if "font-size" in element.attrib:
+        style["font-size"] = element.attrib["font-size"]
+
+    for name in list(element.attrib):
+        if name.startswith(_ATTRIBUTES_FOR_THE_PAGE):
+            del element.attrib[name]
+    # An inherited currentColor means this element's colour, so the two paints are always written.
+    for name in (*own, "fill", "stroke"):
+        if name in style and name != "color" and not name.startswith("--"):
+            element.set(name, _literal(style[name], style))
+
+    children = [child for child in element if "live" not in child.get("class", "").split()]
+    element[:] = []
+    for child in children:
+        if child.tag == "text":
+            element.extend(_label_elements(child, style))
+        elif child.tag != "title":  # A tooltip is for the mouse.
+            _write_out_styles(child, style)
+            element.append(child)
+
+
+def _literal(value: str, style: Style) -> str:
+    """The value without CSS variables, and without the words that only browsers know."""
+    value = _VARIABLE.sub(lambda variable: style[variable[1]], value)
+    if value == "currentColor":
+        return style["color"]
+    if value == "transparent":
+        return "none"
+    return value.removesuffix("px")
+
+
+# Labels.
+
+
+def _label_elements(label: Element, inherited: Style) -> list[Element]:
+    """The label in print. One with a halo is drawn twice, since not all programs know `paint-order`."""
+    _write_out_styles(label, inherited)
+    for part in label:
+        del part.attrib["fill"], part.attrib["stroke"]
+    _narrow(label, size=float(label.get("font-size", inherited["font-size"].removesuffix("px"))))
+    if label.attrib.pop("paint-order", None) is None:
+        return [label]
+
+    halo = fromstring(tostring(label))
+    halo.set("fill", halo.attrib["stroke"])
+    label.set("stroke", "none")
+    return [halo, label]
+
+
+def _narrow(label: Element, size: float) -> None:
+    """Make the label as narrow as it would be in Arial."""
+    x = float(label.attrib.pop("x"))
+    y = label.attrib.pop("y")
+    weight = label.get("font-weight", "normal")
+    if len(label):  # CairoSVG would centre each <tspan> by itself, so such a label is placed by its start.
+        anchor = label.attrib.pop("text-anchor", "start")
+        x -= _SHARE_LEFT_OF_ANCHOR[anchor] * _width(label, size, bold=weight == "bold")
+    label.set("transform", f"translate({x:.1f} {y}) scale({_NARROWING[weight]} 1)")
+
+
+def _width(label: Element, size: float, bold: bool) -> float:
+    width = text_width(label.text or "", size, bold, literal=True)
+    for part in label:
+        part_size = float(part.get("font-size", size))
+        width += text_width(part.text or "", part_size, bold or "font-weight" in part.attrib, literal=True)
+    return width
