@@ -13,6 +13,39 @@ settings.register_profile(
 )  # fmt: skip
 settings.load_profile("seeded")
 
+# The tests that check an algorithm or a figure. Together they must stay under a minute.
+QUICK = (
+    "tests/algorithms/",
+    "tests/model/",
+    "tests/test_solvers.py",
+    "tests/test_layers.py",
+    "tests/test_text.py",
+    "tests/course/test_problem.py",
+    "tests/course/test_exact.py",
+    "tests/course/test_hardness.py",
+    "tests/course/test_greedy.py",
+    "tests/course/test_lab.py",
+    "tests/course/test_proofs.py",
+    "tests/course/test_widgets.py",
+)
+
+
+def kind_of(test):
+    """The marker of a test. pyproject.toml explains each."""
+    if "browser" in getattr(test, "fixturenames", ()):
+        return "browser"
+    if test.path.suffix == ".ipynb":
+        return "kernel"
+    if test.nodeid.startswith(QUICK):
+        return "quick"
+    return "slow"
+
+
+@pytest.hookimpl(tryfirst=True)  # Before the option -m chooses among them.
+def pytest_collection_modifyitems(items):
+    for test in items:
+        test.add_marker(kind_of(test))
+
 
 @pytest.fixture(scope="module")
 def browser():
