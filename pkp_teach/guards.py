@@ -12,8 +12,10 @@ from typing import Any
 from pkp_teach.algorithms.table import Row, width
 from pkp_teach.model import work
 from pkp_teach.model.checks import whole_number, whole_numbers
+from pkp_teach.model.deadline import check_time
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.errors import InstanceError, TooLargeError
+from pkp_teach.model.instance import Instance, require_instance
 from pkp_teach.model.limits import (
     BITS_PER_CELL,
     MAX_BRUTE_FORCE_ITEMS,
@@ -28,6 +30,15 @@ from pkp_teach.steps import RowFilled
 
 _ALWAYS_ALLOWED_ITEMS = 8  # Brute force can try their 256 subsets however long the numbers are.
 _PRODUCTS_PER_SUBSET = 8  # The other work on a subset takes about as long as so many short multiplications.
+_FEW_ITEMS = 1_000  # So many are preprocessed and sorted at once.
+_SECONDS_PER_ITEM = 15e-6  # Preprocessing and sorting more takes about so long, and cannot be stopped halfway.
+
+
+def require_time_for(instance: Instance) -> None:
+    """Under a time limit, do not begin on an instance that could not even be sorted in the time that is left."""
+    require_instance(instance)
+    if instance.n > _FEW_ITEMS:
+        check_time(reserve=instance.n * _SECONDS_PER_ITEM)
 
 
 @contextmanager

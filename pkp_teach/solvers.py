@@ -42,6 +42,7 @@ def solve(instance: Instance) -> Solution:
 
 
 def _optimum(instance: Instance, advice: str) -> Solution:
+    guards.require_time_for(instance)
     ready = preprocess(instance)
     chosen = engine.best_product_set(ready)
     if chosen is None:
@@ -60,6 +61,7 @@ def brute_force(instance: Instance, trace: bool = False) -> Solution:
     >>> pkp.brute_force(pkp.example1())
     Solution(items=(3, 5), value=1025, weight=9)
     """
+    guards.require_time_for(instance)
     ready = preprocess(instance)
     record = Recorder(trace, ready.summary)
     with guards.subsets(ready, record):
@@ -77,6 +79,7 @@ def dp_by_weights(instance: Instance, trace: bool = False) -> Solution:
     >>> pkp.dp_by_weights(pkp.example1())
     Solution(items=(3, 5), value=1025, weight=9)
     """
+    guards.require_time_for(instance)
     ready = preprocess(instance)
     record = Recorder(trace, ready.summary)
     numbers = [*ready.p.values(), *ready.w.values()]
@@ -101,6 +104,7 @@ def product_greedy(instance: Instance, on_misfit: str = "stop", trace: bool = Fa
     2004
     """
     one_of(on_misfit, ("stop", "skip"), "on_misfit")
+    guards.require_time_for(instance)
     ready = preprocess(instance)
     work.count("items", len(ready.kept))
     return algorithms.greedy.product_greedy(ready, on_misfit, Recorder(trace, ready.summary))
@@ -133,6 +137,7 @@ def fptas(
     >>> pkp.fptas(pkp.example1(), 0.04)
     Solution(items=(4,), value=1024, weight=5)
     """
+    guards.require_time_for(instance)
     ready = preprocess(instance)
     chosen_K = _choose_k(instance, eps, scaling, K)
     record = Recorder(trace, ready.summary)

@@ -29,6 +29,7 @@ __all__ = [
 
 FIREFOX = os.environ.get("PKP_FIREFOX")
 FROM_NPM = "axe-core@4 pyodide@314.0"
+LAPTOP_ROOM = 640  # Of a screen of 768 pixels, JupyterLab leaves so many to a notebook.
 expect.set_options(timeout=30_000)
 
 
@@ -88,16 +89,21 @@ def drag(handle, right, down):
     mouse.up()
 
 
-def misfits(page):
-    """The panels that do not fit a laptop's screen, as they open or while their items are edited."""
-    measure, found = Path(__file__).with_name("panel_faults.js").read_text(encoding="utf-8"), []
+def misfits(page, tallest=LAPTOP_ROOM):
+    """The panels that open taller than `tallest`, or that shrink or cut off a part, closed or while being edited."""
+    measure = Path(__file__).with_name("panel_faults.js").read_text(encoding="utf-8")
+    found = []
     for k, panel in enumerate(page.locator(".pkp-panel").all()):
         expect(panel.locator(".pkp-view > *")).to_be_attached()
-        found += [f"panel {k}: {fault}" for fault in panel.evaluate(measure, 0.97)]
-        if (edit := panel.get_by_role("button", name="Edit items")).count():
+        height = panel.bounding_box()["height"]
+        if height > tallest:
+            found.append(f"panel {k}: {height} pixels high")
+        found += [f"panel {k}: {fault}" for fault in panel.evaluate(measure)]
+        edit = panel.get_by_role("button", name="Edit items")
+        if edit.count():
             edit.dispatch_event("click")
             expect(panel.get_by_label("capacity C", exact=True).and_(panel.locator("input"))).to_be_visible()
-            found += [f"panel {k}, editing: {fault}" for fault in panel.evaluate(measure, 0.6)]
+            found += [f"panel {k}, editing: {fault}" for fault in panel.evaluate(measure)]
             edit.dispatch_event("click")
             expect(panel.locator(".pkp-sheet")).to_be_hidden()
     return found

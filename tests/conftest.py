@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 
+import ipywidgets as ui
 import pytest
 from browser import launched, missing
 from hypothesis import HealthCheck, settings
@@ -75,3 +76,14 @@ def program():
         return done.stdout
 
     return run
+
+
+@pytest.fixture
+def callbacks_raise(monkeypatch):
+    """ipywidgets would log what a button's callback raises, and carry on."""
+
+    def call(dispatcher, *arguments):
+        for callback in dispatcher.callbacks:
+            callback(*arguments)
+
+    monkeypatch.setattr(ui.CallbackDispatcher, "__call__", call)

@@ -43,7 +43,7 @@ _Y_TITLE_FROM_LEFT = 0.028
 
 
 def canvas(*labels: tuple[str, str], height: float = 3.3, left: float = 0.09) -> tuple[Figure, list[Axes]]:
-    """A matplotlib figure with empty graphs side by side, and the axes of each. It is white in both themes.
+    """A matplotlib figure with empty graphs side by side, and the axes of each. dark.css inverts it in a dark theme.
 
     Args:
         labels: For each graph, the titles of its x axis and its y axis.

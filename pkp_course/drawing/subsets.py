@@ -6,6 +6,9 @@ from pkp_teach.model.errors import TooLargeError
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.limits import MAX_DRAWN_ITEMS
 
+# Of the products of all subsets together. So many take a few seconds to multiply, and 50 MB to keep.
+_MOST_BITS = 400_000_000
+
 
 class Subset(NamedTuple):
     """A set of `items`, by their numbers, with its total `weight` and the `product` of its profits."""
@@ -26,6 +29,7 @@ def require_drawable(n: int) -> None:
 def all_subsets(instance: Instance) -> list[Subset]:
     """All 2ⁿ subsets, whether they fit or not. The empty set comes first, with product 1."""
     require_drawable(instance.n)
+    _require_short_numbers(instance)
     subsets = [Subset(weight=0, product=1, items=())]
     for j in range(1, instance.n + 1):
         p = instance.profits[j - 1]
@@ -33,3 +37,13 @@ def all_subsets(instance: Instance) -> list[Subset]:
         with_j = [Subset(weight + w, product * p, (*items, j)) for weight, product, items in subsets]
         subsets += with_j
     return subsets
+
+
+def _require_short_numbers(instance: Instance) -> None:
+    bits_of_all_profits = sum(p.bit_length() for p in instance.profits)
+    subsets_with_an_item = 2**instance.n // 2
+    if bits_of_all_profits * subsets_with_an_item > _MOST_BITS:
+        raise TooLargeError(
+            f"This figure multiplies the profits of all {2**instance.n} subsets, and they have too many digits "
+            "for that. Use shorter profits or fewer items."
+        )

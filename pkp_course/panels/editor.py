@@ -1,19 +1,61 @@
-"""The instance editor: a menu of presets, drawers to edit or load an instance, and the student's own, kept."""
+"""The instance editor: a menu of presets, drawers to edit or load an instance, and the student's own, kept.
 
-from collections.abc import Callable, Mapping, Sequence
+The editor alone holds the instance. The figure, the boxes and a saved file all take it from here.
+"""
+
+from collections import deque
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import astuple
+from dataclasses import replace
+from typing import NamedTuple
 
 import ipywidgets as ui
 
-from pkp_course.panels.controls import button, dropdown, row, set_visible
+from pkp_course.files.wording import counted
+from pkp_course.panels.controls import Message, button, row, set_visible
 from pkp_course.panels.file_drawer import FileDrawer
-from pkp_course.panels.item_sheet import ItemSheet
-from pkp_course.panels.remembering import OWN, Remembering, including, preset_name
+from pkp_course.panels.item_sheet import ItemSheet, SheetTexts
+from pkp_course.panels.offers import Offers
+from pkp_course.panels.remembering import OWN, Remembering
+from pkp_teach.model.digits import pretty
+from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.instance import Instance, require_instance
 
 _CLOSED_ICON = "caret-right"
 _OPEN_ICON = "caret-down"
+_MOST_UNDO_STEPS = 100
+_PROFITS_IN_A_MENU = 4
+
+
+class _Typo(NamedTuple):
+    """Boxes that make no instance, and the reason."""
+
+    texts: SheetTexts
+    problem: str
+
+
+class _State(NamedTuple):
+    """All that Undo brings back. The fields are the editor's attributes of the same names."""
+
+    value: Instance
+    before_dragging: Instance
+    own: Instance
+    typo: _Typo | None
+
+
+class _Change(NamedTuple):
+    """One thing that can be undone. `revised_own` is true if it was an edit of the student's own instance."""
+
+    before: _State
+    revised_own: bool
+
+
+def _describe(instance: Instance) -> str:
+    """An instance in a few words, such as "5, −3, 2, −4, … (6 items, C = 9)"."""
+    profits = [pretty(p) for p in instance.profits[:_PROFITS_IN_A_MENU]]
+    if instance.n > _PROFITS_IN_A_MENU:
+        profits.append("…")
+    return f"{', '.join(profits)} ({counted(instance.n, 'item')}, C = {pretty(instance.capacity)})"
 
 
 class Editor(Remembering):
@@ -23,54 +65,108 @@ class Editor(Remembering):
         presets: The instances of the menu, by name.
         start: The instance when the panel opens. By default, the first preset.
         fixed: Keep it at that instance in the reading edition.
+
+    Attributes:
+        before_dragging: The value as it was chosen or typed, before any call of `drag_capacity`.
     """
 
+    offers = Offers(describe=_describe)
     widget: ui.HBox
+    value: Instance
+    own: Instance
 
     def __init__(self, presets: Mapping[str, Instance], start: Instance | None = None, fixed: bool = True) -> None:
         if start is None:
             start = next(iter(presets.values()))
         require_instance(start)
-        super().__init__("Instance", fixed, reset=self._load_start)
+        super().__init__("Instance", "Instance", presets, start, fixed)
         self.value = start
-        self._start = start
-        self._own = start  # The student's last instance that is no preset.
-        self._presets = including(start, presets)
+        self.before_dragging = start
+        self._typo: _Typo | None = None
+        self._changes: deque[_Change] = deque(maxlen=_MOST_UNDO_STEPS)
         self._sheet: ItemSheet | None = None  # Until its drawer is first opened.
         self._toggles: list[ui.ToggleButton] = []  # One for each drawer.
+        self._message = Message()  # Outside the drawers, so that a typo is seen when they are closed.
+        self.drawers.append(self._message)
 
-        self.menu = dropdown("Instance", [*self._presets, OWN], self.setting())
-        self.watch(self.menu, self._take_from_menu)
-        reset_button = button("Reset", self._load_start, tooltip="Back to the first instance")
-        self.widget = row(self.menu, reset_button)
+        reset_button = button("Reset", self.reset, tooltip="Back to the first instance")
+        undo_button = button("Undo", self.undo, tooltip="Take back the last change of the instance")
+        self.widget = row(self.menu, reset_button, undo_button)
         self.add_drawer("Edit items", self._build_sheet)
         self.add_drawer("Files", self._build_file_drawer)
 
     # Changing the instance.
 
-    def load(self, instance: Instance) -> None:
+    def load(self, new: Instance) -> None:
         """Make this the editor's instance, in place of whatever its boxes say."""
-        if self._sheet is not None:
-            self._sheet.show(instance)
-        self._adopt(instance)
+        self._change_to(self._state_with(new))
+        self._fill_sheet()
 
-    def _load_start(self) -> None:
-        self.load(self._start)
+    def _take_edit(self) -> None:
+        """Take what the boxes say. If that is no instance, the value stays."""
+        assert self._sheet is not None
+        try:
+            instance = self._sheet.read(self.value)
+        except (InstanceError, TooLargeError) as error:
+            typo = _Typo(self._sheet.texts(), str(error))
+            self._change_to(self._state()._replace(typo=typo))
+        else:
+            self._change_to(self._state_with(instance), revises_own=self.before_dragging == self.own)
 
-    def _take_from_menu(self, name: str) -> None:
-        self.load(self._presets.get(name, self._own))
+    def drag_capacity(self, capacity: int) -> None:
+        """Change the capacity from the figure. All such changes in a row are undone as one.
 
-    def _adopt(self, instance: Instance) -> None:
-        """Take this value: name it in the menu, save it if it is the student's own, and tell the panel."""
-        self.value = instance
-        name = self.setting()
-        is_own = name == OWN
-        if is_own:
-            self._own = instance
-        with self.quietly():
-            self.menu.value = name
-        if self._own is not self._start:
-            self.remember(astuple(self._own), shown=is_own)
+        This is called for every move of the mouse, so it writes nothing to the student's progress.
+        """
+        if self.value == self.before_dragging or self._typo is not None:
+            if capacity == self.value.capacity:
+                return
+            self._changes.append(_Change(self._state(), revised_own=False))
+        self.value = replace(self.value, capacity=capacity)
+        self._typo = None
+        self._fill_sheet()
+        self._show_state()
+
+    def undo(self) -> None:
+        """Take back the last change, whether it came from a box, a button, the menu, a file or the figure."""
+        if not self._changes:
+            self._message.say("There is nothing to undo.", "neutral")
+            return
+        change = self._changes.pop()
+        self._enter(change.before, change.revised_own)
+        self._fill_sheet()
+
+    def _state(self) -> _State:
+        return _State(self.value, self.before_dragging, self.own, self._typo)
+
+    def _state_with(self, instance: Instance) -> _State:
+        own = instance if self._name_of(instance) == OWN else self.own
+        return _State(value=instance, before_dragging=instance, own=own, typo=None)
+
+    def _change_to(self, state: _State, revises_own: bool = False) -> None:
+        if state != self._state():
+            self._changes.append(_Change(self._state(), revises_own))
+        self._enter(state, revises_own)
+
+    def _enter(self, state: _State, revises_own: bool) -> None:
+        """Take this state: offer and save the student's own instance, and tell the panel."""
+        old_own = self.own
+        self.value, self.before_dragging, self.own, self._typo = state
+        if self.own != self._start:
+            if self.own != old_own:
+                self.offers.add(self.own, replaced=old_own if revises_own else None)
+            fields = (self.own.profits, self.own.weights, self.own.capacity, self.own.names)
+            self.remember(fields, shown=self.before_dragging == self.own)
+        elif old_own != self._start:  # The first edit was undone.
+            self.remember(None, shown=False)
+        self._show_state()
+
+    def _show_state(self) -> None:
+        self.update_menu()
+        if self._typo is None:
+            self._message.say()
+        else:
+            self._message.say(f"{self._typo.problem} Until then, the figure shows the last valid instance.")
         self.changed()
 
     # Drawers.
@@ -97,7 +193,7 @@ class Editor(Remembering):
         self.watch(toggle, open_or_close)
         self._toggles.append(toggle)
         self.widget.children += (toggle,)
-        self.drawers.append(drawer)
+        self.drawers.insert(0, drawer)  # Above the notice and the message.
 
     def _close_drawers_except(self, kept: ui.ToggleButton) -> None:
         for toggle in self._toggles:
@@ -105,12 +201,26 @@ class Editor(Remembering):
                 toggle.value = False
 
     def _build_sheet(self) -> ui.Widget:
-        self._sheet = ItemSheet(self, self._adopt)
-        self._sheet.show(self.value)
+        self._sheet = ItemSheet(self, self._take_edit)
+        self._fill_sheet()
         return self._sheet.widget
 
+    def _fill_sheet(self) -> None:
+        if self._sheet is None:
+            return
+        self._sheet.show(self.value)
+        if self._typo is not None:
+            self._sheet.write(self._typo.texts)
+            with suppress(InstanceError, TooLargeError):
+                self._sheet.read(self.value)  # This marks the box.
+
     def _build_file_drawer(self) -> ui.Widget:
-        return FileDrawer(current=lambda: self.value, adopt=self.load).widget
+        return FileDrawer(current=self._instance_to_save, adopt=self.load).widget
+
+    def _instance_to_save(self) -> Instance:
+        if self._typo is not None:
+            raise InstanceError(f"Nothing was saved, as a box under Edit items is wrong. {self._typo.problem}")
+        return self.value
 
     # What `Control` and `Remembering` ask for.
 
@@ -119,17 +229,18 @@ class Editor(Remembering):
 
     def recalled(self, own: object, shown: bool) -> None:
         with suppress(TypeError, ValueError):  # What is no instance is passed over.
-            self._own = Instance(*own)  # type: ignore[misc]
+            self.own = Instance(*own)  # type: ignore[misc]
             if shown:
-                self.load(self._own)
+                self.load(self.own)
+                self._changes.clear()
                 self.announce_restored()
 
     def setting(self) -> str:
-        return preset_name(self.value, self._presets)
+        name = self._name_of(self.before_dragging)
+        if self.value != self.before_dragging:
+            return f"{name}, with another C"
+        return name
 
-    def stops(self) -> Sequence[str]:
-        return list(self._presets)
-
-    def select(self, index: int) -> None:
-        instances = list(self._presets.values())
-        self.load(instances[index])
+    def release(self) -> None:
+        super().release()
+        self._changes.clear()

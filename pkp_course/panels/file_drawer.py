@@ -31,7 +31,7 @@ class FileDrawer:
     """It shows either the sources of a file (upload, paste, or a name) or the preview of one.
 
     Args:
-        current: Gives the editor's instance, to be saved.
+        current: Gives the editor's instance, to be saved. It raises `InstanceError` while a box is wrong.
         adopt: Replaces the editor's instance, once the student has seen the new one and agreed.
     """
 
@@ -45,7 +45,7 @@ class FileDrawer:
         rows = [self._build_upload_row(), self._build_paste_row(), self._build_name_row()]
         self._sources = ui.VBox([*rows, self._message, self._question])
         self._preview = Preview(self._leave_preview)
-        layout = {"max_width": "760px", "max_height": "430px", "overflow": "auto", "margin": "0 0 8px"}
+        layout = {"max_width": "760px", "margin": "0 0 8px"}
         self.widget = ui.VBox([self._sources, self._preview.widget], layout=layout)
         self._reset()
 
@@ -137,18 +137,19 @@ class Preview:
         self._done = done
         self._data: bytes | None = None
         self._loaded: Loaded | None = None  # None while the data cannot be parsed.
+        self._problem = ""  # The reason for that.
         self.widget = ui.VBox([self._build_actions(), *self._build_option_rows(), self._build_result()])
 
     def _build_actions(self) -> ui.HBox:
+        # It is never disabled. A box hands in its text only when it is left, so with the very click on this button.
         self._use_button = button("Use this instance", self._use)
-        self._use_button.button_style = "primary"
         self._swap_button = button("Swap profit and weight", self._swap_columns)
         self._order_buttons = [
             button("Profit comes first", lambda: self._name_columns(["profit", "weight"])),
             button("Weight comes first", lambda: self._name_columns(["weight", "profit"])),
         ]
         cancel_button = button("Cancel", lambda: self._done(None))
-        return row(self._use_button, self._swap_button, *self._order_buttons, cancel_button)
+        return row(self._use_button, cancel_button, self._swap_button, *self._order_buttons)
 
     def _build_option_rows(self) -> list[ui.HBox]:
         self._boxes: dict[str, ui.Text] = {}
@@ -161,10 +162,9 @@ class Preview:
         return [row(capacity, columns), row(*others)]
 
     def _build_result(self) -> ui.VBox:
-        self._content = ui.HTML(layout={"flex": "none", "overflow": "auto"})
+        self._content = ui.HTML(layout={"overflow": "auto"})
         self._message = Message()
-        self._message.layout.flex = "none"
-        return ui.VBox([self._content, self._message], layout={"max_height": "310px", "overflow": "auto"})
+        return ui.VBox([self._content, self._message])
 
     def open(self, data: bytes) -> None:
         """Show this file. Options that suited the last file may spoil this one, so they are cleared."""
@@ -175,7 +175,10 @@ class Preview:
         self._parse()
 
     def _use(self) -> None:
-        self._done(None if self._loaded is None else self._loaded.instance)
+        if self._loaded is None:
+            self._message.say(f"It cannot be used yet. {for_boxes(self._problem)}")
+        else:
+            self._done(self._loaded.instance)
 
     def _name_columns(self, roles: list[str]) -> None:
         self._boxes["columns"].value = ",".join(roles)
@@ -197,20 +200,20 @@ class Preview:
         if self._data is None:
             return
         self._loaded = None
-        problem = ""
+        self._problem = ""
         try:
             self._loaded = parse(self._data, checked(**self._typed_options()))
         except (InstanceError, TooLargeError) as error:
-            problem = str(error)
+            self._problem = str(error)
             self._content.value = frame(tag("pre", first_lines(self._data), style="margin:6px 0"))
-            self._message.say(for_boxes(problem))
+            self._message.say(for_boxes(self._problem))
         else:
             self._content.value = _table(self._loaded)
             self._message.say(for_boxes(" ".join(self._loaded.notes)), "neutral")
 
-        self._use_button.disabled = self._loaded is None
+        self._use_button.button_style = "" if self._loaded is None else "primary"
         set_visible(self._swap_button, self._loaded is not None)
-        asks_for_columns = "columns=" in problem
+        asks_for_columns = "columns=" in self._problem
         for order_button in self._order_buttons:
             set_visible(order_button, asks_for_columns)
 

@@ -12,6 +12,7 @@ from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.instance import Instance
 
 MAX_COLUMNS = 30  # Of an instance with more items, only the capacity can be edited.
+_COLUMNS_IN_A_BAND = 7  # The grid in controls.css has as many.
 _WRONG = "pkp-wrong"  # The CSS class of a box with a typo.
 
 
@@ -21,6 +22,13 @@ class ItemTexts(NamedTuple):
     profit: str
     weight: str
     name: str
+
+
+class SheetTexts(NamedTuple):
+    """What stands in all boxes."""
+
+    items: tuple[ItemTexts, ...]
+    capacity: str
 
 
 _NEW_ITEM = ItemTexts(profit="2", weight="1", name="")
@@ -48,34 +56,35 @@ class ItemColumn:
 
     def read(self) -> tuple[int, int, str]:
         """The profit, the weight and the name. At a typo, this marks the box and raises the error."""
-        profit = self._number(self._profit, "profit")
-        weight = self._number(self._weight, "weight")
+        profit = _number_in(self._profit, f"The profit of item {self.j}")
+        weight = _number_in(self._weight, f"The weight of item {self.j}")
         return profit, weight, self._name.value
 
-    def _number(self, box: ui.Text, what: str) -> int:
-        try:
-            return integer(box.value, f"The {what} of item {self.j}")
-        except (InstanceError, TooLargeError):
-            box.add_class(_WRONG)
-            raise
+
+def _number_in(box: ui.Text, what: str, least: int | None = None) -> int:
+    try:
+        return integer(box.value, what, least)
+    except (InstanceError, TooLargeError):
+        box.add_class(_WRONG)
+        raise
 
 
 class ItemSheet:
-    """The boxes of an instance. They keep what was typed, right or wrong.
+    """The boxes of an instance, in bands of seven items. They keep what was typed, right or wrong.
 
     Args:
         editor: The control whose value is the instance.
-        adopt: Gets the new instance after each edit that leaves all boxes valid.
+        edited: Is called after each edit by the student.
     """
 
-    def __init__(self, editor: Control, adopt: Callable[[Instance], None]) -> None:
+    def __init__(self, editor: Control, edited: Callable[[], None]) -> None:
         self._editor = editor
-        self._adopt = adopt
+        self._edited = edited
         self._columns: list[ItemColumn] = []  # A column that is not needed is hidden, and used again later.
+        self._headings: list[ui.VBox] = []  # One for each band.
         self._shown_count = 0
 
-        self._headings = ui.VBox([ui.Label(text) for text in ("item", "profit", "weight", "name")])
-        self._table = ui.HBox([self._headings])
+        self._table = ui.Box()
         self._table.add_class("pkp-sheet")
         self._capacity = text_box("capacity C", "", "190px")
         self._watch(self._capacity)
@@ -85,83 +94,101 @@ class ItemSheet:
 
     def show(self, instance: Instance) -> None:
         """Fill all boxes from this instance."""
-        with self._editor.quietly():
-            self._capacity.value = to_text(instance.capacity)
+        capacity = to_text(instance.capacity)
         if instance.n <= MAX_COLUMNS:
-            self._write(_texts_of(instance))
+            self.write(SheetTexts(_texts_of(instance), capacity))
             self._message.say()
         else:
-            self._write([])
+            self.write(SheetTexts((), capacity))
             self._message.say(f"{instance.n} items are too many to list here.", "neutral")
-            self._add_button.disabled = True
 
-    # What the student does.
+    def texts(self) -> SheetTexts:
+        items = tuple(column.texts() for column in self._shown_columns())
+        return SheetTexts(items, self._capacity.value)
 
-    def _watch(self, box: ui.Text) -> None:
-        self._editor.watch(box, lambda _: self._take_edit())
+    def write(self, texts: SheetTexts) -> None:
+        """Fill all boxes with these texts. That does not count as an edit."""
+        with self._editor.quietly():
+            self._capacity.value = texts.capacity
+        self._write_items(texts.items)
 
-    def _add_item(self) -> None:
-        if not self._add_button.disabled:
-            texts = [column.texts() for column in self._shown_columns()]
-            self._write([*texts, _NEW_ITEM])
-            self._take_edit()
+    def read(self, current: Instance) -> Instance:
+        """The instance in the boxes. If the `current` one is too large to list, the items are taken from it.
 
-    def _remove_item(self, j: int) -> None:
-        self._write([column.texts() for column in self._shown_columns() if column.j != j])
-        self._take_edit()
-
-    def _take_edit(self) -> None:
-        """Hand the editor what the boxes say if all of it is valid. Otherwise show the first error."""
+        At a typo, this marks the box and raises the error.
+        """
         self._unmark()
-        with self._message.reporting():
-            self._adopt(self._read())
-
-    # Reading and writing the boxes.
-
-    def _shown_columns(self) -> list[ItemColumn]:
-        return self._columns[: self._shown_count]
-
-    def _read(self) -> Instance:
         items = [column.read() for column in self._shown_columns()]
-        capacity = integer(self._capacity.value, "The capacity", least=0)
-
-        current: Instance = self._editor.value
-        if current.n > MAX_COLUMNS:  # Its items have no boxes.
+        capacity = _number_in(self._capacity, "The capacity", least=0)
+        if current.n > MAX_COLUMNS:
             return Instance(current.profits, current.weights, capacity, current.names)
         profits = [profit for profit, _, _ in items]
         weights = [weight for _, weight, _ in items]
         names = [name for _, _, name in items]
         return Instance(profits, weights, capacity, names)
 
-    def _write(self, items: Sequence[ItemTexts]) -> None:
+    # What the student does.
+
+    def _watch(self, box: ui.Text) -> None:
+        self._editor.watch(box, lambda _: self._edited())
+
+    def _add_item(self) -> None:
+        if not self._add_button.disabled:
+            self._write_items([*self.texts().items, _NEW_ITEM])
+            self._edited()
+
+    def _remove_item(self, j: int) -> None:
+        self._write_items([column.texts() for column in self._shown_columns() if column.j != j])
+        self._edited()
+
+    # The columns.
+
+    def _shown_columns(self) -> list[ItemColumn]:
+        return self._columns[: self._shown_count]
+
+    def _write_items(self, items: Sequence[ItemTexts]) -> None:
         """Show one column for each of these items, and no other."""
-        self._shown_count = len(items)
-        while len(self._columns) < self._shown_count:
-            self._add_column()
+        if len(items) != self._shown_count:
+            self._show_columns(len(items))
         with self._editor.quietly():
             for column, texts in zip(self._shown_columns(), items, strict=True):
                 column.write(texts)
-        for column in self._columns:
-            set_visible(column.widget, column.j <= self._shown_count)
         self._unmark()
+        is_too_large_to_list = self._editor.value.n > MAX_COLUMNS
+        self._add_button.disabled = is_too_large_to_list or len(items) >= MAX_COLUMNS
 
-        column_widgets = [column.widget for column in self._columns]
-        self._table.children = [self._headings, *column_widgets]
-        self._add_button.disabled = self._shown_count >= MAX_COLUMNS
+    def _show_columns(self, count: int) -> None:
+        self._shown_count = count
+        while len(self._columns) < count:
+            self._add_column()
+
+        cells = []
+        for index, column in enumerate(self._columns):
+            band, place_in_band = divmod(index, _COLUMNS_IN_A_BAND)
+            if place_in_band == 0:
+                set_visible(self._headings[band], index < count)
+                cells.append(self._headings[band])
+            set_visible(column.widget, index < count)
+            cells.append(column.widget)
+        self._table.children = cells
 
     def _add_column(self) -> None:
+        if len(self._columns) % _COLUMNS_IN_A_BAND == 0:
+            labels = [ui.Label(text) for text in ("item", "profit", "weight", "name")]
+            self._headings.append(ui.VBox(labels))
         column = ItemColumn(len(self._columns) + 1, self._remove_item)
         for box in column.boxes:
             self._watch(box)
         self._columns.append(column)
 
     def _unmark(self) -> None:
+        self._capacity.remove_class(_WRONG)
         for column in self._columns:
             for box in column.boxes:
                 box.remove_class(_WRONG)
 
 
-def _texts_of(instance: Instance) -> list[ItemTexts]:
+def _texts_of(instance: Instance) -> tuple[ItemTexts, ...]:
     names = instance.names if instance.names else [""] * instance.n
     items = zip(instance.profits, instance.weights, names, strict=True)
-    return [ItemTexts(to_text(p), to_text(w), name) for p, w, name in items]
+    return tuple(ItemTexts(to_text(p), to_text(w), name) for p, w, name in items)

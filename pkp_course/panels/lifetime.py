@@ -1,23 +1,24 @@
 """Jupyter keeps every widget until it is closed, so a cell that runs again must close those that it made before."""
 
 import sys
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import ipywidgets as ui
 
 
 class _Run(NamedTuple):
-    """One run of a cell, and the widgets that it made."""
+    """One run of a cell, and for each panel that it made, the function that releases it."""
 
     execution_count: int
-    widgets: list[ui.Widget]
+    releases: list[Callable[[], None]]
 
 
 _last_runs: dict[str, _Run] = {}  # By the id of the cell.
 
 
-def close_when_the_cell_runs_again(*widgets: ui.Widget) -> None:
-    """Note these widgets as made by the running cell, and close those of its last run.
+def when_the_cell_runs_again(release: Callable[[], None]) -> None:
+    """Note `release` for the next run of the running cell, and call what its last run has noted.
 
     Outside a notebook, or in one that does not tell which cell is running, this does nothing.
     """
@@ -28,13 +29,13 @@ def close_when_the_cell_runs_again(*widgets: ui.Widget) -> None:
 
     last_run = _last_runs.get(cell_id)
     if last_run is not None and last_run.execution_count == shell.execution_count:
-        last_run.widgets.extend(widgets)  # One cell makes several panels.
+        last_run.releases.append(release)  # One cell makes several panels.
         return
 
-    _last_runs[cell_id] = _Run(shell.execution_count, list(widgets))
+    _last_runs[cell_id] = _Run(shell.execution_count, [release])
     if last_run is not None:
-        for widget in last_run.widgets:
-            _close_with_its_parts(widget)
+        for old_release in last_run.releases:
+            old_release()
 
 
 def _running_shell() -> Any:
@@ -53,7 +54,7 @@ def _running_cell_id(shell: Any) -> str | None:
     return cell_id
 
 
-def _close_with_its_parts(widget: ui.Widget) -> None:
+def close_with_its_parts(widget: ui.Widget) -> None:
     """A widget's children, its layout and its style are widgets too."""
     children = getattr(widget, "children", ())
     layout = getattr(widget, "layout", None)
@@ -61,4 +62,4 @@ def _close_with_its_parts(widget: ui.Widget) -> None:
     widget.close()
     for part in (*children, layout, style):
         if part is not None:
-            _close_with_its_parts(part)
+            close_with_its_parts(part)

@@ -3,9 +3,9 @@
 import base64
 import hashlib
 import itertools
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from typing import Any, Self
 
 import ipywidgets as ui
@@ -13,16 +13,17 @@ from IPython.display import display
 
 from pkp_course.drawing.view import Plot, View
 from pkp_course.panels.controls import Control, Message, row
-from pkp_course.panels.lifetime import close_when_the_cell_runs_again
+from pkp_course.panels.lifetime import close_with_its_parts, when_the_cell_runs_again
 from pkp_course.panels.surface import Channel, Move, Moves, Surface
+from pkp_teach.model.deadline import no_time_limit, time_limit
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.errors import InstanceError, TooLargeError
 from pkp_teach.model.instance import item_table
+from pkp_teach.model.limits import MAX_PANEL_SECONDS
 from pkp_teach.model.markup import WIDGET_VIEW, Html, frame, join, note, tag
 from pkp_teach.model.solution import Solution
-from pkp_teach.model.status import Status, listening, time_limit
+from pkp_teach.model.status import Status, listening
 
-_SECONDS_FOR_A_VIEW = 12  # Longer work is stopped, as no control answers meanwhile.
 _OPTIONAL_PACKAGES = ("matplotlib", "numpy", "PIL")  # A kernel in a browser may lack them.
 _FINGERPRINT_LENGTH = 12  # It is in the keys of saved work, so it must not change.
 
@@ -62,6 +63,9 @@ class Panel:
         self.view = View(Html())
         self._draw = draw
         self._result = result
+        self._views_ahead: dict[tuple[Any, ...], View] = {}  # By the values of the controls.
+        self._seconds_used = 0.0  # By the last view.
+        self._released = False
         self._paused = False
         self._problem = ""  # Why the current values cannot be drawn.
         self._status = Message()
@@ -71,7 +75,7 @@ class Panel:
         self._connect_controls()
         self._refresh()
         self._widget = self._build_widget()
-        close_when_the_cell_runs_again(self._widget, self._blank, self._channel)
+        when_the_cell_runs_again(self._release)
 
     def _connect_controls(self) -> None:
         """Give each control its saved work, and from then on listen to it."""
@@ -93,6 +97,17 @@ class Panel:
         widget = ui.VBox([row(*inputs), *drawers, self._status, Surface(channel=self._channel)])
         widget.add_class("pkp-panel")
         return widget
+
+    def _release(self) -> None:
+        """Close the widgets, and let go of all that can be computed again. IPython's `Out` keeps the panel itself."""
+        for widget in (self._widget, self._blank, self._channel):
+            close_with_its_parts(widget)
+        for control in self.controls.values():
+            control.release()
+        self.view = View(Html())
+        self._channel.markup = ""
+        self._views_ahead.clear()
+        self._released = True
 
     @property
     def instance(self) -> Any:
@@ -119,7 +134,7 @@ class Panel:
         try:
             if not values:
                 values = self.adapt()
-            return self._draw(**values)
+            return self._view_for(values)
         except TooLargeError as error:
             if "instance" not in self.controls:
                 raise
@@ -131,11 +146,19 @@ class Panel:
             apology = f"This plot needs {package}, which cannot be loaded here. The chapter goes on without it."
             return View(note(apology))
 
+    def _view_for(self, values: dict[str, Any]) -> View:
+        if self._views_ahead:
+            setting = tuple(values.values())
+            if setting in self._views_ahead:
+                return self._views_ahead[setting]
+        return self._draw(**values)
+
     def _in_numbers(self, why: str) -> View:
         """The view of an instance that is too large to draw."""
         instance = self.instance
         answer = self._answer_in_words()
-        items = item_table(instance, range(1, instance.n + 1), f"C = {pretty(instance.capacity)}")
+        with no_time_limit():  # The time may be up, and this table is quick.
+            items = item_table(instance, range(1, instance.n + 1), f"C = {pretty(instance.capacity)}")
         return View(join(note(why), answer, items))
 
     def _answer_in_words(self) -> Html:
@@ -144,20 +167,21 @@ class Panel:
             return Html()
         try:
             found = self._result(**self._values())
+            answer = f"The answer is {as_set(found.items)}: value {pretty(found.value)}, weight {pretty(found.weight)}."
         except TooLargeError:
             return Html()
-        answer = f"The answer is {as_set(found.items)}: value {pretty(found.value)}, weight {pretty(found.weight)}."
         return note(answer, meaning="good")
 
     def drawn_ahead(self) -> Self:
         """Draw every setting at once and keep the views: for experiments too slow to run while a control moves."""
-        self._draw = cache(self._draw)
+        if not self._problem:
+            self._views_ahead[tuple(self._values().values())] = self.view
         with Status("Views drawn ahead") as report, suppress(InstanceError, TooLargeError):
             choices = [control.values for control in self.controls.values()]
             settings = list(itertools.product(*choices))
             for done, setting in enumerate(settings):
                 values = dict(zip(self.controls, setting, strict=True))
-                self.render(values)
+                self._views_ahead[setting] = self.render(values)
                 report(done, len(settings))
         return self
 
@@ -168,8 +192,10 @@ class Panel:
         # The browser sends no new value until this returns, and then only the latest: drags cannot queue up.
         if self._paused:
             return
+        start = time.monotonic()
         try:
-            with listening(self._show_status), time_limit(_SECONDS_FOR_A_VIEW):
+            # No control answers meanwhile, and Jupyter cannot interrupt the work.
+            with listening(self._show_status), time_limit(MAX_PANEL_SECONDS):
                 self.view = self.render()
         except (InstanceError, TooLargeError) as error:
             self._show_problem(str(error))
@@ -180,6 +206,7 @@ class Panel:
             self._problem = ""
             self._channel.markup = self.view.live()
             self._status.say()
+        self._seconds_used = time.monotonic() - start
 
     def _show_status(self, text: str | None) -> None:
         """Say how far long work is. None means that it is over."""
@@ -203,6 +230,8 @@ class Panel:
 
     def move(self, moves: Moves) -> None:
         """Make the moves that the student made on the figure, and then draw once."""
+        if not moves:  # The browser only asks whether the kernel still answers.
+            return
         with self.paused():
             for move in moves:
                 self._make_move(move)
@@ -231,12 +260,18 @@ class Panel:
 
     def _still(self) -> View:
         """The view for the still frame. A control may want another value there, but only under a picture."""
+        if self._released:
+            self._refresh()
         if self._problem:
             return View(note(self._problem, meaning="bad"))
-        still_values = {name: control.still() for name, control in self.controls.items()}
-        if self.view.picture is None or still_values == self._values():
+        if self.view.picture is None:
             return self.view
-        return self.render(still_values)
+        # The cell waits for both views, so they share the time. If that is too short, the live view will do.
+        with suppress(TooLargeError), time_limit(MAX_PANEL_SECONDS, used=self._seconds_used):
+            still_values = {name: control.still() for name, control in self.controls.items()}
+            if still_values != self._values():
+                return self._view_for(still_values)
+        return self.view
 
     def _bundles(self) -> list[Bundle]:
         """The outputs of the cell. Where widgets run, Jupyter shows an output's widget in place of the rest."""

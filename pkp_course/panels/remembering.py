@@ -1,54 +1,113 @@
 """Controls whose input is the student's own work, and is kept."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import Any, ClassVar
 
 from pkp_course import progress
 from pkp_course.panels.controls import Control, Message, button, dropdown, row, set_visible, text_box
+from pkp_course.panels.offers import Offers
 
 OWN = "Your own"  # The entry of a menu of presets for anything that is no preset.
 
-Preset = TypeVar("Preset")
-
-
-def including(start: Preset, presets: Mapping[str, Preset]) -> Mapping[str, Preset]:
-    """The presets. If `start` is not among them, it comes first, under the name "As given"."""
-    if start in presets.values():
-        return presets
-    return {"As given": start, **presets}
-
-
-def preset_name(value: Preset, presets: Mapping[str, Preset]) -> str:
-    """The name under which `value` is among the presets, or else `OWN`."""
-    for name, preset in presets.items():
-        if preset == value:
-            return name
-    return OWN
+_LONGEST_TEXT_IN_A_MENU = 40
 
 
 class Remembering(Control):
-    """A control that keeps the student's own input from one day to the next, and says when it brings it back.
+    """A control with a menu: the presets, the student's own input, and what they have typed elsewhere.
 
-    A subclass calls `remember` when its input changes, and writes `recalled`.
+    It keeps the student's own input from one day to the next, and says when it brings it back.
+    A subclass calls `remember` when its input changes, and writes `load`, `setting` and `recalled`.
 
     Args:
         label: What the student sees it called.
-        fixed: Keep it at its first value in the reading edition.
-        reset: Goes back to the chapter's own input. A button beside the notice calls it.
+        menu_label: Stands before the menu.
+        presets: The inputs of the menu, by name.
+        start: The input when the panel opens. If it is no preset, it comes first, under the name "As given".
+        fixed: Keep it at that input in the reading edition.
+
+    Attributes:
+        offers: Shared by all controls of a subclass.
+        own: The student's last input that is no preset. Until there is one, it is `start`.
+        notice: Says that an input was restored, or cannot be saved. It goes beneath any drawer,
+            so that no button moves away under the mouse when it disappears.
     """
 
-    def __init__(self, label: str, fixed: bool, reset: Callable[[], None]) -> None:
+    offers: ClassVar[Offers]
+
+    def __init__(self, label: str, menu_label: str, presets: Mapping[str, Any], start: Any, fixed: bool) -> None:
         super().__init__(label, fixed)
+        self._presets = presets
+        if start not in presets.values():
+            self._presets = {"As given": start, **presets}
+        self._start = start
+        self.own = start
         self._key = ""
-        self._reset = reset
-        self._notice = row()  # It is filled when there is first something to say.
-        self.drawers.append(self._notice)
+        self._entries: dict[str, Any] = {}  # The input for each entry of the menu.
+
+        self.menu = dropdown(menu_label, list(self._presets), self._name_of(start))
+        self.menu.add_class("pkp-presets")
+        self.watch(self.menu, self._take_from_menu)
+        self.notice = row()  # It is filled when there is first something to say.
+        self.drawers.append(self.notice)
+
+    def load(self, new: Any) -> None:
+        """Make this the input, as if the student had typed it."""
+        raise NotImplementedError
+
+    def reset(self) -> None:
+        """Go back to the chapter's own input."""
+        self.load(self._start)
+
+    # The menu.
+
+    def update_menu(self) -> None:
+        """List all that can be chosen, and mark what is in use."""
+        entries = {**self._presets, OWN: self.own}
+        for name, offered in self.offers.by_name().items():
+            if offered not in entries.values():
+                entries[name] = offered
+        self._entries = entries
+
+        chosen = self.setting()
+        names = tuple(entries) if chosen in entries else (*entries, chosen)
+        with self.quietly(), self.menu.hold_sync():
+            if names != self.menu.options:
+                self.menu.options = names
+            self.menu.value = chosen
+
+    def _take_from_menu(self, name: str) -> None:
+        if name in self._entries:
+            self.load(self._entries[name])
+        self.update_menu()
+
+    def _name_of(self, value: Any) -> str:
+        """The name under which `value` is among the presets, or else `OWN`."""
+        for name, preset in self._presets.items():
+            if preset == value:
+                return name
+        return OWN
+
+    def stops(self) -> Sequence[str]:
+        return list(self._presets)
+
+    def select(self, index: int) -> None:
+        inputs = list(self._presets.values())
+        self.load(inputs[index])
+
+    def release(self) -> None:
+        self.offers.leave(self)
+
+    # Saved work.
 
     def restore(self, key: str) -> None:
+        self.offers.join(self)
         saved = progress.recall(key)
         if isinstance(saved, dict):
             self.recalled(saved.get("own"), shown=bool(saved.get("shown")))
         self._key = key  # Only after that, so that bringing the input back does not save it again.
+        if self.own != self._start:
+            self.offers.add(self.own)
+        self.update_menu()
 
     def recalled(self, own: object, shown: bool) -> None:
         """Take up what `remember` was last given. `own` may be anything, as the file can be edited by hand."""
@@ -58,13 +117,13 @@ class Remembering(Control):
         """Save the student's input.
 
         Args:
-            own: The input, in a form that JSON can hold. None if the student has made none.
+            own: The input, in a form that JSON can hold. None forgets what was saved.
             shown: Whether it is in use. While the student looks at a preset, it is kept, but not shown.
         """
-        if not self._key or own is None:
+        if not self._key:
             return
-        progress.keep(self._key, {"own": own, "shown": shown})
-        set_visible(self._notice, False)
+        progress.keep(self._key, None if own is None else {"own": own, "shown": shown})
+        set_visible(self.notice, False)
         problem = progress.problem()
         if problem:
             self._announce(problem, offer_reset=False)
@@ -74,12 +133,18 @@ class Remembering(Control):
         self._announce("This is your own instance, restored from last time.", offer_reset=True)
 
     def _announce(self, text: str, offer_reset: bool) -> None:
-        if not self._notice.children:
-            self._notice.children = (Message(), button("Use the chapter's", self._reset))
-        message, reset_button = self._notice.children
+        if not self.notice.children:
+            self.notice.children = (Message(), button("Use the chapter's", self.reset))
+        message, reset_button = self.notice.children
         message.say(text, "neutral")
-        set_visible(self._notice, True)
+        set_visible(self.notice, True)
         set_visible(reset_button, offer_reset)
+
+
+def _shortened(text: str) -> str:
+    if len(text) <= _LONGEST_TEXT_IN_A_MENU:
+        return text
+    return text[:_LONGEST_TEXT_IN_A_MENU] + "…"
 
 
 class Field(Remembering):
@@ -93,57 +158,42 @@ class Field(Remembering):
         fixed: Keep it at `start` in the reading edition.
     """
 
+    offers = Offers(describe=_shortened)
+
     def __init__(
         self, label: str, presets: Mapping[str, str], start: str, parse: Callable[[str], Any], fixed: bool = False
     ) -> None:
-        super().__init__(label, fixed, reset=lambda: self._enter(start))
+        super().__init__(label, "Preset", presets, start, fixed)
         self.value = parse(start)
-        self._presets = including(start, presets)
         self._parse = parse
-        self._start = start
-        self._own = start  # The student's last good text that is no preset.
-
         self.box = text_box(label, start, "260px")
         self.message = Message()
-        self.menu = dropdown("Preset", [*self._presets, OWN], self.setting())
         self.widget = row(self.menu, self.box, self.message)
-        self.watch(self.menu, self._take_from_menu)
         self.watch(self.box, self._take_typed)
 
-    def _enter(self, text: str) -> None:
-        """Put text into the box, as if the student had typed it."""
-        self.box.value = text
-
-    def _take_from_menu(self, name: str) -> None:
-        self._enter(self._presets.get(name, self._own))
+    def load(self, new: str) -> None:
+        self.box.value = new
 
     def _take_typed(self, text: str) -> None:
-        with self.quietly():
-            self.menu.value = self.setting()
         with self.message.reporting():
             value = self._parse(text)
             is_own = self.setting() == OWN
             if is_own:
-                self._own = text
-            if self._own != self._start:
-                self.remember(self._own, shown=is_own)
+                self.own = text
+                self.offers.add(text)
+            if self.own != self._start:
+                self.remember(self.own, shown=is_own)
             self.accept(value)
+        self.update_menu()
 
     def identity(self) -> str:
-        return self._start
+        return str(self._start)
 
     def recalled(self, own: object, shown: bool) -> None:
-        self._own = own if isinstance(own, str) else self._start
-        if shown and self._own != self._start:
-            self._enter(self._own)
+        self.own = own if isinstance(own, str) else self._start
+        if shown and self.own != self._start:
+            self.load(self.own)
             self.announce_restored()
 
     def setting(self) -> str:
-        return preset_name(self.box.value, self._presets)
-
-    def stops(self) -> Sequence[str]:
-        return list(self._presets)
-
-    def select(self, index: int) -> None:
-        texts = list(self._presets.values())
-        self._enter(texts[index])
+        return self._name_of(self.box.value)

@@ -112,9 +112,13 @@ class Stepper(Control):
             self._stride_ends = _stride_ends(trace, self._stride)
         self._lay_stops(trace, position)
 
+    def release(self) -> None:
+        self._arguments = None
+        self.value = Moment(trace=(), position=self.value.position)
+
     def _position_in_new(self, trace: Trace) -> int:
         """The student stays at the same position if the new trace has it. One who was at the end stays at the end."""
-        if not self.value.trace:
+        if not self.values:
             return self._start(trace)
         if self._at_end():
             return last_step(trace)
@@ -145,8 +149,7 @@ class Stepper(Control):
     # Playing and jumping.
 
     def _at_end(self) -> bool:
-        moment: Moment = self.value
-        return moment.position >= last_step(moment.trace)
+        return self.position() >= len(self.values) - 1
 
     def _play_one_step(self) -> None:
         self.advance(+1)

@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
+from pkp_teach.model.deadline import check_time
+
 # Below 640 digits, the lowest value that Python's limit can be set to.
 _SAFE_DIGITS = 600
 _SAFE_BITS = 1_900
@@ -33,6 +35,7 @@ def _to_decimal(number: int) -> decimal.Decimal:
     # Halving keeps this subquadratic, as Decimal multiplies long numbers quickly.
     if number.bit_length() <= _SAFE_BITS:
         return decimal.Decimal(number)
+    check_time()
     half = number.bit_length() // 2
     high = _to_decimal(number >> half)
     low = _to_decimal(number & ((1 << half) - 1))
@@ -54,6 +57,8 @@ def from_text(text: str) -> int:
 
 def digit_count(number: int) -> int:
     """How many decimal digits |number| has."""
+    if number.bit_length() > _SAFE_BITS:
+        check_time()
     # It surely has more digits than this. The few that are left can be counted as text.
     surely = max(0, int((number.bit_length() - 1) * math.log10(2)) - 1)
     first_digits = abs(number) // 10**surely

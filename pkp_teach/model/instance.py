@@ -9,9 +9,10 @@ from typing import Any, SupportsInt
 
 from pkp_teach.model import markup
 from pkp_teach.model.checks import ordered_values, quoted, whole_number, whole_numbers
+from pkp_teach.model.deadline import check_time
 from pkp_teach.model.digits import pretty, short
 from pkp_teach.model.errors import InstanceError, TooLargeError
-from pkp_teach.model.limits import MAX_DRAWN_ITEMS, MAX_NAME_LENGTH
+from pkp_teach.model.limits import BITS_PER_CELL, MAX_DRAWN_ITEMS, MAX_NAME_LENGTH, MAX_PRODUCT_DIGITS
 
 _FEW_FACTORS = 32  # So many are multiplied one after the other.
 
@@ -121,11 +122,36 @@ def require_instance(value: object) -> None:
 
 
 def product(factors: Sequence[int]) -> int:
-    """The product, 1 for no factors. Multiplying halves keeps long lists fast."""
+    """The product, 1 for no factors. One that would have too many digits is refused before any work on it."""
+    if 0 in factors:
+        return 0
+    bits = sum(map(int.bit_length, factors))
+    if bits <= BITS_PER_CELL:
+        return math.prod(factors)
+    if bits > MAX_PRODUCT_DIGITS:  # A number has no more digits than bits.
+        _require_short_product(factors)
+    return _product_of_halves(factors)
+
+
+def _require_short_product(factors: Sequence[int]) -> None:
+    digits = math.floor(math.fsum(math.log10(abs(factor)) for factor in factors)) + 1
+    if digits > MAX_PRODUCT_DIGITS:
+        raise TooLargeError(
+            f"The product of {len(factors)} profits would have about {digits:,} digits, and the limit is "
+            f"{MAX_PRODUCT_DIGITS:,}. Use shorter profits, fewer items or a smaller capacity."
+        )
+
+
+def _product_of_halves(factors: Sequence[int]) -> int:
+    """Multiplying halves keeps long lists fast."""
     if len(factors) <= _FEW_FACTORS:
+        check_time()
         return math.prod(factors)
     half = len(factors) // 2
-    return product(factors[:half]) * product(factors[half:])
+    left = _product_of_halves(factors[:half])
+    right = _product_of_halves(factors[half:])
+    check_time()
+    return left * right
 
 
 def value_of(instance: Instance, items: Iterable[int]) -> int:

@@ -13,6 +13,8 @@ from functools import lru_cache
 
 from mpmath import libmp
 
+from pkp_teach.model.deadline import check_time
+
 Rational = int | Fraction
 
 # A logarithm, a conversion and a product each err by a few 2⁻⁵³; this allows thousands of times more.
@@ -23,11 +25,14 @@ _SLACK_BITS = 32  # mpmath computes with so many bits more than are needed.
 _FIXED_LOG_ERROR = 2  # `fixed_log` is wrong by less than this.
 _BITS_STEP = 64  # Precisions are multiples of this, so that the cache of `fixed_log` is hit more often.
 _ESTIMATE_ACCURACY = 10**12
+_MANY_NUMBERS = 1_000  # Fewer are rounded too quickly to need a look at the clock.
 
 
 @lru_cache(maxsize=4096)
 def fixed_log(x: int, bits: int) -> int:
     """An integer less than 2 away from 2**bits · log x."""
+    if max(bits, x.bit_length()) > _FLOAT_BITS:
+        check_time()
     bits_before_the_point = x.bit_length().bit_length()
     precision = bits_before_the_point + bits + _SLACK_BITS
     natural_log = libmp.mpf_log(libmp.from_int(x), precision)
@@ -83,6 +88,8 @@ class LogSum:
             x, c = waiting.pop()
             if x == 1 or c == 0:
                 continue
+            if x.bit_length() > _FLOAT_BITS:
+                check_time()
             y = next((y for y in coprime if math.gcd(x, y) > 1), None)
             if y is None:
                 coprime[x] = c
@@ -178,7 +185,12 @@ def floor_logs(numbers: Iterable[int], factor: Rational) -> tuple[int, ...]:
                 return low
         return (factor * log(x)).floor()
 
-    return tuple(map(floor_log, numbers))
+    floors = []
+    for count, x in enumerate(numbers, 1):
+        if count % _MANY_NUMBERS == 0:
+            check_time()
+        floors.append(floor_log(x))
+    return tuple(floors)
 
 
 def compare_logs(a: int, x: int, b: int, y: int) -> int:

@@ -2,11 +2,11 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Self
 
-from pkp_teach.model.errors import TooLargeError
+from pkp_teach.model.deadline import check_time
 from pkp_teach.model.notebook_status import show_in_notebook
 
 # Called with a sentence while work goes on, and with None when it ends. It may raise to stop the work.
@@ -15,6 +15,8 @@ _listener: ContextVar[Listener] = ContextVar("listener", default=show_in_noteboo
 
 QUIET_SECONDS = 1.0  # Work that ends sooner says nothing.
 _SECONDS_BETWEEN_REPORTS = 0.25
+# Under a time limit, work that reports stops so much sooner. A figure can then still show that it gave up.
+SECONDS_IN_RESERVE = 2
 
 
 class Status:
@@ -30,6 +32,7 @@ class Status:
 
     def __call__(self, done: int, total: int) -> None:
         if time.monotonic() >= self._next_report:
+            check_time(SECONDS_IN_RESERVE)
             self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
             self._has_reported = True
             tell = _listener.get()
@@ -49,19 +52,3 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
-
-
-def time_limit(seconds: float) -> AbstractContextManager[None]:
-    """Stop work that still reports after so many seconds. Jupyter cannot interrupt a widget."""
-    outer_listener = _listener.get()
-    deadline = time.monotonic() + seconds
-
-    def stop_when_late(message: str | None) -> None:
-        if message and time.monotonic() > deadline:
-            raise TooLargeError(
-                f"This takes more than {seconds:g} seconds, too long for a widget. "
-                "Use a smaller instance, or call the solver in a cell of its own."
-            )
-        outer_listener(message)
-
-    return listening(stop_when_late)

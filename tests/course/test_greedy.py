@@ -1,6 +1,7 @@
 """What the figures and the prose of chapter 05 claim."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -37,7 +38,7 @@ def bits_shown(view):
 
 
 def test_the_bound_is_the_area_left_of_the_capacity():
-    assert bits_shown(fractional_bound_figure(WHOLE_BITS, 10)) == [6, 9, 2 + 4 + 3 + 3 * 3 / 4]
+    assert bits_shown(fractional_bound_figure(WHOLE_BITS, [10])) == [6, 9, 2 + 4 + 3 + 3 * 3 / 4]
 
 
 @settings(max_examples=60)
@@ -45,7 +46,7 @@ def test_the_bound_is_the_area_left_of_the_capacity():
 def test_no_optimum_rises_above_the_bound(items, C):
     instance = Instance(*zip(*items, strict=True), C)
     if preprocess(instance).kept:
-        own, best, bound = bits_shown(fractional_bound_figure(instance, C))
+        own, best, bound = bits_shown(fractional_bound_figure(replace(instance, capacity=C), [C]))
         assert own <= best <= bound
 
 

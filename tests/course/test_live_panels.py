@@ -1,5 +1,6 @@
 """What every panel does in a real JupyterLab: gestures, the full screen, and its life across runs and reloads."""
 
+import math
 import re
 
 import pytest
@@ -69,15 +70,114 @@ def test_mouse_finger_and_keys_move_the_thing_itself_and_the_screen_can_be_fille
         expect(stepper).to_contain_text("The order is")
 
 
-def test_fourteen_items_fit_the_screen_and_the_check_can_fail(browser, lab):
+def test_fourteen_items_are_all_in_sight_and_the_check_can_fail(browser, lab):
     names = ("pack_by_hand", "weights_steps", "fptas_steps", "greedy_steps", "greedy_proof")
     setup = f"{IMPORTS}\nmany = pkp.Instance([3, -5, 7, -2, 4, 9, 6] * 2, [2, 3, 1, 4, 2, 5, 3] * 2, 12)"
     lab.write("fourteen", setup, *(f"course.{name}(many)" for name in names))
     with lab.open(browser, "fourteen") as page:
         run_all(page)
-        assert [fault for fault in misfits(page) if "shrank" not in fault] == []
-        page.add_style_tag(content=".pkp-panel > .pkp-row { min-height: 620px }")
-        assert any("cut off" in fault for fault in misfits(page))
+        assert misfits(page, tallest=math.inf) == []
+        page.add_style_tag(content=".pkp-panel { max-height: 300px }")
+        assert any("cut off" in fault for fault in misfits(page, tallest=math.inf))
+
+
+def test_the_picture_keeps_its_size_whatever_is_opened(browser, lab):
+    lab.write("size", IMPORTS, "course.fptas_proof()")
+    with lab.open(browser, "size") as page:
+        run_all(page)
+        panel = page.locator(".pkp-panel")
+
+        def picture_width():
+            return panel.locator(".ground").bounding_box()["width"]
+
+        on_the_page = picture_width()
+        press(panel, "Full screen")
+        expect(panel.get_by_role("button", name="Leave full screen")).to_be_visible()
+        on_full_screen = picture_width()
+        press(panel, "Edit items")
+        expect(panel.get_by_label("profit p₁")).to_be_in_viewport()
+        panel.get_by_text("Exact numbers").click()
+        assert picture_width() == on_full_screen >= on_the_page
+
+        press(panel, "Leave full screen")
+        expect(panel.get_by_role("button", name="Full screen", exact=True)).to_be_visible()
+        assert picture_width() == on_the_page
+        for j in (6, 7, 8):  # Item 8 opens a new band.
+            press(panel, "Add item")
+            expect(panel.get_by_role("button", name=re.compile(rf"^{j}\s+✕"))).to_be_in_viewport()
+
+
+def test_keys_on_a_control_never_reach_the_notebook(browser, lab):
+    lab.write("keys", IMPORTS, "course.greedy_steps()", "course.compare()")
+    with lab.open(browser, "keys") as page:
+        run_all(page)
+        panel = cell(page, "greedy_steps")
+        menu = panel.get_by_label("Instance")
+        menu.focus()
+        page.keyboard.press("ArrowDown")
+        expect(menu).not_to_have_value("Example 2, M = 10")
+        expect(menu).to_be_focused()
+        page.keyboard.type("ex")
+
+        for selector in ("button:text-is('Reset')", ".noUi-handle", ".noUi-base", "label:text-is('Step')", ".ground"):
+            panel.locator(selector).click(force=True)
+            for key in ("a", "x", "d", "d", "m", "Shift+M"):
+                page.keyboard.press(key)
+        expect(page.locator(".jp-Cell")).to_have_count(3)
+        expect(page.locator(".pkp-panel")).to_have_count(2)
+
+        rows = cell(page, "compare").locator('[role=slider][data-control="row"]')
+        for key in ("ArrowDown", "PageDown", "PageUp", "ArrowDown"):
+            rows.press(key)
+        expect(rows).to_have_attribute("aria-valuetext", "brute force")
+
+        page.locator(".jp-InputPrompt").first.click()
+        page.keyboard.press("a")
+        expect(page.locator(".jp-Cell")).to_have_count(4)
+
+
+def test_the_first_click_uses_a_file_and_another_panel_offers_it(browser, lab):
+    lab.write("files", IMPORTS, "course.greedy_steps()", "course.one_table()")
+    with lab.open(browser, "files") as page:
+        run_all(page)
+        first = cell(page, "greedy_steps")
+        press(first, "Files")
+        first.get_by_label("Paste a table").fill("profit,weight\n77,4\n5,3")
+        press(first, "Load table")
+        first.get_by_label("Capacity", exact=True).fill("9")
+        # By the mouse itself, as Playwright's own click would wait for a disabled button.
+        box = first.get_by_role("button", name="Use this instance").bounding_box()
+        page.mouse.click(box["x"] + 10, box["y"] + 10)
+        expect(first).to_contain_text("Loaded 2 items")
+
+        second = cell(page, "one_table")
+        second.get_by_label("Instance").select_option("Yours 1: 77, 5 (2 items, C = 9)")
+        expect(second.get_by_label("Instance")).to_have_value("Your own")
+        press(second, "End")
+        expect(second).to_contain_text("385")
+
+
+@pytest.mark.parametrize("ending", ["restart", "shutdown"])
+def test_a_panel_says_that_its_kernel_is_gone(browser, lab, ending):
+    lab.write(ending, IMPORTS, "course.predict('dropped_items')")
+    with lab.open(browser, ending) as page:
+        run_all(page)
+        quiz = cell(page, "predict")
+        type_into(quiz, "Your answer", "1, 4, 5, 6")
+        expect(quiz.get_by_text("✓ Correct")).to_be_visible()
+        expect(quiz.get_by_text("This panel is dead")).to_be_hidden()
+
+        page.locator(".lm-MenuBar-itemLabel", has_text="Kernel").click()
+        page.locator(f'.lm-Menu-item[data-command="kernelmenu:{ending}"]').click()
+        if ending == "restart":
+            page.locator(".jp-Dialog .jp-mod-accept").click()
+        expect(quiz.get_by_text(re.compile("This panel is dead.*Run All Cells"))).to_be_visible()
+        expect(quiz.get_by_text("✓ Correct")).to_be_hidden()
+        if ending == "restart":
+            wait_for_kernel(page)
+            run_all(page)
+            expect(quiz.get_by_text("✓ Correct")).to_be_visible()
+            expect(quiz.get_by_text("This panel is dead")).to_be_hidden()
 
 
 def test_a_still_frame_is_a_picture_before_run_in_an_untrusted_notebook(browser, lab):

@@ -1,42 +1,14 @@
 """Controls driven directly, since an exception in a callback happens where nbval does not look."""
 
-import ipywidgets as ui
 import pytest
+from controls import enter, labelled, shown
 from drawings import AWKWARD, NAMES, ON_ANY_INSTANCE, PANELS
 
 import pkp_teach as pkp
 from pkp_course.panels import panel as panels
 from pkp_teach import course
 
-
-@pytest.fixture(autouse=True)
-def callbacks_raise(monkeypatch):
-    """ipywidgets would log what a button's callback raises, and carry on."""
-
-    def call(dispatcher, *arguments):
-        for callback in dispatcher.callbacks:
-            callback(*arguments)
-
-    monkeypatch.setattr(ui.CallbackDispatcher, "__call__", call)
-
-
-def everything(widget):
-    yield widget
-    for child in getattr(widget, "children", ()):
-        yield from everything(child)
-
-
-def labelled(panel, label):
-    return next(widget for widget in everything(panel._widget) if getattr(widget, "description", "") == label)
-
-
-def enter(panel, label, value):
-    labelled(panel, label).value = value
-
-
-def shown(panel):
-    """The messages on the panel, apart from its view."""
-    return "".join(x.value for x in everything(panel._widget) if isinstance(x, ui.HTML) and 'role="status"' in x.value)
+pytestmark = pytest.mark.usefixtures("callbacks_raise")
 
 
 @pytest.mark.parametrize("name", PANELS)
@@ -128,11 +100,11 @@ def test_an_instance_too_big_to_draw_says_so_and_shows_the_numbers(name):
 
 def test_work_that_outlasts_the_time_limit_is_stopped(monkeypatch):
     panel = course.compare()
-    monkeypatch.setattr(panels, "_SECONDS_FOR_A_VIEW", 0)
+    monkeypatch.setattr(panels, "MAX_PANEL_SECONDS", 0)
     monkeypatch.setattr("pkp_teach.model.status.QUIET_SECONDS", 0)
     panel.controls["instance"].load(pkp.random_instance("uncorrelated", 20))
     panel.controls["row"].select(1)
-    assert "too long for a widget" in panel.view.html
+    assert "too long for a panel" in panel.view.html
 
 
 def test_the_bench_generates_and_lets_each_algorithm_refuse_by_itself():

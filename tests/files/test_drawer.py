@@ -51,7 +51,8 @@ def test_one_click_swaps_the_columns_and_another_adopts_them(drawer):
 
 def test_a_file_with_no_header_has_a_way_in(drawer):
     drawer.paste("<b>tent,4,6\nstove,3,5")
-    assert "&lt;b&gt;tent,4,6" in drawer.text and drawer["Use this instance"].disabled
+    drawer["Use this instance"].click()
+    assert "&lt;b&gt;tent,4,6" in drawer.text and "cannot be used yet" in drawer.text and drawer.adopted == []
     drawer["Weight comes first"].click()
     assert "capacity is missing" in drawer.text and "--" not in drawer.text
     drawer["Capacity"].value = "9"

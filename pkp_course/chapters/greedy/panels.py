@@ -12,14 +12,14 @@ from pkp_course.chapters.greedy.shared.families import FAMILIES
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE
 from pkp_course.chapters.shared.controls import misfit_choice, stepper_panel
 from pkp_course.drawing.view import View
-from pkp_course.panels.controls import Choice, Dial, Values
+from pkp_course.panels.capacity import CapacityDial
+from pkp_course.panels.controls import Choice, Dial
 from pkp_course.panels.editor import Editor
 from pkp_course.panels.panel import Panel
 from pkp_course.panels.typed import integer
-from pkp_course.tutor.live_proofs import under_assumption_1
 from pkp_teach.algorithms.examples import example2
 from pkp_teach.model.checks import one_of
-from pkp_teach.model.digits import pretty, to_text
+from pkp_teach.model.digits import to_text
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import Step
@@ -98,16 +98,13 @@ def fractional_bound(instance: Instance | None = None) -> Panel:
     if instance is None:
         instance = presets.WHOLE_BITS
 
-    def stops(earlier: Values) -> Sequence[int]:
-        return capacities(earlier["instance"])
-
-    def own_capacity(earlier: Values) -> int:
-        kept, _ = under_assumption_1(earlier["instance"])
-        return kept.capacity
-
-    capacity = Dial("C", stops, None, show=pretty, slider=False, restart=own_capacity)
     editor = Editor(presets.RUNS, instance)
-    return Panel("The fractional bound", fractional_bound_figure, instance=editor, C=capacity)
+    capacity = CapacityDial(editor, capacities)
+
+    def draw(instance: Instance, C: int) -> View:
+        return fractional_bound_figure(instance, capacity.values)  # C is the instance's own capacity.
+
+    return Panel("The fractional bound", draw, instance=editor, C=capacity)
 
 
 def greedy_proof(instance: Instance | None = None) -> Panel:

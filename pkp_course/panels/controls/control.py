@@ -60,6 +60,9 @@ class Control:
         self.value = value
         self.changed()
 
+    def release(self) -> None:
+        """Let go of whatever is large, as the panel was replaced. `adapt` must be able to make it again."""
+
     # The stops.
 
     def stops(self) -> Sequence[str]:

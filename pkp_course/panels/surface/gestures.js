@@ -212,7 +212,8 @@ function moveForKey(event) {
 
   // A slider with no stops holds targets. They are numbered from the top, so Down goes forward.
   const onTargets = stops === "";
-  if (onTargets && /Up|Down/.test(key)) return { control, by: -KEY_MOVES[key] };
+  const upOrDown = key === "ArrowUp" || key === "ArrowDown";
+  if (onTargets && upOrDown) return { control, by: -KEY_MOVES[key] };
 
   const onSlider = Boolean(stops && axis);
   if (onSlider && key in KEY_MOVES) return { control, by: KEY_MOVES[key] };
@@ -308,7 +309,7 @@ function fullScreenButton(panelOf, view, move) {
     panel.onkeydown = (event) => stepOnFullScreen(event, move);
     zoomWhileOnFullScreen(panel, button);
     await panel.requestFullscreen();
-    view.focus();
+    view.focus({ preventScroll: true });
   };
   return button;
 }
@@ -323,11 +324,13 @@ function stepOnFullScreen(event, move) {
 }
 
 // Scales the panel to fill the screen, and keeps the button's label true.
+// Height never makes it smaller than on the page: what does not fit is reached by scrolling.
 function zoomWhileOnFullScreen(panel, button) {
-  const height = panel.offsetHeight + FULL_SCREEN_MARGIN;
+  const height = heightWhenClosed(panel) + FULL_SCREEN_MARGIN;
 
   function fit() {
-    const zoom = Math.min(innerWidth / FULL_SCREEN_WIDTH, innerHeight / height);
+    const zoomByHeight = Math.max(1, innerHeight / height);
+    const zoom = Math.min(innerWidth / FULL_SCREEN_WIDTH, zoomByHeight);
     panel.style.setProperty("--pkp-zoom", zoom);
   }
 
@@ -341,4 +344,13 @@ function zoomWhileOnFullScreen(panel, button) {
     }
     fit();
   };
+}
+
+// Without its drawers and exact numbers, so that the picture has one size whether they are open or not.
+function heightWhenClosed(panel) {
+  let height = panel.offsetHeight;
+  for (const opened of panel.querySelectorAll(".pkp-drawer, .pkp-numbers[open] > div")) {
+    height -= opened.offsetHeight;
+  }
+  return height;
 }

@@ -51,21 +51,24 @@ def capacities(instance: Instance) -> tuple[int, ...]:
     require_drawable(instance.n)
     kept, _ = under_assumption_1(instance)
     total_weight = sum(kept.weights)
-    stops = {total_weight * step // _SLIDER_STEPS for step in range(_SLIDER_STEPS + 1)}
-    stops.add(kept.capacity)
-    return tuple(C for C in sorted(stops) if _keeps_every_item(kept, C))
+    freed = kept.capacity - instance.capacity  # By forced items of negative weight.
+    stops = {total_weight * step // _SLIDER_STEPS - freed for step in range(_SLIDER_STEPS + 1)}
+    stops.add(instance.capacity)
+    kept_items = preprocess(instance).kept
+    return tuple(C for C in sorted(stops) if C >= 0 and _kept_at(instance, C) == kept_items)
 
 
-def _keeps_every_item(instance: Instance, C: int) -> bool:
-    ready = preprocess(replace(instance, capacity=C))
-    return len(ready.kept) == instance.n
+def _kept_at(instance: Instance, C: int) -> tuple[int, ...]:
+    return preprocess(replace(instance, capacity=C)).kept
 
 
-def fractional_bound_figure(instance: Instance, C: int) -> View:
-    """The bound for the items of this instance, at the capacity C."""
-    stops = capacities(instance)
+def fractional_bound_figure(instance: Instance, slider_capacities: Sequence[int]) -> View:
+    """The bound for this instance. Its capacity can be dragged to each of `slider_capacities`."""
     kept, renumbering = under_assumption_1(instance)
-    run = run_of(replace(kept, capacity=C))
+    C = kept.capacity
+    freed = C - instance.capacity
+    stops = [capacity + freed for capacity in slider_capacities]
+    run = run_of(kept)
     split_share = _share_of_the_split_item(run)
     logs = _Logs(
         S=log(run.absolute_product(*run.S)),

@@ -1,0 +1,207 @@
+"""The editor holds the one instance of a panel, and loses nothing that the student has typed."""
+
+import gc
+import weakref
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+from controls import enter, labelled, shown
+
+import pkp_teach as pkp
+from pkp_course.panels import lifetime
+from pkp_course.panels.editor import Editor
+from pkp_course.panels.remembering import Field
+from pkp_course.progress import place
+from pkp_course.progress.store import Store
+from pkp_teach import course
+
+pytestmark = pytest.mark.usefixtures("callbacks_raise")
+
+SIX = pkp.Instance([5, -3, 2, -4, 7, 9], [1, 2, 1, 3, 4, 5], 9)
+SIX_ON_OFFER = "Yours 1: 5, −3, 2, −4, … (6 items, C = 9)"
+
+
+@pytest.fixture(autouse=True)
+def new_kernel(tmp_path, monkeypatch):
+    """Saving is on, in `tmp_path`. Call this to act as if the kernel had been restarted."""
+
+    def restart():
+        Editor.offers.clear()
+        Field.offers.clear()
+        monkeypatch.setattr(place, "_stores", [Store(tmp_path)])
+
+    monkeypatch.chdir(tmp_path)
+    restart()
+    return restart
+
+
+def editing(panel, instance=None):
+    if instance is not None:
+        panel.controls["instance"].load(instance)
+    enter(panel, "Edit items", True)
+    return panel
+
+
+def click(panel, *labels):
+    for label in labels:
+        labelled(panel, label).click()
+
+
+def offers(panel, menu="Instance"):
+    return [name for name in labelled(panel, menu).options if name.startswith("Yours")]
+
+
+def saved_file(panel):
+    enter(panel, "Files", True)
+    click(panel, "Save")
+    return pkp.read_instance("my_instance.json")
+
+
+def test_editing_a_preset_keeps_the_earlier_own_instance_in_the_menu():
+    panel = editing(course.greedy_steps(), SIX)
+    enter(panel, "Instance", "Stop or skip")
+    enter(panel, "capacity C", "3")
+    assert panel.instance.capacity == 3
+    enter(panel, "Instance", SIX_ON_OFFER)
+    assert panel.instance == SIX
+    assert labelled(panel, "Instance").value == "Your own"
+
+
+def test_undo_walks_back_through_every_kind_of_change(new_kernel):
+    panel = editing(course.greedy_steps())
+    changes = [
+        lambda: panel.controls["instance"].load(SIX),
+        lambda: click(panel, "2  ✕"),
+        lambda: click(panel, "2  ✕"),
+        lambda: click(panel, "Add item"),
+        lambda: enter(panel, "name 1", "tent"),
+        lambda: enter(panel, "Instance", "Stop or skip"),
+        lambda: enter(panel, "capacity C", "3"),
+        lambda: click(panel, "Reset"),
+    ]
+    earlier = []
+    for change in changes:
+        earlier.append((panel.instance, labelled(panel, "Instance").value))
+        change()
+    for instance, name in reversed(earlier):
+        click(panel, "Undo")
+        assert (panel.instance, labelled(panel, "Instance").value) == (instance, name)
+        assert labelled(panel, "profit p₂").value == str(instance.profits[1])
+    click(panel, "Undo")
+    assert "nothing to undo" in shown(panel)
+    new_kernel()
+    assert course.greedy_steps().instance == pkp.example2(10)
+
+
+def test_what_undo_brings_back_is_saved(new_kernel):
+    panel = editing(course.greedy_steps(), SIX)
+    click(panel, "1  ✕", "Undo")
+    new_kernel()
+    assert course.greedy_steps().instance == SIX
+    assert offers(course.one_table()) == [SIX_ON_OFFER]
+
+
+def test_undo_brings_back_boxes_with_a_typo():
+    panel = editing(course.greedy_steps(), SIX)
+    enter(panel, "profit p₂", "6.5")
+    enter(panel, "profit p₃", "44")
+    click(panel, "Reset")
+    assert shown(panel) == ""
+    click(panel, "Undo")
+    assert "The profit of item 2" in shown(panel)
+    enter(panel, "profit p₂", "6")
+    assert panel.instance.profits == (5, 6, 44, -4, 7, 9)
+
+
+@pytest.mark.parametrize(("box", "named"), [("profit p₂", "The profit of item 2"), ("capacity C", "The capacity")])
+def test_save_refuses_while_a_box_is_wrong(tmp_path, box, named):
+    panel = editing(course.greedy_steps())
+    enter(panel, box, "6.5")
+    enter(panel, "weight w₁", "2")
+    enter(panel, "Files", True)
+    click(panel, "Save")
+    assert f"Nothing was saved, as a box under Edit items is wrong. {named}" in shown(panel)
+    assert not (tmp_path / "my_instance.json").exists()
+    enter(panel, box, "6")
+    assert saved_file(panel) == panel.instance
+    assert panel.instance.weights[0] == 2
+
+
+def test_other_panels_offer_the_latest_revision_and_editing_it_there_loses_nothing():
+    earlier = course.one_table()
+    panel = editing(course.greedy_steps(), replace(SIX, capacity=7))
+    enter(panel, "capacity C", "8")
+    enter(panel, "capacity C", "9")
+    later = course.eps_tables()
+    assert offers(panel) == []
+    assert offers(earlier) == offers(later) == [SIX_ON_OFFER]
+
+    enter(later, "Instance", SIX_ON_OFFER)
+    enter(editing(later), "capacity C", "4")
+    assert later.instance == replace(SIX, capacity=4)
+    assert panel.instance == SIX
+    assert len(offers(earlier)) == 2
+
+
+def test_typed_numbers_are_on_offer_too():
+    other = course.shrink_m()
+    enter(course.reduction_steps(), "Numbers", "2, 5, 10")
+    enter(other, "Preset", "Yours 1: 2, 5, 10")
+    assert other.controls["a"].value == (2, 5, 10)
+
+
+def drag_capacity(panel, C):
+    stop = panel.controls["C"].values.index(C)
+    panel.move([{"control": "C", "stop": stop}])
+
+
+def test_the_figure_the_boxes_and_the_file_have_one_capacity():
+    panel = course.fractional_bound()
+    opening = panel.view
+    drag_capacity(panel, 12)
+    drag_capacity(panel, 14)
+    assert labelled(editing(panel), "capacity C").value == "14"
+    assert labelled(panel, "Instance").value.endswith("with another C")
+    assert saved_file(panel).capacity == panel.instance.capacity == 14
+    assert "C = 14" in panel.view.picture.alt
+
+    click(panel, "Undo")
+    assert panel.view == opening
+    drag_capacity(panel, 14)
+    click(panel, "Reset")
+    assert panel.view == opening
+    assert labelled(panel, "capacity C").value == "10"
+
+
+def test_a_dragged_capacity_shows_what_that_capacity_shows_when_it_is_given():
+    """Item 1 frees room, and item 5 fits only at a larger capacity."""
+    instance = pkp.Instance([3, 4, 5, 6, 50], [-2, 5, 6, 7, 14], 9)
+    panel = course.fractional_bound(instance)
+    stops = panel.controls["C"].values
+    assert len(stops) > 3
+    for C in stops:
+        drag_capacity(panel, C)
+        given = course.fractional_bound(replace(instance, capacity=C))
+        assert panel.instance == given.instance
+        assert (panel.view.html, panel.view.numbers) == (given.view.html, given.view.numbers)
+        assert panel.controls["C"].values == stops
+
+
+def test_a_replaced_panel_lets_go_of_its_trace_and_its_view(monkeypatch):
+    shell = SimpleNamespace(parent_header={"metadata": {"cellId": "a"}}, execution_count=1)
+    monkeypatch.setattr(lifetime, "_running_shell", lambda: shell)
+    monkeypatch.setattr(lifetime, "_last_runs", {})
+    old = course.fptas_steps(SIX)
+    words = repr(old)
+    still_frame = old._bundles()[0]["text/html"]
+    view = weakref.ref(old.view)
+
+    shell.execution_count = 2
+    course.fptas_steps(SIX)
+    gc.collect()
+    assert view() is None
+    assert old.controls["step"].value.trace == ()
+    assert old._channel.markup == ""
+    assert (old.instance, repr(old)) == (SIX, words)
+    assert old._bundles() == [{"text/html": still_frame, "text/plain": words}]
