@@ -137,10 +137,10 @@ def test_keys_on_a_control_never_reach_the_notebook(browser, lab):
 
 
 def test_the_first_click_uses_a_file_and_another_panel_offers_it(browser, lab):
-    lab.write("files", IMPORTS, "course.greedy_steps()", "course.one_table()")
+    lab.write("files", IMPORTS, "course.weights_steps()", "course.one_table()")
     with lab.open(browser, "files") as page:
         run_all(page)
-        first = cell(page, "greedy_steps")
+        first = cell(page, "weights_steps")
         press(first, "Files")
         first.get_by_label("Paste a table").fill("profit,weight\n77,4\n5,3")
         press(first, "Load table")
