@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 # How the names of the attributes begin that serve the mouse, the keyboard and screen readers.
 _GESTURE_ATTRIBUTES = ("data-", "aria-", "role", "tab")
 _CLASS_IN_SELECTOR = re.compile(r"\.([\w-]+)")
+_DARK_RULE = re.compile(r"(?P<selector>\.pkp-svg[^{]*)\{(?P<body>[^}]*)\}")  # Without the page's mark before it.
 
 
 @cache
@@ -29,8 +30,8 @@ class Picture:
         """The picture as a data address for an <img>. It carries its own styles, and cannot be moved."""
         root = fromstring(self.svg)
         _remove_gestures(root)
-        styles = _styles_used_in(root)
-        SubElement(root, "style").text = styles
+        used = _classes_used_in(root)
+        SubElement(root, "style").text = _light_styles(used) + _dark_styles(used)
         root.set("xmlns", "http://www.w3.org/2000/svg")
         file = tostring(root, "unicode").encode()
         return "data:image/svg+xml;base64," + base64.b64encode(file).decode()
@@ -49,15 +50,28 @@ def _remove_gestures(root: Element) -> None:
                 del element.attrib[name]
 
 
-def _styles_used_in(root: Element) -> str:
-    """The rules of figure.css that this picture needs. That file has one rule to a line."""
+def _classes_used_in(root: Element) -> set[str]:
     used: set[str] = set()
     for element in root.iter():
         used.update(_classes(element))
+    return used
 
+
+def _light_styles(used: set[str]) -> str:
+    """The rules of figure.css for these classes. That file has one rule to a line."""
     rules = []
     for line in figure_styles().splitlines():
         selector, _, _ = line.partition("{")
         if selector.startswith(".pkp-svg") and used.issuperset(_CLASS_IN_SELECTOR.findall(selector)):
             rules.append(line)
     return "".join(rules)
+
+
+def _dark_styles(used: set[str]) -> str:
+    """The rules of dark.css for these classes. An image "prefers" the colour scheme of the page around it."""
+    rules = []
+    for selector, body in _DARK_RULE.findall(figure_styles("dark")):
+        if used.issuperset(_CLASS_IN_SELECTOR.findall(selector)):
+            one_line = " ".join(body.split())
+            rules.append(f"{selector}{{{one_line}}}")
+    return f"@media screen and (prefers-color-scheme: dark) {{{''.join(rules)}}}"

@@ -166,7 +166,7 @@ class Editor(Remembering):
         if self._typo is None:
             self._message.say()
         else:
-            self._message.say(f"{self._typo.problem} Until then, the figure shows the last valid instance.")
+            self._message.say(f"{self._typo.problem} The figure shows the last valid instance.")
         self.changed()
 
     # Drawers.

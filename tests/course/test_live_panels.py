@@ -1,11 +1,16 @@
 """What every panel does in a real JupyterLab: gestures, the full screen, and its life across runs and reloads."""
 
+import io
 import math
 import re
 
 import pytest
 from browser import Lab, cell, drag, misfits, press, run_all, show_every_cell, type_into, wait_for_kernel
+from PIL import Image, ImageStat
 from playwright.sync_api import expect
+
+from pkp_course.panels.surface import Surface
+from pkp_teach import course
 
 IMPORTS = "import pkp_teach as pkp\nfrom pkp_teach import course"
 
@@ -105,6 +110,46 @@ def test_the_picture_keeps_its_size_whatever_is_opened(browser, lab):
         for j in (6, 7, 8):  # Item 8 opens a new band.
             press(panel, "Add item")
             expect(panel.get_by_role("button", name=re.compile(rf"^{j}\s+✕"))).to_be_in_viewport()
+        type_into(panel, "profit p₈", "6.5")
+        expect(panel.get_by_label("profit p₈")).to_have_css("box-shadow", re.compile("213, 94, 0"))
+
+
+def brightness(element):
+    """Of the element as it is on the screen, from 0 for black to 255 for white."""
+    picture = Image.open(io.BytesIO(element.screenshot()))
+    return ImageStat.Stat(picture.convert("L")).median[0]
+
+
+def test_plots_and_feedback_pictures_follow_the_theme_of_the_page(browser, lab):
+    wrong_answer = "course.check('lonely_items', lambda profits, weights, capacity: [])"
+    lab.write("theme", IMPORTS, "course.fptas_growth()", wrong_answer)
+    with lab.open(browser, "theme") as page:
+        page.emulate_media(color_scheme="dark")  # The system's own setting must not count.
+        run_all(page)
+        pictures = [cell(page, name).locator("img.pkp-figure") for name in ("fptas_growth", "lonely_items")]
+        assert all(brightness(picture) > 220 for picture in pictures)
+
+        page.emulate_media(color_scheme="light")
+        page.locator(".lm-MenuBar-itemLabel", has_text="Settings").click()
+        page.locator(".lm-Menu-itemLabel").get_by_text("Theme", exact=True).click()
+        page.locator(".lm-Menu-itemLabel").get_by_text("JupyterLab Dark", exact=True).click()
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+        assert all(brightness(picture) < 40 for picture in pictures)
+
+
+def test_a_panel_is_dark_on_white_under_the_dark_theme_of_vs_code(browser):
+    """The page imitates VS Code: the theme's light text, and a white ground behind every widget."""
+    view = course.pack_by_hand().view.live()
+    with browser.new_page() as page:
+        page.set_content(
+            f"<style>{Surface._css}</style>"
+            '<body class="vscode-dark" style="--jp-content-font-color1: #eee; --jp-layout-color0: #111; color: #eee">'
+            f'<div style="background: white"><div class="pkp-panel">{view}</div></div></body>'
+        )
+        expect(page.locator(".ground")).to_have_css("fill", "rgb(255, 255, 255)")
+        for words in (".pkp-svg", ".pkp-note"):
+            expect(page.locator(words).first).to_have_css("color", "rgb(28, 31, 35)")
 
 
 def test_keys_on_a_control_never_reach_the_notebook(browser, lab):
