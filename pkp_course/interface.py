@@ -1,4 +1,4 @@
-"""Everything that the notebooks call: one function per widget, the exercise checker, and `source`."""
+"""Everything that the notebooks call: one function per widget, the exercise checker, `source` and `latex`."""
 
 from pkp_course.chapters.exact.panels import brute_force_steps, one_table, table_widths, weights_steps, weights_work
 from pkp_course.chapters.fptas.panels import (
@@ -39,6 +39,7 @@ from pkp_course.chapters.problem.panels import (
     progress,
     sum_and_product,
 )
+from pkp_course.printing.latex import latex
 
 __all__ = [
     "blow_up",
@@ -59,6 +60,7 @@ __all__ = [
     "greedy_proof",
     "greedy_steps",
     "hardness_proof",
+    "latex",
     "lemma1",
     "lemma3",
     "lemma4",

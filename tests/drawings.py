@@ -7,7 +7,7 @@ from pkp_course.drawing.picture import figure_styles
 from pkp_course.panels.surface import asset
 from pkp_teach import Instance, course
 
-PANELS = sorted(set(course.__all__) - {"check", "predict", "progress", "source"})
+PANELS = sorted(set(course.__all__) - {"check", "latex", "predict", "progress", "source"})
 ON_ANY_INSTANCE = [name for name in PANELS if "instance" in inspect.signature(getattr(course, name)).parameters]
 
 NAMES = ["<img src=x onerror=f()>", "$x_$ </svg> & a name that goes on far longer than any block is wide" * 3, "=1+1"]

@@ -51,7 +51,7 @@ def test_the_table_of_limits_is_the_codes():
 
 def test_every_public_name_is_documented():
     assert not [name for name in (*pkp.__all__, *course.__all__, *KINDS) if f"`{name}" not in TEXT["reference"]]
-    figures = set(course.__all__) - {"check", "predict", "source"}
+    figures = set(course.__all__) - {"check", "latex", "predict", "source"}
     assert figures <= set(re.findall(r"^\| \d+ \| `(\w+)` \|", TEXT["teaching"], re.MULTILINE))
 
 

@@ -61,7 +61,7 @@ def test_three_exercises_or_more_each_with_a_hint_and_a_solution_beneath(name):
 
 def test_the_chapters_use_every_widget_and_link_only_to_each_other():
     text = "\n".join(cell.source for notebook in NOTEBOOKS.values() for cell in notebook.cells)
-    assert set(re.findall(r"course\.(\w+)\(", text)) == set(course.__all__)
+    assert set(re.findall(r"course\.(\w+)\(", text)) == set(course.__all__) - {"latex"}  # That one is for lecturers.
     linked_files = re.findall(r"\]\((?!https://)([^#)]+)", text)
     assert set(linked_files) == {f"{name}.ipynb" for name in NOTEBOOKS}
 

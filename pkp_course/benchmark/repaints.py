@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 _TARGET_RATIO = 2  # A panel should take at most so many times as long as the bare widget.
 _PAGE_HEIGHT = 1000  # In pixels. A whole panel must be in view.
 _PAUSE_MILLISECONDS = 250  # Between moves: blocks glide, and the kernel has more to say after the picture.
-_NOT_PANELS = {"check", "predict", "progress", "source"}
+_NOT_PANELS = {"check", "latex", "predict", "progress", "source"}
 _STOPWATCH = Path(__file__).with_name("stopwatch.js").read_text(encoding="utf-8")
 _FIRST_CELL = """import pkp_teach as pkp
 from pkp_teach import course

@@ -118,4 +118,4 @@ def picture(figure: Figure, alt: str) -> Plot:
 
     file = io.BytesIO()
     image.convert("RGB").save(file, "png", compress_level=_PNG_COMPRESSION)
-    return Plot(file.getvalue(), alt)
+    return Plot(file.getvalue(), alt, figure)

@@ -2,10 +2,14 @@
 
 import base64
 import html
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from pkp_course.drawing.picture import Picture
 from pkp_teach.model.markup import Html, frame, join, tag
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _NOTHING = Html()
 
@@ -16,6 +20,7 @@ class Plot:
 
     png: bytes
     alt: str
+    figure: "Figure" = field(compare=False, repr=False)  # A saved plot is drawn again from this, as lines.
 
     def address(self) -> str:
         """The plot as a data address for an <img>."""

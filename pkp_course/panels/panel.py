@@ -4,6 +4,7 @@ import base64
 import hashlib
 import itertools
 import time
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, Self
@@ -12,6 +13,7 @@ import ipywidgets as ui
 from IPython.display import display
 
 from pkp_course.drawing.view import Plot, View
+from pkp_course.panels import saving
 from pkp_course.panels.controls import Control, Message, row
 from pkp_course.panels.lifetime import close_with_its_parts, when_the_cell_runs_again
 from pkp_course.panels.surface import Channel, Move, Moves, Surface
@@ -69,7 +71,7 @@ class Panel:
         self._paused = False
         self._problem = ""  # Why the current values cannot be drawn.
         self._status = Message()
-        self._channel = Channel(self.move)
+        self._channel = Channel(self.move, self._download, saving.downloads(self))
         self._blank = ui.Box()  # See `_bundles`.
 
         self._connect_controls()
@@ -255,6 +257,41 @@ class Panel:
                 if control.kind == kind:
                     return control
         return None
+
+    # Files.
+
+    def save(self, path: str | os.PathLike[str], steps: bool = False, words: bool = True) -> None:
+        """Write the figure, as it is now, to a file. A file with that name is replaced.
+
+        Args:
+            path: Ends in .svg, .pdf or .png. The last two need the extra "print".
+            steps: Write a PDF with a page for each step of a stepper.
+            words: Also write the sentences beneath the picture, and what the controls are set to.
+
+        >>> from pathlib import Path
+        >>> from pkp_teach import course
+        >>> course.greedy_steps().save("greedy.svg")
+        >>> Path("greedy.svg").read_text(encoding="utf-8")[:4]
+        '<svg'
+        """
+        saving.save(self, path, steps, words)
+
+    def present_view(self) -> View:
+        """The view of the current values. If they cannot be drawn, the error says why."""
+        if self._released:
+            self._refresh()
+        if self._problem:
+            raise InstanceError(self._problem)
+        return self.view
+
+    def _download(self, choice: str) -> dict[str, str] | None:
+        """The file that the download button asked for. If there is none, the status line says why."""
+        try:
+            with listening(self._show_status):
+                return saving.download(self, choice)
+        except (InstanceError, TooLargeError) as error:
+            self._status.say(str(error))
+            return None
 
     # What the notebook shows and stores.
 

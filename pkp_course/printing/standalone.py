@@ -3,11 +3,10 @@
 Outside a browser, little of CSS works. So each element gets its colours and lines as plain attributes.
 """
 
-import base64
 import io
 import re
 from functools import cache
-from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from pkp_course.drawing.labels import text_width
 from pkp_course.drawing.picture import Picture, figure_styles
@@ -16,20 +15,36 @@ from pkp_course.drawing.view import Plot
 Style = dict[str, str]  # Properties of CSS, with their values.
 
 _NAMESPACE = "http://www.w3.org/2000/svg"
+_OLD_HREF = "{http://www.w3.org/1999/xlink}href"
+_XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _RULE = re.compile(r"^\.pkp-svg(?: (\w*)(?:\.([\w-]+))?)? \{(.*)\}$", re.MULTILINE)
 _VARIABLE = re.compile(r"var\((--[\w-]+)\)")
 _ATTRIBUTES_FOR_THE_PAGE = ("class", "data-", "aria-", "role", "tab")  # How their names begin.
 
 # Figures are laid out for Arial, which lacks symbols such as ⌊ ⌋. DejaVu Sans has them all, and where it
-# is not installed, Verdana has nearly the same widths. Both are wider than Arial, so labels are narrowed.
+# is not installed, Verdana has nearly the same widths. Both are wider than Arial, so labels shrink.
 _FONTS = "DejaVu Sans, Verdana, STIXGeneral, sans-serif"
-_NARROWING = {"normal": 0.86, "bold": 0.81}
+_SHRINKING = {"normal": 0.87, "bold": 0.83}
+_WIDE_SIGN = re.compile("[+−=<>×≤≥≈±]")  # These are still too wide then, so a label with many shrinks more.
+_EXCESS_OF_WIDE_SIGN = 0.13  # As a multiple of the size of type.
+_HARMLESS_EXCESS = 3  # In pixels.
 _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
+
+# The bar of S̄. The three lengths are multiples of the size of type.
+_COMBINING_BAR = "\u0304"
+_BAR_AFTER_CAPITAL = re.compile(f"(?<=[A-Z]){_COMBINING_BAR}")
+_BAR_STEP_BACK = 0.57
+_BAR_WIDTH = 0.5
+_BAR_LIFT = 0.18
 
 
 def standalone_svg(picture: Picture | Plot) -> str:
     """The text of an SVG file with this picture, in the light theme and without the knobs of a live panel."""
-    root = standalone_element(picture)
+    return svg_text(standalone_element(picture))
+
+
+def svg_text(root: Element) -> str:
+    """An <svg> element as the text of a file."""
     root.set("xmlns", _NAMESPACE)
     return tostring(root, "unicode")
 
@@ -49,13 +64,23 @@ def standalone_element(picture: Picture | Plot) -> Element:
 
 
 def _plot_as_element(plot: Plot) -> Element:
-    from PIL import Image
+    """The plot as lines and shapes, of the size that it has on the screen."""
+    from matplotlib import rc_context
 
-    width, height = Image.open(io.BytesIO(plot.png)).size
-    size = {"width": str(width), "height": str(height)}
-    root = Element("svg", size, viewBox=f"0 0 {width} {height}")
-    address = "data:image/png;base64," + base64.b64encode(plot.png).decode()
-    SubElement(root, "image", size, href=address)
+    file = io.BytesIO()
+    # Letters become shapes, which need no font. With a fixed salt, the same plot gives the same bytes.
+    with rc_context({"svg.fonttype": "path", "svg.hashsalt": "pkp", "savefig.bbox": "standard"}):
+        plot.figure.savefig(file, format="svg", facecolor="white")
+    root = fromstring(file.getvalue())
+
+    for element in root.iter():
+        element.tag = element.tag.removeprefix(f"{{{_NAMESPACE}}}")
+        if _OLD_HREF in element.attrib:
+            element.set("href", element.attrib.pop(_OLD_HREF))
+    root[:] = [child for child in root if child.tag != "metadata"]  # It holds the date.
+    width, height = plot.figure.bbox.size
+    root.set("width", f"{width:.0f}")
+    root.set("height", f"{height:.0f}")
     return root
 
 
@@ -131,7 +156,10 @@ def _label_elements(label: Element, inherited: Style) -> list[Element]:
     _write_out_styles(label, inherited)
     for part in label:
         del part.attrib["fill"], part.attrib["stroke"]
-    _narrow(label, size=float(label.get("font-size", inherited["font-size"].removesuffix("px"))))
+    size = float(label.get("font-size", inherited["font-size"].removesuffix("px")))
+    _shrink(label, size)
+    _lift_bars(label, size)
+    label.set(_XML_SPACE, "preserve")  # Else librsvg drops the space after a subscript.
     if label.attrib.pop("paint-order", None) is None:
         return [label]
 
@@ -141,15 +169,44 @@ def _label_elements(label: Element, inherited: Style) -> list[Element]:
     return [halo, label]
 
 
-def _narrow(label: Element, size: float) -> None:
+def _shrink(label: Element, size: float) -> None:
     """Make the label as narrow as it would be in Arial."""
     x = float(label.attrib.pop("x"))
     y = label.attrib.pop("y")
     weight = label.get("font-weight", "normal")
-    if len(label):  # CairoSVG would centre each <tspan> by itself, so such a label is placed by its start.
+    width = _width(label, size, bold=weight == "bold")
+    # CairoSVG would centre each <tspan> by itself, so a label of several parts is placed by its start.
+    if len(label) or _COMBINING_BAR in (label.text or ""):
         anchor = label.attrib.pop("text-anchor", "start")
-        x -= _SHARE_LEFT_OF_ANCHOR[anchor] * _width(label, size, bold=weight == "bold")
-    label.set("transform", f"translate({x:.1f} {y}) scale({_NARROWING[weight]} 1)")
+        x -= _SHARE_LEFT_OF_ANCHOR[anchor] * width
+
+    scale = _SHRINKING[weight]
+    signs = _WIDE_SIGN.findall("".join(label.itertext()))
+    excess = len(signs) * _EXCESS_OF_WIDE_SIGN * size - _HARMLESS_EXCESS
+    if excess > 0:
+        scale *= width / (width + excess)
+    label.set("transform", f"translate({x:.1f} {y}) scale({scale:.3f})")
+
+
+def _lift_bars(label: Element, size: float) -> None:
+    """CairoSVG would draw the bar of S̄ inside the S. So the bar becomes a letter of its own, which is moved up."""
+    label.text, *after_bars = _BAR_AFTER_CAPITAL.split(label.text or "")
+    parts = _bars_before(after_bars, size)
+    for part in label:
+        part.text, *after_bars = _BAR_AFTER_CAPITAL.split(part.text or "")
+        parts += [part, *_bars_before(after_bars, size)]
+    label[:] = parts
+
+
+def _bars_before(texts: list[str], size: float) -> list[Element]:
+    parts = []
+    for text in texts:
+        bar = Element("tspan", dx=f"{-_BAR_STEP_BACK * size:.1f}", dy=f"{-_BAR_LIFT * size:.1f}")
+        bar.text = "¯"
+        rest = Element("tspan", dx=f"{(_BAR_STEP_BACK - _BAR_WIDTH) * size:.1f}", dy=f"{_BAR_LIFT * size:.1f}")
+        rest.text = text or "\u200a"  # An empty <tspan> would not move back down to the line.
+        parts += [bar, rest]
+    return parts
 
 
 def _width(label: Element, size: float, bold: bool) -> float:

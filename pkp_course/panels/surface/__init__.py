@@ -2,6 +2,7 @@
 
 In the browser, gestures.js turns clicks, drags and keys into moves, and widget.js talks to the `Channel`.
 view.css styles what a view shows, and controls.css the live panel around it.
+download.js and download.css are the download button.
 """
 
 import sys
@@ -40,13 +41,28 @@ class Channel(ui.Widget):  # type: ignore[misc]
 
     markup = traitlets.Unicode().tag(sync=True)
     answers = traitlets.Int().tag(sync=True)  # When this count rises, the browser may send again.
+    downloads = traitlets.List(traitlets.Unicode()).tag(sync=True)  # What the download button offers.
 
-    def __init__(self, on_moves: Callable[[Moves], None]) -> None:
-        super().__init__()
+    def __init__(
+        self,
+        on_moves: Callable[[Moves], None],
+        on_download: Callable[[str], dict[str, str] | None],
+        downloads: list[str],
+    ) -> None:
+        super().__init__(downloads=downloads)
         self._on_moves = on_moves
-        self.on_msg(self._answer)
+        self._on_download = on_download
+        self.on_msg(self._receive)
 
-    def _answer(self, _widget: object, moves: Moves, _buffers: object) -> None:
+    def _receive(self, _widget: object, message: Moves | Mapping[str, Any], _buffers: object) -> None:
+        if not isinstance(message, Mapping):
+            self._answer(message)
+            return
+        file = self._on_download(message["download"])
+        if file is not None:
+            self.send({**file, "request": message["request"]})
+
+    def _answer(self, moves: Moves) -> None:
         with self.hold_sync():  # The count and the new picture travel in one message.
             self.answers += 1
             self._on_moves(moves)
@@ -55,6 +71,7 @@ class Channel(ui.Widget):  # type: ignore[misc]
 class Surface(anywidget.AnyWidget):
     """The part of a panel that shows the markup of its `channel`."""
 
-    _esm = asset("gestures.js") + asset("widget.js")
+    _esm = asset("gestures.js") + asset("download.js") + asset("widget.js")
     _css = "\n".join((asset("view.css"), asset("controls.css"), figure_styles(), figure_styles("dark")))
+    _css += asset("download.css")
     channel = anywidget.WidgetTrait().tag(sync=True)

@@ -16,7 +16,7 @@ async function render({ model, el, host }) {
   const panelOf = () => el.closest(".pkp-panel"); // There is none until the surface is on the page.
   el.classList.add("pkp-surface");
   const fullScreen = fullScreenButton(panelOf, view, sender.move);
-  el.append(notice("pkp-gone", GONE), view, fullScreen, notice("pkp-stalled", STALLED));
+  el.append(notice("pkp-gone", GONE), view, downloadButton(channel), fullScreen, notice("pkp-stalled", STALLED));
 
   const paint = liveView(view, sender.move);
   channel.on("change:markup", () => paint(channel.get("markup")));
