@@ -3,8 +3,8 @@
 import base64
 import hashlib
 import itertools
-import time
 import os
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, Self

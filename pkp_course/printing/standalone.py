@@ -127,7 +127,10 @@ def _write_out_styles(element: Element, inherited: Style) -> None:
     for name in (*own, "fill", "stroke"):
         if name in style and name != "color" and not name.startswith("--"):
             element.set(name, _literal(style[name], style))
+    _write_out_children(element, style)
 
+
+def _write_out_children(element: Element, style: Style) -> None:
     children = [child for child in element if "live" not in child.get("class", "").split()]
     element[:] = []
     for child in children:

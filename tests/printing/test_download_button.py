@@ -39,7 +39,6 @@ def test_the_button_downloads_the_present_state_and_says_when_the_extra_is_missi
 
         height = panel.bounding_box()["height"]
         press(panel, "Download")
-        page.screenshot(path="/tmp/pic/lab.png")
         assert panel.bounding_box()["height"] == height
         assert not misfits(page)
 

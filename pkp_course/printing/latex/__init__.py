@@ -30,6 +30,7 @@ def latex(x: Instance | FptasTables | Reduction | Solution) -> str:
     >>> from pkp_teach import course
     >>> import pkp_teach as pkp
     >>> course.latex(pkp.Instance([6, -5], [4, 3], 9, names=["50% & more", "b"]))
+    \begin{flushleft}
     The capacity is $C = 9$.
     \begin{center}
     \begin{tabular}{l|rr}
@@ -40,6 +41,7 @@ def latex(x: Instance | FptasTables | Reduction | Solution) -> str:
       $w_{j}$ & $4$ & $3$ \\
     \end{tabular}
     \end{center}
+    \end{flushleft}
     """
     if isinstance(x, Instance):
         paragraphs = results.of_instance(x)
@@ -54,4 +56,5 @@ def latex(x: Instance | FptasTables | Reduction | Solution) -> str:
             f"There is no LaTeX for {quoted(x)}. Give an Instance, or what fptas_tables, reduce_product_partition "
             'or a solver returns. For a panel, use panel.save("figure.pdf").'
         )
-    return Latex("\n".join(paragraphs))
+    # A justified line could not break well around a long number.
+    return Latex("\n".join([r"\begin{flushleft}", *paragraphs, r"\end{flushleft}"]))

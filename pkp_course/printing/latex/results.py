@@ -114,12 +114,11 @@ def _both_tables(
 ) -> list[str]:
     """The plus table and the minus table. Row i belongs to `items[i - 1]`. The cells of the `path` are bold."""
     reached = sorted({*rows[-1][PLUS], *rows[-1][MINUS]})  # A column that one row reaches, all later rows reach.
-    remarks = []
     columns: Sequence[int] = reached
     if reached[-1] - reached[0] < _MOST_COLUMNS_WITHOUT_GAPS:
         columns = range(reached[0], reached[-1] + 1)
     tables.require_few(2 * len(rows) * len(columns), "cells")
-    remarks.append(f"In each column that is not shown, all entries are ${text.number(notation.unreached)}$.")
+    remarks = [f"In each column that is not shown, all entries are ${text.number(notation.unreached)}$."]
     if path:
         remarks.append("The traceback is in bold.")
 
@@ -140,4 +139,4 @@ def _both_tables(
 def _list_of(trace: Sequence[Step]) -> str:
     tables.require_few(len(trace), "steps")
     entries = [rf"  \item {text.sentence(step.text)}" for step in trace]
-    return "\n".join([r"\begin{enumerate}\raggedright", *entries, r"\end{enumerate}"])
+    return "\n".join([r"\begin{enumerate}", *entries, r"\end{enumerate}"])

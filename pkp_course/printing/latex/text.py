@@ -31,9 +31,10 @@ _PLAIN_LETTERS = re.compile("[ -~¡£§©°¿À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ-ă
 
 # It has these only in the font encoding T1.
 _T1_LETTERS = {
-    **{unicodedata.normalize("NFC", letter + "\u0328"): rf"\k{{{letter}}}" for letter in "AaEeIiUu"},
+    **{unicodedata.normalize("NFC", letter + "\u0328"): rf"\k{{{letter}}}" for letter in "AaEeIiOoUu"},
     **{"Ð": r"\DH", "ð": r"\dh", "Þ": r"\TH", "þ": r"\th", "Đ": r"\DJ", "đ": r"\dj", "Ŋ": r"\NG", "ŋ": r"\ng"},
     **{"«": r"\guillemotleft", "»": r"\guillemotright", "„": r"\quotedblbase"},
+    **{"‹": r"\guilsinglleft", "›": r"\guilsinglright", "‚": r"\quotesinglbase", "˛": r"\k{}"},
 }
 
 _SYMBOLS = {
@@ -58,6 +59,10 @@ _SYMBOLS = {
     "γ": r"\gamma",
     "δ": r"\delta",
     "ε": r"\varepsilon",
+    "λ": r"\lambda",
+    "μ": r"\mu",
+    "π": r"\pi",
+    "Ω": r"\Omega",
 }
 
 _ACCENTS = {"\u0303": r"\tilde", "\u0304": r"\bar"}
