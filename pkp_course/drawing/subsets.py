@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
+from pkp_teach.model.deadline import check_time
 from pkp_teach.model.errors import TooLargeError
 from pkp_teach.model.instance import Instance
-from pkp_teach.model.limits import MAX_DRAWN_ITEMS
+from pkp_teach.model.limits import BITS_PER_CELL, MAX_DRAWN_ITEMS
 
-# Of the products of all subsets together. So many take a few seconds to multiply, and 50 MB to keep.
-_MOST_BITS = 400_000_000
+# Of the products of all subsets together. So many take about ten seconds to multiply, and 200 MB to keep.
+_MOST_BITS = 1_600_000_000
 
 
 class Subset(NamedTuple):
@@ -34,7 +35,12 @@ def all_subsets(instance: Instance) -> list[Subset]:
     for j in range(1, instance.n + 1):
         p = instance.profits[j - 1]
         w = instance.weights[j - 1]
-        with_j = [Subset(weight + w, product * p, (*items, j)) for weight, product, items in subsets]
+        is_long = p.bit_length() > BITS_PER_CELL
+        with_j = []
+        for weight, product, items in subsets:
+            if is_long:
+                check_time()
+            with_j.append(Subset(weight + w, product * p, (*items, j)))
         subsets += with_j
     return subsets
 

@@ -6,6 +6,7 @@ import pytest
 from drawings import ON_ANY_INSTANCE
 
 import pkp_teach as pkp
+from pkp_course.drawing.subsets import all_subsets
 from pkp_course.panels import panel as panels
 from pkp_teach import course
 from pkp_teach.model import instance as instances
@@ -23,6 +24,7 @@ SOLVERS = [pkp.solve, pkp.product_greedy, pkp.dp_by_weights, pkp.brute_force, la
     "work",
     [
         lambda: instances.product([LONG, LONG]),
+        lambda: all_subsets(pkp.Instance([LONG, LONG], [1, 1], 2)),
         lambda: pretty(LONG),
         lambda: to_text(LONG),
         lambda: log(LONG + 12345).floor(),
