@@ -2,6 +2,7 @@
 
 from pkp_course.chapters.exact.panels import brute_force_steps, one_table, table_widths, weights_steps, weights_work
 from pkp_course.chapters.fptas.panels import (
+    classical_scheme,
     eps_sweep,
     eps_tables,
     example1_check,
@@ -45,6 +46,7 @@ __all__ = [
     "blow_up",
     "brute_force_steps",
     "check",
+    "classical_scheme",
     "common_factor",
     "compare",
     "encoding_sizes",

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import lru_cache, partial
 
+from pkp_course.chapters.fptas.figures.classical_scheme import classical_scheme_figure
 from pkp_course.chapters.fptas.figures.eps_sweep import eps_sweep_figure
 from pkp_course.chapters.fptas.figures.eps_tables import eps_tables_figure
 from pkp_course.chapters.fptas.figures.example1_check import example1_check_figure
@@ -24,8 +25,9 @@ from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Trace, last_step
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.examples import example1
-from pkp_teach.model.checks import Epsilon, one_of, read_eps, read_k, whole_number
+from pkp_teach.model.checks import Epsilon, one_of, quoted, read_eps, read_k, whole_number
 from pkp_teach.model.digits import pretty
+from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import fptas
@@ -35,6 +37,7 @@ _K_TEXTS = ("1/20", "1/12", "1/8", "1/6", "1/5", "1/4", "1/3", "2/5", "1/2", "3/
 _K_STOPS = tuple(Fraction(text) for text in _K_TEXTS)
 _TENTHS = tuple(Fraction(count, 10) for count in range(1, 10))
 _TWENTIETHS = tuple(Fraction(count, 20) for count in range(1, 20))
+_POWERS = (1, 2, 3, 5, 10, 20, 50)
 
 _ROUTE_IS_DIRECT = {"the paper's": False, "direct": True}
 _UNUSED_EPS = Fraction(1, 2)  # `fptas` needs an ε even when K is given. It then has no effect.
@@ -233,6 +236,34 @@ def lemma4(instance: Instance | None = None) -> Panel:
     if instance is None:
         instance = example1()
     return Panel("Lemma 4", partial(lemma4_figure, instance))
+
+
+def classical_scheme(instance: Instance | None = None, eps: Epsilon = "1/2") -> Panel:
+    """Show the classical K = ε · log pmax / n on the logarithms, beside our K = ε/n. The classical one can fail.
+
+    The student can raise all profits to a power. The classical K then finds the same set, with a smaller share.
+
+    Args:
+        instance: The instance to solve. The default has three items, and the classical K fails on it.
+        eps: The starting ε, between 0 and 1.
+
+    >>> from pkp_teach import course
+    >>> course.classical_scheme()
+    The classical K (Instance: Three items; ε: 0.5; Power of the profits: 1)
+    """
+    return Panel(
+        "The classical K",
+        classical_scheme_figure,
+        instance=Editor(presets.CLASSICAL, instance),
+        eps=Dial("ε", _TENTHS, read_eps(eps), show=eps_text, parse=read_eps),
+        power=Dial("Power of the profits", _POWERS, 1, parse=_read_power),
+    )
+
+
+def _read_power(text: str) -> int:
+    if not text.strip().isdecimal() or int(text) < 1:
+        raise InstanceError(f"The power must be a whole number of at least 1, not {quoted(text)}.")
+    return int(text)
 
 
 def _dragged_eps(start: Epsilon, stops: tuple[Fraction, ...]) -> Dial:

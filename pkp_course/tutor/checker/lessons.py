@@ -40,7 +40,11 @@ WEAKLY = Lesson(3, "Why only weakly?", "encoding_sizes")
 # The FPTAS
 ROUNDING = Lesson(4, "Step 1: round the logarithms", "eps_tables")
 TABLES = Lesson(4, "Step 2: fill two tables", "fptas_steps")
+READ_OFF = Lesson(4, "Step 3: read off the answer", "fptas_steps")
+WHOLE_ALGORITHM = Lesson(4, "The whole algorithm", "fptas_steps")
 GUARANTEE = Lesson(4, "The guarantee", "fptas_proof")
+RUNNING_TIME = Lesson(4, "The running time", "eps_sweep")
+CLASSICAL = Lesson(4, "Comparison with the classical FPTAS", "classical_scheme")
 
 # Greedy
 RULE = Lesson(5, "A rule that usually works", "greedy_steps")

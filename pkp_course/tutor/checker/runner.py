@@ -65,6 +65,7 @@ class FunctionExercise:
         method: Tests the way of working, such as the speed, once all the answers are right.
             It gets the `StudentFunction`, tries inputs of its own, and returns a failed trial or None.
         figure: Gets a wrong answer, the right one and the arguments, and draws them.
+        instances: Gives small instances to try in place of the usual random ones, if those take too long.
     """
 
     calls: Callable[[Instance], list[Arguments]]
@@ -77,6 +78,7 @@ class FunctionExercise:
     plain: Callable[..., bool] = lambda **arguments: False
     method: Callable[[StudentFunction], Trial | None] = lambda student: None
     figure: Callable[..., Picture | None] = lambda *answers, **arguments: None
+    instances: Callable[[], Sequence[Instance]] = lambda: _random_instances()
 
     def __call__(self, function: object) -> Verdict:
         if not callable(function):
@@ -120,8 +122,9 @@ class FunctionExercise:
 
     def _try_instances(self, student: StudentFunction) -> _TrialsByInstance:
         """Try the random instances and then the traps, until the function gives up or enough is known."""
-        random_count = len(_random_instances())
-        instances = [*_random_instances(), *self.traps]
+        random_instances = self.instances()
+        random_count = len(random_instances)
+        instances = [*random_instances, *self.traps]
         tried: _TrialsByInstance = {}
         has_failed = False
         with Status("Instances tried") as report:

@@ -1,7 +1,6 @@
 """Traps: instances that are built to defeat a whole kind of algorithm, as random ones rarely do."""
 
 from collections.abc import Iterator
-from math import log2
 
 from pkp_teach.algorithms.examples import example2
 from pkp_teach.model.instance import Instance
@@ -93,14 +92,6 @@ def twins(profit: int, copies: int) -> Instance:
     profits = [profit] * copies + [profit + 1] * copies
     weights = [light] * copies + [heavy] * copies
     return Instance(profits, weights, capacity=copies * heavy)
-
-
-def flat(n: int) -> Instance:
-    """Against exact methods: huge weights, all items equally efficient, and every set a weight of its own."""
-    profits = PRIMES[:n]
-    # A weight is the logarithm to nine places. The final 1 leaves no common factor to divide out.
-    weights = [round(log2(p) * 10**9) * 10**5 + 1 for p in profits]
-    return Instance(profits, weights, capacity=sum(weights) // 2)
 
 
 def _small_traps() -> list[Instance]:

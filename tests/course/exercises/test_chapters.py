@@ -22,7 +22,7 @@ SOLUTIONS = {
     if task.cell_type == "code" and "solution" in solution.metadata.get("tags", ())
     if (match := re.search(r'course\.(?:check|predict)\("(\w+)"', task.source))
 }
-BUILDS_ON = {"repaired_greedy": "cheapest_move"}
+BUILDS_ON = {"repaired_greedy": ["cheapest_move"], "whole_fptas": ["scaled", "next_rows", "walk_back"]}
 
 
 def judged(name, right="", wrong=""):
@@ -31,8 +31,8 @@ def judged(name, right="", wrong=""):
     assert right in code
     *definitions, check = code.replace(right, wrong).strip().splitlines()
     names = {"pkp": pkp, "course": course, "math": math}
-    if name in BUILDS_ON:
-        exec(re.search(r"```python\n(.*?)course.check", SOLUTIONS[BUILDS_ON[name]], re.DOTALL)[1], names)
+    for earlier in BUILDS_ON.get(name, ()):
+        exec(re.search(r"```python\n(.*?)course.check", SOLUTIONS[earlier], re.DOTALL)[1], names)
     exec("\n".join(definitions), names)
     return eval(check, names)
 

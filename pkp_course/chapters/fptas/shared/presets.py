@@ -29,3 +29,10 @@ LOSSES = {
     "Close profits": CLOSE_PROFITS,
     "Rounding misleads": COARSE_K_LOSES,
 }
+
+# The editor's menu in the panel on the classical K. At ε = 1/2, that K fails on the first two.
+CLASSICAL = {
+    "Three items": Instance(profits=[4096, 2049, 1024], weights=[1, 2, 1], capacity=3),
+    "One very large profit": Instance(profits=[2**40, 20, -9, -7], weights=[1, 1, 1, 1], capacity=4),
+    "Four items": ONE_DIGIT,
+}

@@ -3,50 +3,62 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from pkp_course.tutor.checker import Evidence, Mistake, StudentFunction, TooSlow, Trial, good_sets
+from pkp_course.chapters.shared.polynomial_time import NOT_POLYNOMIAL, failure_on_large_inputs, measured
+from pkp_course.tutor.checker import Arguments, Evidence, Mistake, StudentFunction, TooSlow, Trial, as_lists, good_sets
 from pkp_course.tutor.checker.lessons import FAILURE, GUARANTEE, PARITY, WORK
 from pkp_course.tutor.checker.slips import numbers_in
-from pkp_course.tutor.trials.families import LARGE_TRAPS, SMALL_TRAPS, crumb, flat, giant
+from pkp_course.tutor.trials.families import LARGE_TRAPS, SMALL_TRAPS, crumb, giant
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.limits import MAX_STUDENT_STEPS
 
 _HALF = Fraction(1, 2)
 
-# The heavier pair, items 3 and 4, is better by less than a thousandth. No rounding tells them apart every time.
-_NEAR_TIES = [Instance([x - 1, x + 1, x, x], [1, 6, 4, 4], 8) for x in (37, 45, 59, 75)]
-
 _MOST_ITEMS_FOR_AN_EXACT_SOLVER = 40  # A function may hand a small instance to one, and still be polynomial.
 _CALLS_A_SOLVER = "It calls"
 _MOST_ITEMS_OF_A_SMALL_INPUT = 9  # To run out of steps on one of these is an endless loop, not a slow method.
+
+_MOST_WORK_ON_A_TRAP = 500_000  # After more work than this, the next trap would take too long.
 
 _STRETCHES = (3, 8, 24)  # Powers to which the profits are raised.
 _MOST_STRETCHED_FAILURES = 6
 
 
 def _objection_to_the_method(student: StudentFunction) -> Trial | None:
-    """A trial that shows the function not to be a polynomial approximation, or None.
+    """A trial that shows the function not to be a polynomial approximation, or None."""
+    if any(good_sets.called(trial) for trial in student.trials.values()):
+        # An exact solver of the package works out of sight. So see at once whether it gets many items too.
+        failure = _failure_on(good_sets.ask(student, LARGE_TRAPS[-1]))
+        if failure is not None:
+            return failure
+    failure = failure_on_large_inputs(student, _call)
+    if failure is None:
+        failure = _failure_on_large_traps(student)
+    return failure
 
-    A slow approximation may run out of steps on large traps. A method that is exact on near ties may not.
-    """
-    near_ties = [good_sets.ask(student, instance) for instance in _NEAR_TIES]
-    is_exact = all(_finds_the_heavier_pair(trial) for trial in near_ties)
-    traps = list(LARGE_TRAPS)
-    if is_exact and not good_sets.called(near_ties[0]):
-        traps.insert(0, flat(21))  # Too much for a search or a table of the student's own.
 
-    for instance in traps:
-        trial = good_sets.ask(student, instance)
-        solver = good_sets.called(trial)
-        if solver and instance.n > _MOST_ITEMS_FOR_AN_EXACT_SOLVER:
-            return replace(trial, reason=f"{_CALLS_A_SOLVER} pkp.{solver} on {instance.n} items.")
-        if trial.reason:
-            is_only_slow = trial.gave_up and not is_exact
-            return None if is_only_slow else trial
+def _call(instance: Instance) -> Arguments:
+    return as_lists(instance)[0]
+
+
+def _failure_on_large_traps(student: StudentFunction) -> Trial | None:
+    """The function is known to be polynomial. If it takes long here, that comes from a small K, and is no failure."""
+    for instance in LARGE_TRAPS:
+        trial, work = measured(student, _call(instance), MAX_STUDENT_STEPS)
+        failure = _failure_on(trial)
+        if failure is not None or trial.gave_up or work > _MOST_WORK_ON_A_TRAP:
+            return failure
     return None
 
 
-def _finds_the_heavier_pair(trial: Trial) -> bool:
-    return not trial.fault and set(numbers_in(trial.answer)) == {3, 4}
+def _failure_on(trial: Trial) -> Trial | None:
+    """The trial on a large trap, if it gives a wrong answer or leaves the work to an exact solver."""
+    n = len(trial.arguments["profits"])
+    solver = good_sets.called(trial)
+    if solver and n > _MOST_ITEMS_FOR_AN_EXACT_SOLVER:
+        return replace(trial, reason=f"{_CALLS_A_SOLVER} pkp.{solver} on {n} items.")
+    if trial.reason and not trial.gave_up:
+        return trial
+    return None
 
 
 def _calls_an_exact_solver(seen: Evidence) -> bool:
@@ -104,10 +116,18 @@ def _signed_power(p: int, power: int) -> int:
 _MISTAKES = [
     Mistake(
         "an exact method",
-        "It finds the very optimum, and that is NP-hard. Brute force takes 2ⁿ steps, and a table over weights is only "
-        "pseudo-polynomial. The task asks for polynomial time, and allows a loss in return.",
+        "Your code lets the package find the optimum, and that is NP-hard. It should take polynomial time, and may "
+        "lose half of the optimum in return.",
         WORK,
         _calls_an_exact_solver,
+        TooSlow(_calls_an_exact_solver),
+    ),
+    *NOT_POLYNOMIAL,
+    Mistake(
+        "too slow on a few items",
+        "Your code takes too long on a small input. Does it search through sets, or have a column for each product? "
+        "It should take polynomial time. If it is an FPTAS, take a larger ε: 1/2 is enough.",
+        WORK,
         TooSlow(_input_is_large),
     ),
     Mistake(
@@ -133,7 +153,7 @@ _MISTAKES = [
     ),
     Mistake(
         "K is too coarse",
-        "Its ruler is too coarse. Each item can lose up to K in the logarithm, and the losses add up to nK, so K must "
+        "Your K is too large. Each item can lose up to K in the logarithm, and the losses add up to nK, so K must "
         "shrink as n grows.",
         GUARANTEE,
         _mended_by_powers,

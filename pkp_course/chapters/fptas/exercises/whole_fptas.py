@@ -1,0 +1,90 @@
+"""Exercise 4.7: write the whole FPTAS, as `whole_fptas(profits, weights, capacity, eps)`.
+
+The check judges what a scheme must do, and not how it does it. It has three stages:
+
+1. Small inputs show whether the tables and the traceback are right (`shared/scheme_inputs.py`).
+2. Growing inputs show whether the time is polynomial (`chapters/shared/polynomial_time.py`).
+3. Hard inputs show whether K is small enough (`shared/scheme_inputs.py`).
+
+The known mistakes are in `shared/scheme_mistakes.py`.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from pkp_course.chapters.fptas.shared.scheme_inputs import small_instances, call, failure_on_hard_inputs, is_clear
+from pkp_course.chapters.fptas.shared.scheme_mistakes import MISTAKES, solver_called
+from pkp_course.chapters.fptas.shared.scheme_model import whole_fptas
+from pkp_course.chapters.shared.polynomial_time import failure_on_large_inputs
+from pkp_course.drawing import Picture
+from pkp_course.tutor.checker import Arguments, FunctionExercise, StudentFunction, Trial
+from pkp_course.tutor.checker.pictures import sets_compared
+from pkp_course.tutor.checker.slips import numbers_in
+from pkp_course.tutor.trials.search import item_numbers
+from pkp_course.tutor.trials.shortfall import shortfall
+from pkp_teach.model.digits import pretty
+from pkp_teach.model.instance import Instance
+from pkp_teach.solvers import solve
+
+_EPS_FOR_LARGE_INPUTS = Fraction(1, 2)
+
+
+def _calls(instance: Instance) -> list[Arguments]:
+    return [call(instance)]
+
+
+def _optimal_set(eps: Fraction, **lists: Any) -> list[int]:
+    return list(solve(Instance(**lists)).items)
+
+
+def _objection(answer: object, eps: Fraction, **lists: Any) -> str:
+    """Why the answer breaks the guarantee, or ""."""
+    reason = shortfall(Instance(**lists), answer, 1 - eps)
+    if "a share of" in reason:
+        return f"{reason} The share should be at least 1 − ε = {pretty(1 - eps)}."
+    return reason
+
+
+def _objection_to_the_method(student: StudentFunction) -> Trial | None:
+    """A trial that shows the function not to be an FPTAS of the student's own, or None."""
+    failure = _call_of_a_solver(student)
+    if failure is None:
+        failure = failure_on_large_inputs(student, partial(call, eps=_EPS_FOR_LARGE_INPUTS))
+    if failure is None:
+        failure = failure_on_hard_inputs(student)
+    if failure is None:
+        failure = _call_of_a_solver(student)  # It may call one only on the larger inputs.
+    return failure
+
+
+def _call_of_a_solver(student: StudentFunction) -> Trial | None:
+    for trial in student.trials.values():
+        solver = solver_called(trial)
+        if solver:
+            return replace(trial, reason=f"It calls pkp.{solver}.")
+    return None
+
+
+def _picture(answer: object, right: list[int], eps: Fraction, **lists: Any) -> Picture | None:
+    instance = Instance(**lists)
+    return sets_compared(instance, {"Your set": item_numbers(answer, instance.n), "An optimal set": right})
+
+
+def _sorted_items(answer: Any) -> list[int]:
+    return sorted(numbers_in(answer))
+
+
+check = FunctionExercise(
+    _calls,
+    _optimal_set,
+    _objection,
+    instances=small_instances,
+    mistakes=MISTAKES,
+    model=whole_fptas,
+    gist=_sorted_items,
+    plain=is_clear,
+    method=_objection_to_the_method,
+    figure=_picture,
+)
