@@ -73,7 +73,7 @@ WRONG = [
     ("a wrong row 0", "sets", "{(0, False): (0, [])}", "{(0, False): (0, []), (0, True): (0, [])}"),
     ("the tables give no set", "lists", "plus[0][0] = 0", "plus[0] = [0] * width"),
     ("the tables give no set", "lists", "plus[0][0] = 0", "pass"),
-    ("the tables give no set", "lists", "plus[0][0] = 0", "minus[0][0] = 0"),
+    ("a wrong row 0", "lists", "plus[0][0] = 0", "minus[0][0] = 0"),
     ("the tables give no set", "lists", "min(leave, pack)", "max(leave, pack)"),
     ("an exact fit is refused", "lists", "<= capacity", "< capacity"),
     ("the wrong table is read", "lists", "own if profits[j - 1] > 0 else other", "own"),

@@ -94,8 +94,12 @@ def _with_signs(mistake: Mistake, *signs: Changes | Rule) -> Mistake:
 
 
 def _with_or_without_line_8(*models: Changes) -> list[Changes]:
-    without = [{**changes, "has_line_8": False} for changes in models]
-    return [*models, *without]
+    """Each model in both forms.
+
+    All models then change the same part, so the checker never combines two of them. Here that is wanted:
+    two mistakes about the signs can cancel, and such a pair would fit a function that has neither.
+    """
+    return [{**changes, "has_line_8": has_line_8} for changes in models for has_line_8 in (True, False)]
 
 
 # Rules about the rounding
@@ -140,10 +144,11 @@ def _adds_profits(seen: Evidence) -> bool:
 
 def _has_the_classical_K(seen: Evidence) -> bool:
     """It tells 9 from 4 beside a small item, but not beside a very large one."""
-    if not _loses_by_rounding(seen) or seen.student.ask(beside_a_giant(2)).reason:
+    beside_small = seen.student.ask(beside_a_giant(16))
+    if beside_small.fault or set(numbers_in(beside_small.answer)) != {1, 2}:
         return False
     beside_large = seen.student.ask(beside_a_giant(2**59))
-    return bool(beside_large.reason) and not beside_large.fault
+    return not beside_large.fault and set(numbers_in(beside_large.answer)) in ({1}, {1, 3})
 
 
 def _K_is_too_large(seen: Evidence) -> bool:
@@ -230,6 +235,13 @@ def _traceback_stays_in_column(seen: Evidence) -> bool:
     return _starts_the_traceback_well(seen) and not _is_right_on_positive_items(seen)
 
 
+def _mixes_up_the_signs(seen: Evidence) -> bool:
+    """An error such as the logarithm of a negative number is left to the slips, which name it exactly."""
+    if seen.shown.fault and not isinstance(seen.shown.error, LookupError):
+        return False
+    return _is_right_on_positive_items(seen)
+
+
 def _last_column_is_missing(seen: Evidence) -> bool:
     """It fails only if all items together are optimal and have the same absolute value."""
     for trial in seen.failures:
@@ -238,6 +250,16 @@ def _last_column_is_missing(seen: Evidence) -> bool:
         if max(abs(p) for p in profits) > 1 and not is_all_equal:
             return False
     return _answer_to(seen, Instance([3, 3], [1, 1], 2)) != {1, 2}
+
+
+def _has_columns_for_one_item(seen: Evidence) -> bool:
+    """It packs several items, but never a set that is worth clearly more than the largest absolute value."""
+    for trial in seen.trials:
+        profits = trial.arguments["profits"]
+        value = prod(profits[j - 1] for j in numbers_in(trial.answer))
+        if _SHARE * value > max(abs(p) for p in profits):
+            return False
+    return _answer_to(seen, Instance([2, 3, 30], [1, 1, 3], 2)) == {1, 2}
 
 
 def _keeps_the_wrong_set_in_a_cell(seen: Evidence) -> bool:
@@ -290,14 +312,16 @@ def _about_the_rounding() -> list[Mistake]:
             CLASSICAL,
             _has_the_classical_K,
         ),
-        Mistake(
-            "K is too coarse",
-            "Your K is too large. Each item can lose up to K in the logarithm to base 2, so a set can lose nK. "
-            "That should be at most the allowed loss, −log(1 − ε).",
-            GUARANTEE,
-            _K_is_too_large,
-        ),
     ]
+
+
+_K_IS_TOO_LARGE = Mistake(
+    "K is too coarse",
+    "Your K is too large. Each item can lose up to K in the logarithm to base 2, so a set can lose nK. "
+    "That should be at most the allowed loss, −log(1 − ε).",
+    GUARANTEE,
+    _K_is_too_large,
+)
 
 
 def _about_the_tables() -> list[Mistake]:
@@ -415,7 +439,7 @@ _LAST_RESORTS = [
         "Your code is right when all profits are positive. So look at what it does with a negative item. It should "
         "use log |pⱼ|, read the other table in the row above, and change table in the traceback.",
         TABLES,
-        _is_right_on_positive_items,
+        _mixes_up_the_signs,
     ),
 ]
 
@@ -425,6 +449,7 @@ _ABOUT_THE_CELLS = [
         "Your code misses sets with a large scaled profit. The columns should go from 0 to n · p̃max, including both.",
         TABLES,
         _last_column_is_missing,
+        _has_columns_for_one_item,
     ),
     Mistake(
         "a cell does not keep the lighter set",
@@ -438,9 +463,10 @@ _ABOUT_THE_CELLS = [
 MISTAKES = [
     *_about_the_method(),
     *ITEM_NUMBERS,
+    *_about_the_rounding(),
     *_about_the_tables(),
     *_about_the_traceback(),
-    *_about_the_rounding(),
+    _K_IS_TOO_LARGE,
     _NO_SET_IS_FOUND,
     *_ABOUT_THE_CELLS,
     *_misreadings(),
