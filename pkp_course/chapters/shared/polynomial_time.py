@@ -175,7 +175,7 @@ def _too_much(run: Measured, grows_with: str, comparison: str = "") -> Trial:
     else:
         megabytes = (run.work - trial.steps) * _BYTES_PER_STEP / 10**6
         seen = f"It took {trial.steps:,} steps and {megabytes:.0f} MB of memory."
-    fields = vars(trial) | {"reason": f"{seen} {comparison}".strip()}
+    fields: dict[str, Any] = vars(trial) | {"reason": f"{seen} {comparison}".strip()}
     return _TooMuchWork(**fields, grows_with=grows_with)
 
 

@@ -78,7 +78,7 @@ class FunctionExercise:
     plain: Callable[..., bool] = lambda **arguments: False
     method: Callable[[StudentFunction], Trial | None] = lambda student: None
     figure: Callable[..., Picture | None] = lambda *answers, **arguments: None
-    instances: Callable[[], Sequence[Instance]] = lambda: _random_instances()
+    instances: Callable[[], Sequence[Instance]] | None = None
 
     def __call__(self, function: object) -> Verdict:
         if not callable(function):
@@ -122,7 +122,7 @@ class FunctionExercise:
 
     def _try_instances(self, student: StudentFunction) -> _TrialsByInstance:
         """Try the random instances and then the traps, until the function gives up or enough is known."""
-        random_instances = self.instances()
+        random_instances = _random_instances() if self.instances is None else self.instances()
         random_count = len(random_instances)
         instances = [*random_instances, *self.traps]
         tried: _TrialsByInstance = {}

@@ -14,7 +14,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from pkp_course.chapters.fptas.shared.scheme_inputs import small_instances, call, failure_on_hard_inputs, is_clear
+from pkp_course.chapters.fptas.shared.scheme_inputs import call, failure_on_hard_inputs, is_clear, small_instances
 from pkp_course.chapters.fptas.shared.scheme_mistakes import MISTAKES, solver_called
 from pkp_course.chapters.fptas.shared.scheme_model import whole_fptas
 from pkp_course.chapters.shared.polynomial_time import failure_on_large_inputs

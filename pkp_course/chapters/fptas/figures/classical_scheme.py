@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pkp_course.chapters.fptas.shared.lengths import allowed_loss, length_text
-from pkp_course.drawing import Box, Drawing, block, brief, rounded, ruler, sign_of, tile
+from pkp_course.drawing import Box, Drawing, block, brief, colour_of_sign, rounded, tick_row, tile
 from pkp_course.drawing.notation import typeset
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
@@ -26,13 +26,14 @@ from pkp_teach.solvers import fptas, solve
 # The tables need K as a fraction. So log pmax is rounded down, after this many binary places.
 _PLACES_OF_THE_LOGARITHM = 128
 _MOST_BITS_OF_A_POWER = 20_000
+_DIGITS = range(3, 8)  # Of a loss or a share.
 
 # Across, in pixels.
-_BLOCK_LEFT = 30
-_BLOCK_WIDTH = 104
+_BLOCK_LEFT = 2
+_BLOCK_WIDTH = 138
 _COLUMN_LEFTS = (150, 510)
-_BAR_LENGTH = 250
-_LABEL_ROOM = 84  # To the right of the bars.
+_BAR_LENGTH = 236
+_LABEL_ROOM = 104  # To the right of the bars.
 _COLUMN_WIDTH = _BAR_LENGTH + _LABEL_ROOM
 _GAP = 8
 
@@ -148,6 +149,14 @@ def _compare(instance: Instance, kept_profits: dict[int, int], eps: Fraction) ->
     return _Comparison(instance, eps, logarithms, best, classical, ours)
 
 
+def _digits_to_tell_apart(first: Fraction, second: Fraction) -> int:
+    """The fewest digits with which the two numbers look different, as far as there is room."""
+    for digits in _DIGITS:
+        if rounded(first, digits) != rounded(second, digits):
+            return digits
+    return _DIGITS[-1]
+
+
 def _sentences(comparison: _Comparison) -> Html:
     best = comparison.best
     optimum = f"An optimal set is {as_set(best.items)}, worth {brief(best.value)}."
@@ -211,14 +220,14 @@ def _draw_logarithms(drawing: Drawing, comparison: _Comparison, run: _Run, left:
     tick_spacing = float(run.K * pixels_per_unit)
     text_size = min(14, comparison.row_height - 4)
     for index, (j, logarithm) in enumerate(comparison.logarithms.items()):
-        colour = sign_of(comparison.instance.profits[j - 1])
+        colour = colour_of_sign(comparison.instance.profits[j - 1])
         rounded_down = run.K * run.scaled[j]
         error = max(Fraction(0), logarithm - rounded_down)
         ticks = comparison.row(index, left, float(rounded_down * pixels_per_unit))
         is_packed = j in run.found.items
         with drawing.group("" if is_packed else "faded"):
             tile(drawing, ticks, colour, radius=0)
-            ruler(drawing, ticks, tick_spacing, style=f"{colour} line")
+            tick_row(drawing, ticks, tick_spacing, style=f"{colour} line")
             drawing.rect(comparison.row(index, ticks.right, float(error * pixels_per_unit)), "lost tile")
 
         _, y = ticks.centre
@@ -231,7 +240,9 @@ def _draw_set(drawing: Drawing, comparison: _Comparison, run: _Run, left: float)
     top = comparison.items_bottom
     found = f"{as_set(run.found.items)}, worth {brief(run.found.value)}"
     drawing.text(left, top + _SET_Y, found, "bold", room=_COLUMN_WIDTH)
-    loss = f"{rounded(run.loss)}, and the allowed loss is {rounded(allowed_loss(comparison.eps).estimate())}"
+    allowed = allowed_loss(comparison.eps).estimate()
+    digits = _digits_to_tell_apart(run.loss, allowed)
+    loss = f"{rounded(run.loss, digits)}, and the allowed loss is {rounded(allowed, digits)}"
     drawing.text(left, top + _LOSS_Y, loss, room=_COLUMN_WIDTH)
 
 
@@ -249,5 +260,6 @@ def _draw_share(drawing: Drawing, comparison: _Comparison, run: _Run, left: floa
     drawing.text(x, comparison.items_bottom + _GUARANTEE_Y, f"1 − ε = {rounded(least_share)}", "", 13, "middle")
 
     _, y = optimum.centre
-    label = f"{'✓' if is_enough else '✗'} {rounded(run.share, digits=4)}"
+    symbol = "✓" if is_enough else "✗"
+    label = f"{symbol} {rounded(run.share, _digits_to_tell_apart(run.share, least_share))}"
     drawing.text(optimum.right + _GAP, y, label, f"{colour} bold", room=_LABEL_ROOM)

@@ -28,7 +28,7 @@ from pkp_course.tutor.checker.lessons import (
 from pkp_course.tutor.checker.mistakes import Changes
 from pkp_course.tutor.checker.slips import numbers_in
 from pkp_teach.algorithms.table import MINUS, PLUS
-from pkp_teach.model.instance import Instance
+from pkp_teach.model.instance import Instance, value_of
 from pkp_teach.solvers import solve
 
 _SOLVERS = ("fptas", "fptas_tables", "solve", "brute_force", "dp_by_weights", "product_greedy")
@@ -110,7 +110,7 @@ def _loses_by_rounding(seen: Evidence) -> bool:
     trial = seen.shown
     if trial.fault or good_sets.overweight(trial):
         return False
-    return prod(trial.arguments["profits"][j - 1] for j in numbers_in(trial.answer)) > 0
+    return value_of(_instance_of(trial), numbers_in(trial.answer)) >= 0
 
 
 def _is_mended(seen: Evidence, changed: Callable[[Arguments], list[Arguments]]) -> bool:
