@@ -1,20 +1,24 @@
 """The editor holds the one instance of a panel, and loses nothing that the student has typed."""
 
 import gc
-import weakref
+import logging
+import sys
 from dataclasses import replace
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 
 import pytest
 from controls import enter, labelled, shown
+from drawings import ON_ANY_INSTANCE
 
 import pkp_teach as pkp
+from pkp_course.drawing.view import View
 from pkp_course.panels import lifetime
 from pkp_course.panels.editor import Editor
 from pkp_course.panels.remembering import Field
 from pkp_course.progress import place
 from pkp_course.progress.store import Store
 from pkp_teach import course
+from pkp_teach.model.trace import Step
 
 pytestmark = pytest.mark.usefixtures("callbacks_raise")
 
@@ -188,20 +192,46 @@ def test_a_dragged_capacity_shows_what_that_capacity_shows_when_it_is_given():
         assert panel.controls["C"].values == stops
 
 
-def test_a_replaced_panel_lets_go_of_its_trace_and_its_view(monkeypatch):
-    shell = SimpleNamespace(parent_header={"metadata": {"cellId": "a"}}, execution_count=1)
+@pytest.fixture
+def run_again(monkeypatch):
+    """Call it with a function that makes a panel, to act as if one and the same cell ran that."""
+    shell = SimpleNamespace(parent_header={"metadata": {"cellId": "a"}}, execution_count=0)
     monkeypatch.setattr(lifetime, "_running_shell", lambda: shell)
     monkeypatch.setattr(lifetime, "_last_runs", {})
-    old = course.fptas_steps(SIX)
+
+    def run(make):
+        shell.execution_count += 1
+        return make(SIX)
+
+    return run
+
+
+def steps_and_views_held_by(panel):
+    """Follows all references, but not into code that all panels share."""
+    seen = {id(vars(module)) for module in list(sys.modules.values())}
+    waiting = [panel]
+    found = []
+    while waiting:
+        thing = waiting.pop()
+        if id(thing) in seen or isinstance(thing, type | ModuleType | logging.Logger):
+            continue
+        seen.add(id(thing))
+        if isinstance(thing, Step) or (isinstance(thing, View) and thing.picture):
+            found.append(thing)
+        waiting += gc.get_referents(thing)
+    return found
+
+
+@pytest.mark.parametrize("name", ON_ANY_INSTANCE)
+def test_a_replaced_panel_lets_go_of_its_trace_and_its_views_and_can_still_be_shown(name, run_again):
+    make = getattr(course, name)
+    old = run_again(make)
     words = repr(old)
     still_frame = old._bundles()[0]["text/html"]
-    view = weakref.ref(old.view)
+    assert steps_and_views_held_by(old)
 
-    shell.execution_count = 2
-    course.fptas_steps(SIX)
-    gc.collect()
-    assert view() is None
-    assert old.controls["step"].value.trace == ()
+    run_again(make)
+    assert steps_and_views_held_by(old) == []
     assert old._channel.markup == ""
-    assert (old.instance, repr(old)) == (SIX, words)
+    assert repr(old) == words
     assert old._bundles() == [{"text/html": still_frame, "text/plain": words}]

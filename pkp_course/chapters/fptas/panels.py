@@ -129,13 +129,8 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
     ε and the tables (Instance: Example 1; ε: 0.1)
     """
 
-    @lru_cache(maxsize=1)  # Pointing at a cell must not fill the tables again.
-    def traced(instance: Instance, eps: Fraction) -> Solution:
-        require_drawable(instance.n)
-        return fptas(instance, eps, trace=True)
-
     def draw(instance: Instance, eps: Fraction, cell: int | None) -> View:
-        return eps_tables_figure(instance, eps, traced(instance, eps), cell)
+        return eps_tables_figure(instance, eps, _traced(instance, eps), cell)
 
     return Panel(
         "ε and the tables",
@@ -145,6 +140,13 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
         eps=eps_dial(eps),
         cell=Pointer(),
     )
+
+
+# Pointing at a cell must not fill the tables again. All panels share this, so that a replaced one keeps no trace.
+@lru_cache(maxsize=2)
+def _traced(instance: Instance, eps: Fraction) -> Solution:
+    require_drawable(instance.n)
+    return fptas(instance, eps, trace=True)
 
 
 def eps_sweep(instance: Instance | None = None, eps: Epsilon = "0.025", scaling: str = "paper") -> Panel:

@@ -105,6 +105,9 @@ class Pointer(Control):
             self.value = None
             self._earlier = dict(earlier)
 
+    def release(self) -> None:
+        self._earlier = {}
+
     def has_stop(self, index: int) -> bool:
         return True
 
