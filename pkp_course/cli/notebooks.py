@@ -6,14 +6,19 @@ Jupyter is slow to import, so each command imports it only when it needs it.
 import argparse
 import os
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
+from urllib.parse import quote
 
 from pkp_course.cli.console import printable
 from pkp_course.installed import installed_notebooks
 from pkp_course.publishing.workspace import copy_course
 from pkp_teach.model.errors import InstanceError
 
-_OWN_LAB_OPTIONS = ("-h", "--help", "--copy-only", "--update")
+_OWN_LAB_OPTIONS = ("-h", "--help", "--copy-only", "--update", "--no-solutions")
+_OWN_LAB_OPTION_WITH_VALUE = "--notebooks"
+# These settings turn off Jupyter's question about news, which would cover the first figure.
+_JUPYTER_CONFIG = Path(__file__).resolve().with_name("jupyter_config")
 _SAVE_HOOK = "pkp_teach.publishing.stored.keep_static_frames"
 
 
@@ -27,6 +32,8 @@ def add_lab_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     parser.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="my_course", help="default: my_course")
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     parser.add_argument("--update", action="store_true", help="bring in the newer chapters, and carry your work over")
+    parser.add_argument("--notebooks", metavar="FOLDER", type=Path, help="hand out the chapters in this folder")
+    parser.add_argument("--no-solutions", action="store_true", help="leave out the solutions, in later updates too")
     parser.set_defaults(run=open_lab)
 
 
@@ -40,8 +47,9 @@ def split_off_jupyter_options(words: list[str]) -> tuple[list[str], list[str]]:
         return words, []
     own_words = []
     for_jupyter: list[str] = []
-    for word in words:
-        if word in _OWN_LAB_OPTIONS:
+    for previous, word in pairwise(["", *words]):
+        option, _, _ = word.partition("=")
+        if word in _OWN_LAB_OPTIONS or _OWN_LAB_OPTION_WITH_VALUE in (option, previous):
             own_words.append(word)
         elif for_jupyter or word.startswith("-"):
             for_jupyter.append(word)
@@ -53,7 +61,8 @@ def split_off_jupyter_options(words: list[str]) -> tuple[list[str], list[str]]:
 def open_lab(options: argparse.Namespace) -> int:
     """Copy or update the student's course, and open it in JupyterLab."""
     folder = options.folder.expanduser().resolve()
-    for line in copy_course(folder, options.update):
+    source = options.notebooks.expanduser().resolve() if options.notebooks else None
+    for line in copy_course(folder, options.update, source, solutions=not options.no_solutions):
         print(printable(line))
     print(f"Your course is in {folder}", flush=True)
     if not options.copy_only:
@@ -67,21 +76,31 @@ def _run_jupyterlab(folder: Path, given_options: list[str]) -> None:
     os.chdir(folder)
     # Use this Python's kernel, and not a user's kernel of the same name.
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
-    arguments = _default_jupyter_options(given_options) + given_options
+    config_folders = [os.environ.get("JUPYTER_CONFIG_PATH"), str(_JUPYTER_CONFIG)]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(path for path in config_folders if path)
+    arguments = _default_jupyter_options(folder, given_options) + given_options
     LabApp.launch_instance(arguments)  # type: ignore[no-untyped-call]
 
 
-def _default_jupyter_options(given_options: list[str]) -> list[str]:
+def _default_jupyter_options(folder: Path, given_options: list[str]) -> list[str]:
     """Our settings for JupyterLab, without those that the command line sets itself."""
-    first_chapter = installed_notebooks()[0]
     defaults = {
-        "LabApp.default_url": f"/lab/tree/{first_chapter.name}",
+        "LabApp.default_url": _first_page(folder),
         "FileContentsManager.pre_save_hook": _SAVE_HOOK,
     }
     for option in given_options:
         name, _, _ = option.lstrip("-").partition("=")
         defaults.pop(name, None)
     return [f"--{name}={value}" for name, value in defaults.items()]
+
+
+def _first_page(folder: Path) -> str:
+    """The address of the first chapter. It may have another name than ours, or have been moved."""
+    ours = folder / installed_notebooks()[0].name
+    for path in [ours, *sorted(folder.glob("[!.]*.ipynb"))]:
+        if path.exists():
+            return f"/lab/tree/{quote(path.name)}"
+    return "/lab"
 
 
 def add_export_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from pkp_course.cli.console import warn
 from pkp_course.cli.students import Student, read_class
 from pkp_course.cli.tables import Rows, print_csv, print_table
 from pkp_course.progress.syllabus import Exercise, syllabus
@@ -40,7 +41,9 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
         description="Show who has passed which exercise, and the commonest misconceptions.",
         epilog="This is for practice, not for grading: students can edit their files.",
     )
-    parser.add_argument("folders", metavar="DIR", nargs="+", type=Path, help="a course folder, or a folder of them")
+    parser.add_argument(
+        "folders", metavar="DIR", nargs="+", type=Path, help="a course folder, a notebook, a zip, or a folder of these"
+    )
     parser.add_argument("--csv", action="store_true", help="print CSV, for a spreadsheet")
     parser.add_argument("--misconceptions", action="store_true", help="list only the misconceptions, and all of them")
     parser.set_defaults(run=print_report)
@@ -48,6 +51,7 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
 
 def print_report(options: argparse.Namespace) -> int:
     students = read_class(options.folders)
+    _warn_of_notebooks(students)
     exercises: list[Exercise] = []
     for chapter in syllabus():
         exercises.extend(chapter.exercises)
@@ -64,6 +68,15 @@ def print_report(options: argparse.Namespace) -> int:
         header, *rows = _misconception_table(students, exercises)
         _print_misconceptions([header, *rows[:_COMMONEST]])
     return 0
+
+
+def _warn_of_notebooks(students: Sequence[Student]) -> None:
+    folders = [student.folder for student in students if student.from_notebooks]
+    if folders:
+        warn(
+            f"Some results of {', '.join(folders)} come from the verdicts that their notebooks store. "
+            "No notebook was run, and such a record can be forged."
+        )
 
 
 def _print_misconceptions(table: Rows) -> None:

@@ -5,8 +5,10 @@ The functions here are all that the rest of the course needs. In a script or a t
 student is at the keyboard, they read and write nothing.
 
 place.py     whether saving is on, and in which folder
+folders.py   which folders make up one student's course
 store.py     reading and writing the files in that folder
 records.py   what one file holds
+verdicts.py  the results that the stored outputs of a notebook show
 syllabus.py  the list of all exercises, against which progress is shown
 """
 

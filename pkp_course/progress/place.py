@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from pkp_course.installed import installed_notebooks
-from pkp_course.progress.store import FOLDER, Store
+from pkp_course.progress.folders import PART_DEPTH, contents_on_disk, is_projects_own, parts_of, repeats_course
+from pkp_course.progress.store import Store
 
 # VS Code puts the path of the notebook into this variable of the kernel.
 _VS_CODE_NOTEBOOK = "__vsc_ipynb_file__"
@@ -61,9 +61,25 @@ def _has_student(shell: Any) -> bool:
 
 def _find_store(shell: Any) -> Store | None:
     for folder in _possible_notebook_folders(shell):
-        if is_course(folder):
-            return Store(folder)
+        course = course_of(folder)
+        if course:
+            return Store(course, parts_of(course))
     return None
+
+
+def course_of(folder: Path) -> Path | None:
+    """The top of the course to which the notebooks of this folder belong, if they belong to one."""
+    if is_projects_own(folder):
+        return None
+    contents = contents_on_disk(folder)
+    for parent in folder.parents[:PART_DEPTH]:
+        top = contents_on_disk(parent)
+        if not top.can_have_parts() or repeats_course(top, contents):
+            continue
+        # A folder with progress of its own may be another student's.
+        if not contents.has_progress or folder in parts_of(parent):
+            return course_of(parent)
+    return folder if contents.is_course() else None
 
 
 def _possible_notebook_folders(shell: Any) -> list[Path]:
@@ -75,25 +91,3 @@ def _possible_notebook_folders(shell: Any) -> list[Path]:
         _folder_at_import,  # JupyterLite enters that folder after the start.
     ]
     return [Path(os.path.realpath(folder)) for folder in folders if folder]
-
-
-def is_course(folder: Path) -> bool:
-    """Whether this is a student's course folder: one that holds a chapter, or earlier progress."""
-    if _is_projects_own(folder):
-        return False
-    chapter_names = tuple(chapter.stem for chapter in installed_notebooks())
-    try:
-        names = os.listdir(folder)
-    except OSError:
-        return False
-    if FOLDER in names:
-        return True
-    # A copy such as 04_fptas-Copy1.ipynb counts too.
-    return any(name.startswith(chapter_names) and name.endswith(".ipynb") for name in names)
-
-
-def _is_projects_own(folder: Path) -> bool:
-    """Whether these are the original chapters: beside the package in a clone, or inside it when installed."""
-    if folder.name != "notebooks":
-        return False
-    return any(os.path.isfile(parent / "pkp_course" / "__init__.py") for parent in folder.parents[:2])

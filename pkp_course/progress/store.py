@@ -11,7 +11,7 @@ import os
 import secrets
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -88,10 +88,12 @@ class Store:
     """The progress in one course folder.
 
     No method raises an error: `problem` tells what went wrong.
+    `parts` are the subfolders that hold chapters. Progress that lies there is read too, but never written.
     """
 
-    def __init__(self, course: Path) -> None:
+    def __init__(self, course: Path, parts: Sequence[Path] = ()) -> None:
         self.course = course
+        self.parts = parts
         self._unsaved = Record()  # Changes that could not be written yet.
         self._save_problem = ""
         self._lock = threading.RLock()  # ipykernel may serve widgets on another thread than cells.
@@ -136,6 +138,8 @@ class Store:
     def _read_with_unsaved(self) -> Reading:
         with self._lock:
             reading = read_folder(self.course)
+            for part in self.parts:
+                _add_older(reading.record, read_folder(part).record)
             reading.record.add(self._unsaved)
             return reading
 
@@ -176,6 +180,12 @@ class Store:
         for path in outdated_files:
             with contextlib.suppress(OSError):
                 path.unlink()
+
+
+def _add_older(record: Record, older: Record) -> None:
+    """Take in the results of another record, and those of its values that `record` lacks."""
+    missing = {key: entry for key, entry in older.kept.items() if key not in record.kept}
+    record.add(Record(older.exercises, missing))
 
 
 def _is_news(new: Result, old: Result | None) -> bool:

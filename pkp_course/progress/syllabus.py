@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pkp_course.installed import installed_notebooks
+from pkp_course.progress.folders import parts_of
 
 # A Markdown heading, and a block of code, in which a line that starts with # is no heading.
 _HEADING = re.compile(r"^#+ +(.+?) *$", re.MULTILINE)
@@ -17,7 +18,7 @@ _CODE_BLOCK = re.compile(r"```.*?```", re.DOTALL)
 # A heading such as "Exercise 1.3 · Implement".
 _EXERCISE_HEADING = re.compile(r"Exercise (?P<number>\d+\.\d+\w*)(?: · (?P<kind>.+))?")
 # The name in course.check("name", …) or course.predict("name"), unless that is in a comment.
-_EXERCISE_CALL = re.compile(r"""^[^#\n]*course\.(?:check|predict)\(\s*["'](\w+)["']""", re.MULTILINE)
+EXERCISE_CALL = re.compile(r"""^[^#\n]*course\.(?:check|predict)\(\s*["'](\w+)["']""", re.MULTILINE)
 
 
 class Exercise(NamedTuple):
@@ -62,17 +63,21 @@ def syllabus(course: Path | None = None) -> list[Chapter]:
         known_names: set[str] = set()
         for chapter in chapters:
             known_names.update(exercise.name for exercise in chapter.exercises)
-        chapters = [_as_in_own_copy(chapter, course, known_names) for chapter in chapters]
+        folders = [course, *parts_of(course)]
+        chapters = [_as_in_own_copy(chapter, folders, known_names) for chapter in chapters]
     return [chapter for chapter in chapters if chapter.exercises]
 
 
-def _as_in_own_copy(chapter: Chapter, course: Path, known_names: set[str]) -> Chapter:
+def _as_in_own_copy(chapter: Chapter, folders: list[Path], known_names: set[str]) -> Chapter:
     """The chapter with the exercises of the student's copy, if that copy has any that are known."""
-    own_copy = _read_chapter(course / chapter.file)
-    exercises = [exercise for exercise in own_copy.exercises if exercise.name in known_names]
-    if not exercises:
-        return chapter
-    return Chapter(chapter.file, chapter.title, exercises)
+    for folder in folders:
+        path = folder / chapter.file
+        sections = _sections_of_exercises(_read_cells(path))
+        # A mistyped name must go before the parts of an exercise are counted.
+        known = {name: section for name, section in sections.items() if name in known_names}
+        if known:
+            return Chapter(path.relative_to(folders[0]).as_posix(), chapter.title, _numbered(known))
+    return chapter
 
 
 def _read_chapter(path: Path) -> Chapter:
@@ -120,7 +125,7 @@ def _sections_of_exercises(cells: list[_Cell]) -> dict[str, _Section]:
             current = _Section(heading, cell.id)
         if cell.kind != "code":
             continue
-        for name in _EXERCISE_CALL.findall(cell.source):
+        for name in EXERCISE_CALL.findall(cell.source):
             has_its_place = name in sections and _EXERCISE_HEADING.match(sections[name].heading)
             if not has_its_place:
                 sections[name] = current

@@ -1,7 +1,8 @@
 """The notebooks as files.
 
 - Stored outputs: `stored`.
-- A student's own copy, and its updates: `workspace`, with `editions` and `merging`.
+- A student's own copy, and its updates: `workspace`. What it copies: `handout` and `solutions`.
+  What a copy began as: `editions`, `stamps` and `history`. Carrying work over: `merging`, `mending` and `names`.
 - The reading edition: `export`, with `cells`, `prose`, `maths`, `frames` and the folder `site`.
 - The live edition: `live`, with `pyodide` and `wheels`.
 """

@@ -2,6 +2,7 @@
 
 import json
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +11,7 @@ from pkp_course.benchmark import solvers
 from pkp_course.benchmark.peers import Outcome
 from pkp_course.cli import main
 from pkp_course.installed import installed_notebooks
+from pkp_course.progress.place import course_of
 
 
 @pytest.fixture
@@ -87,3 +89,9 @@ def test_the_benchmark_compares_answers(monkeypatch, capsys):
     assert "same, worse" in capsys.readouterr().out
     monkeypatch.setattr(solvers, "solve", lambda inst: pkp.fptas(inst, 0.5))
     assert not solvers.against_peers(instances)
+
+
+def test_on_binder_the_student_gets_a_copy_in_which_progress_is_saved(run, tmp_path):
+    command = (Path(__file__).parents[2] / "postBuild").read_text(encoding="utf-8").splitlines()[-1]
+    assert run(command.removeprefix("pkp-teach "))[0] == 0
+    assert course_of(tmp_path / "my_course") == tmp_path / "my_course"

@@ -57,6 +57,7 @@ def test_the_csv(capsys):
 
 def test_a_damaged_or_missing_folder_does_not_stop_the_rest(capsys, tmp_path):
     (tmp_path / "class/b" / FOLDER / "cut.json").write_text('{"format"')
+    (tmp_path / "class/c" / FOLDER).rmdir()
     (tmp_path / "class/c" / FOLDER).write_text("a file")
     before = sorted(tmp_path.rglob("*"))
     assert main(["progress", "missing", "class"]) == 0

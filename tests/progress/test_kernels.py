@@ -72,6 +72,24 @@ def test_another_folder_is_not_littered_unless_it_asks(saves_in, tmp_path):
     assert saves_in(tmp_path) == tmp_path
 
 
+def test_a_chapter_in_a_subfolder_saves_at_the_top_of_its_course(saves_in, tmp_path):
+    course = course_in(tmp_path / "my_course")
+    (course / FOLDER).mkdir()
+    week = course_in(course / "term/week1")
+    assert saves_in(week) == course
+
+    Store(week).record("scaled", True)  # As release 8fc6b85 did.
+    assert saves_in(week) == course
+    assert place.Store(course, place.parts_of(course)).read().passed("scaled")
+
+
+def test_students_below_a_lecturers_copy_keep_their_own_progress(saves_in, tmp_path):
+    (tmp_path / FOLDER).mkdir()
+    for name in ("ann", "bob"):
+        (course_in(tmp_path / name) / FOLDER).mkdir()
+    assert saves_in(tmp_path / "ann") == tmp_path / "ann"
+
+
 def test_the_projects_own_notebooks_are_never_written_to(saves_in, tmp_path):
     assert saves_in(installed_notebooks()[0].parent) is None
     clone = course_in(tmp_path / "notebooks")

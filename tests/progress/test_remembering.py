@@ -178,5 +178,5 @@ def test_the_syllabus_follows_a_students_own_copy(tmp_path):
     assert damaged == syllabus()[1]
     assert [(exercise.name, exercise.number) for exercise in edited.exercises] == [
         ("best_set", "3.9.1"),
-        ("weights_cell", "3.9.3"),  # The unknown "typo" is left out, but has used up a number.
+        ("weights_cell", "3.9.2"),  # The unknown "typo" gets no number.
     ]

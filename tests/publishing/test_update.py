@@ -1,19 +1,19 @@
-"""`lab --update`, on copies of the released chapters and on a small course with three editions."""
+"""`lab --update`, on a small course whose editions each test makes."""
 
 import errno
 import json
 import os
-from datetime import date
-from pathlib import Path
+import shutil
+import subprocess
 
 import nbformat
 import pytest
+from releases import released_chapters
 
 from pkp_course.cli import main
 from pkp_course.installed import installed_notebooks
-from pkp_course.publishing import workspace
+from pkp_course.publishing import handout
 
-RELEASED = sorted((Path(__file__).parents[1] / "release/dfadb09/chapters").glob("*.json"))
 BLANK = "*Your proof (not attempted).*"
 CHECK = '\ncourse.check("first", answer)'
 
@@ -29,8 +29,12 @@ def texts(path):
     return [cell.source for cell in read(path).cells]
 
 
+def files_in(folder):
+    return sorted(path for path in folder.iterdir() if path.is_file())
+
+
 def cell(key, text):
-    is_code = "=" in text
+    is_code = "=" in text and "<details" not in text
     return (nbformat.v4.new_code_cell if is_code else nbformat.v4.new_markdown_cell)(text, id=key)
 
 
@@ -51,50 +55,6 @@ def lab(tmp_path, capsys):
 
     (tmp_path / "work").mkdir()
     return lab
-
-
-@pytest.fixture
-def newer(tmp_path, monkeypatch):
-    """Today's chapters, each with one more cell, so that every one of them differs from its release."""
-    for chapter in installed_notebooks():
-        notebook = read(chapter)
-        notebook.cells.insert(1, cell("newer", "A new paragraph."))
-        nbformat.write(notebook, tmp_path / chapter.name)
-    monkeypatch.setattr(workspace, "installed_notebooks", lambda: sorted(tmp_path.glob("*.ipynb")))
-
-
-def test_released_chapters_that_were_only_run_are_replaced(lab, newer, tmp_path):
-    for source in RELEASED:
-        run_and_save(read(source), tmp_path / f"work/{source.stem}.ipynb")
-    before = {path: path.read_bytes() for path in tmp_path.glob("work/*")}
-    assert "An update is waiting for 00_start_here.ipynb, 01_the_problem.ipynb" in lab()
-    assert {path: path.read_bytes() for path in before} == before
-    assert lab("--update").count("Updated") == len(RELEASED) == 7
-    assert [texts(path) for path in sorted(tmp_path.glob("work/*"))] == [
-        texts(x) for x in workspace.installed_notebooks()
-    ]
-    assert lab().startswith("Your course is in") and lab("--update").startswith("Your course is in")
-
-
-@pytest.mark.parametrize("source", RELEASED, ids=lambda path: path.stem)
-def test_the_work_in_a_released_chapter_is_carried_over(source, lab, newer, tmp_path):
-    path, notebook = tmp_path / f"work/{source.stem}.ipynb", read(source)
-    answers = [x for x in notebook.cells if "course.check(" in x.source and x.cell_type == "code"]
-    answers += [x for x in notebook.cells if x.source.startswith("*Your proof")]
-    for answer in answers:
-        answer.source = f"# My answer in {answer.id}, für ε\n{answer.source}"
-    added = [cell(f"mine-{k}", f"mine = {k}") for k in range(len(notebook.cells))]
-    notebook.cells = [x for pair in zip(notebook.cells, added, strict=True) for x in pair]
-    run_and_save(notebook, path)
-    saved = path.read_bytes()
-
-    assert f"with {len(answers) + len(added)} cells of yours" in lab("--update")
-    assert path.with_stem(f"{path.stem}.backup-{date.today()}").read_bytes() == saved
-    result, new = read(path).cells, read(tmp_path / path.name).cells
-    for mine in (*answers, *added):
-        assert [x.get("outputs") for x in result if x.source == mine.source] == [mine.get("outputs")]
-    expected = {x.id: x.source for x in new} | {x.id: x.source for x in answers}
-    assert [(x.id, x.source) for x in result if x.id in {y.id for y in new}] == [(x.id, expected[x.id]) for x in new]
 
 
 class Course:
@@ -118,7 +78,7 @@ FIRST = {"a": "# One", "b": "x = 1", "c": "## Two", "d": "answer = None" + CHECK
 @pytest.fixture
 def course(lab, tmp_path, monkeypatch):
     course = Course(tmp_path)
-    monkeypatch.setattr(workspace, "installed_notebooks", lambda: [course.original])
+    monkeypatch.setattr(handout, "installed_notebooks", lambda: [course.original])
     course.publish(**FIRST)
     lab()
     return course
@@ -197,6 +157,195 @@ def test_a_failure_in_mid_write_loses_nothing(course, lab, monkeypatch, capsys, 
         patch.setattr(os, "fsync", disk_fills)
         lab("--update")
     assert "left unchanged: 01.ipynb (No space left on device)" in capsys.readouterr().err
-    assert [path.read_bytes() for path in course.copy.parent.iterdir()] == [saved] * (1 + writes_that_succeed)
+    assert [path.read_bytes() for path in files_in(course.copy.parent)] == [saved] * (1 + writes_that_succeed)
     lab("--update")
-    assert {"# One!", "Proof."} <= set(texts(course.copy)) and len(list(course.copy.parent.iterdir())) == 2
+    assert {"# One!", "Proof."} <= set(texts(course.copy)) and len(files_in(course.copy.parent)) == 2
+
+
+def test_deleted_cells_stay_deleted_through_two_updates(course, lab):
+    course.edit(**{key: text for key, text in FIRST.items() if key not in "cg"})
+    course.publish(**FIRST | {"c": "## Two!", "h": "New"})
+    assert "2 cells that you deleted stay deleted" in lab("--update")
+    course.publish(**FIRST | {"c": "## Two!!", "h": "Newer"})
+    lab("--update")
+    assert texts(course.copy) == ["# One", "x = 1", FIRST["d"], BLANK, "y = 1", "Newer"]
+
+
+def run(path):
+    names = {}
+    for code in read(path).cells:
+        if code.cell_type == "code":
+            exec(code.source, names)
+    return names
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "mine"),
+    [
+        ("from math import prod\nx = 1", "x = 1", "def f():\n    return prod([2, 3])\nmine = f()"),
+        ("import math as m\nx = 1", "x = 1", "mine = m.factorial(3)"),
+        ("a, b = 2, 3\nc = a * b\nx = 1 // 1", "x = 1", "mine = c"),
+        ("row = [1]\nrow.append(2)\nfor k in [3]:\n    row += [k]", "x = 1", "mine = sum(n for n in row)"),
+        ("a = 0\nb = 0\nfor k in (1, 2, 3):\n    a += 1\n    b = b + a", "x = 1", "mine = 2 * k"),
+        ("mine = 5", "x = 1", "mine += 1"),
+        ("def six(k=3):\n    return two * k\ntwo = 2", "x = 1", "mine = six()"),
+    ],
+)
+def test_a_name_that_the_course_has_dropped_is_still_defined(course, lab, old, new, mine):
+    course.publish(a=old, b="Text")
+    lab("--update")
+    course.edit(a=old, b="Text", mine=mine)
+    course.publish(a=new, b="Text")
+    assert "The old definition is in a new cell above it" in lab("--update")
+    assert run(course.copy)["mine"] == 6
+
+    course.publish(a=new, b="More text")
+    assert "old definition" not in lab("--update")
+    assert run(course.copy)["mine"] == 6
+
+
+def test_a_name_that_the_course_defines_further_down_is_still_defined(course, lab):
+    course.edit(a="# One", b="x = 1", c="## Two", mine="mine = x + 5")
+    course.publish(a="# One", c="## Two", b="x = 1")
+    lab("--update")
+    assert run(course.copy)["mine"] == 6
+
+
+def test_the_update_names_the_cells_that_it_cannot_vouch_for(course, lab):
+    course.edit(a="# One", b="x = 1", mine="%time mine = x", also="x = 'mine'", c="## Two", local="z = lambda x: x")
+    course.publish(a="# One", b="x = 2", c="## Two", f="y = 1", new="u = x", newer="v = y")
+    notes = [line.strip() for line in lab("--update").splitlines() if line.startswith("  ")]
+    assert notes == [
+        "1 cell that you deleted stays deleted.",
+        "“%time mine = x” uses `x`, whose definition has changed. Check that cell.",
+        "“u = x” takes `x` from your cell “x = 'mine'”.",
+        "“v = y” needs `y`, from a cell that you have deleted or changed.",
+    ]
+
+
+def test_an_update_never_goes_backwards(course, lab):
+    saved = course.copy.read_bytes()
+    course.publish(**FIRST | {"a": "# An older title"})
+    os.utime(course.original, (1e9, 1e9))
+    for news in (lab(), lab("--update")):
+        assert "Your folder is newer" in news and "waiting" not in news
+    assert course.copy.read_bytes() == saved
+
+
+def commit(course, day, **cells):
+    course.publish(**cells)
+    time = f"2020-01-{day:02}T12:00:00Z"
+    git = ["git", "-C", course.original.parent, "-c", "user.name=A", "-c", "user.email=a@example.org"]
+    for words in (["init"], ["add", course.original.name], ["commit", "-m", "Edit"]):
+        subprocess.run(git + words, check=True, capture_output=True, env=os.environ | {"GIT_COMMITTER_DATE": time})
+    return git
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_in_a_clone_the_commits_say_which_is_newer(course, lab):
+    commit(course, 1, **FIRST)
+    git = commit(course, 2, **FIRST | {"a": "# Second"})
+    assert "Updated" in lab("--update")  # The copy has a later date, but git knows its edition.
+    subprocess.run([*git, "checkout", "HEAD~"], check=True, capture_output=True)  # This gives the file today's time.
+    assert "Your folder is newer" in lab("--update")
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_a_copy_made_by_hand_from_any_recent_commit_is_updated(course, lab):
+    commit(course, 1, **FIRST)
+    commit(course, 2, **FIRST | {"a": "# Second", "g": "Second end"})
+    shutil.copy(course.original, course.copy)
+    course.edit(**FIRST | {"a": "# Second", "g": "Second end", "e": "Proof."})
+    commit(course, 3, **FIRST | {"a": "# Third"})
+    assert "The old file is 01.backup-" in lab("--update")
+    assert texts(course.copy) == list((FIRST | {"a": "# Third", "e": "Proof."}).values())
+
+
+def test_a_chapter_in_a_subfolder_is_not_copied_again(lab, tmp_path):
+    lab()
+    name = installed_notebooks()[1].name
+    (tmp_path / "work/week1").mkdir()
+    (tmp_path / "work" / name).unlink()
+    moved = tmp_path / "work/week1" / name
+    moved.write_text(json.dumps(released_chapters("8fc6b85")[moved.stem]))
+    news = lab("--update")
+    assert f"Updated week1/{name}" in news and "Copied" not in news
+
+
+def test_an_update_does_not_bring_solutions_back(course, lab):
+    solution = "<details><summary>Solution</summary>42</details>"
+    course.publish(**FIRST, s=solution)
+    lab("--update")
+    assert solution in texts(course.copy)
+    assert "waiting" in lab("--no-solutions")
+    lab("--no-solutions", "--update")
+    assert texts(course.copy) == list(FIRST.values())
+
+    course.publish(**FIRST, s=solution, t=solution, u="New")
+    lab("--update")
+    assert texts(course.copy) == [*FIRST.values(), "New"]
+
+
+def test_a_chapter_that_is_copied_again_has_no_solutions_either(lab, tmp_path):
+    lab("--no-solutions")
+    (tmp_path / "work" / installed_notebooks()[1].name).unlink()
+    assert "Copied" in lab()
+    text = "".join(path.read_text("utf-8") for path in files_in(tmp_path / "work"))
+    assert "<summary>Hint" in text and "<summary>Solution" not in text
+
+
+@pytest.fixture
+def lecturer(tmp_path):
+    (tmp_path / "mine").mkdir()
+    course = Course(tmp_path)
+    course.original = tmp_path / "mine/01.ipynb"
+    course.publish(**FIRST)
+    return course
+
+
+def test_a_lecturers_chapters_are_handed_out_and_updated(lecturer, lab, tmp_path):
+    lecturer.publish(**FIRST | {"g": "![](plot.png)"})
+    for name in ("plot.png", "marks.csv", "01.backup-2020-01-01.ipynb"):
+        (tmp_path / "mine" / name).write_text("old")
+    lab("--notebooks", str(tmp_path / "mine"))
+    assert [path.name for path in files_in(tmp_path / "work")] == ["01.ipynb", "plot.png"]
+
+    lecturer.edit(**FIRST | {"e": "Proof.", "g": "![](plot.png)"})
+    lecturer.publish(**FIRST | {"a": "# One!", "g": "![](plot.png)"})
+    os.utime(tmp_path / "work/plot.png", (1e9, 1e9))
+    (tmp_path / "mine/plot.png").write_text("new")
+    assert "An update is waiting for 01.ipynb, plot.png." in lab()
+    assert "Copied" not in lab("--update")  # The copy remembers where it came from.
+    assert texts(lecturer.copy) == list((FIRST | {"a": "# One!", "e": "Proof.", "g": "![](plot.png)"}).values())
+    assert (tmp_path / "work/plot.png").read_text() == "new"
+
+    (tmp_path / "mine").rename(tmp_path / "moved")
+    assert "which is not there" in lab("--update")
+    lab("--update", f"--notebooks={tmp_path / 'moved'}")
+    assert lab().startswith("Your course is in")
+
+
+def test_a_lecturers_notebook_needs_no_cell_ids(lecturer, lab, tmp_path):
+    def publish_without_ids(*sources):
+        cells = [cell("x", source) for source in sources]
+        for each in cells:
+            del each["id"]
+        lecturer.original.write_text(json.dumps({"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4}))
+
+    publish_without_ids("Text", "Text", "answer = None" + CHECK)
+    lab("--notebooks", str(tmp_path / "mine"))
+    lecturer.copy.write_text(lecturer.copy.read_text().replace("answer = None", "answer = 5"))
+    publish_without_ids("Title", "Text", "answer = ..." + CHECK)
+    lab("--update")
+    assert texts(lecturer.copy) == ["Title", "Text", "answer = 5" + CHECK]
+
+
+@pytest.mark.parametrize(
+    ("folder", "error"), [("nowhere", "no folder with"), ("work", "Name another"), ("mine", "valid")]
+)
+def test_a_bad_folder_of_chapters_is_refused(lecturer, lab, tmp_path, capsys, folder, error):
+    (tmp_path / "mine/02.ipynb").write_text("{")
+    with pytest.raises(SystemExit, match="2"):
+        lab("--notebooks", str(tmp_path / folder))
+    assert error in capsys.readouterr().err
+    assert not files_in(tmp_path / "work")
