@@ -9,9 +9,11 @@ from pkp_course.chapters.questions import question_view
 from pkp_course.drawing.words import Source
 from pkp_course.panels.panel import Panel
 from pkp_course.tutor.checker import Checker
+from pkp_course.tutor.checker.constructions import NONE_AFTER_A_SEARCH
 from pkp_course.tutor.predictions.question import Asker
 from pkp_course.tutor.predictions.quiz import Quiz
 from pkp_course.tutor.recording import recorded
+from pkp_course.tutor.trials import last_search
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach.algorithms import dp_by_weights, fptas, greedy, reduction
 from pkp_teach.model.checks import one_of, whole_number
@@ -47,7 +49,7 @@ def check(exercise: str, answer: object) -> Verdict:
     Args:
         exercise: The name of the exercise, as in its cell in the chapter.
         answer: What the task asks for: a function, an instance, numbers or a proof.
-            `None`, `...` and a function that raises NotImplementedError count as not attempted.
+            `None`, `...` and a function that only raises NotImplementedError count as not attempted.
 
     >>> import pkp_teach as pkp
     >>> from pkp_teach import course
@@ -55,6 +57,9 @@ def check(exercise: str, answer: object) -> Verdict:
     True
     """
     checker = CHECKERS[one_of(exercise, CHECKERS, "The exercise")]
+    search_found_nothing = last_search.take_found_nothing()
+    if answer is None and search_found_nothing and hasattr(_FILES[exercise], "IS_ANSWERED_BY_A_SEARCH"):
+        return recorded(exercise, NONE_AFTER_A_SEARCH)
     if answer is None or answer is ...:
         return recorded(exercise, Verdict.not_attempted())
     return recorded(exercise, checker(answer))

@@ -166,7 +166,7 @@ def test_a_tracer_that_was_there_is_put_back(function):
 
 
 def test_a_crash_in_a_library_names_the_students_line():
-    with pytest.raises(Fault, match=r"It raised ZeroDivisionError at line \d+, “run_counted\(lambda: Fraction"):
+    with pytest.raises(Fault, match=r"Your code raised ZeroDivisionError at line \d+, “run_counted\(lambda: Fraction"):
         run_counted(lambda: Fraction(1, 0))
 
 

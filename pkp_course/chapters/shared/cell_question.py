@@ -102,10 +102,14 @@ class CellQuestion:
 
     def _advice(self, step: steps.CellFilled, item: Item) -> str:
         above, origin = step.state["reads"]
-        side = "the same table, as it is positive" if item.p > 0 else "the other table, as it is negative"
+        side = (
+            "the same table, because the item is positive"
+            if item.p > 0
+            else "the other table, because the item is negative"
+        )
         return (
             f"Read the two dashed cells. {self._name(above)} leaves item {step.state['j']} out. "
-            f"{self._name(origin)} is where packing it starts, in {side}. {self.how.format(gain=item.gain)}"
+            f"{self._name(origin)} is where packing starts, in {side}. {self.how.format(gain=item.gain)}"
         )
 
     def _beliefs(self, rows: list[Row], step: steps.CellFilled, item: Item, given: Answer) -> list[Mistake]:

@@ -22,6 +22,8 @@ The files, in a good order for reading:
 runner.py            `FunctionExercise`: an exercise that asks for a function
 constructions.py     an exercise that asks for an input with some property
 student_function.py  trials, and the student's function that makes them
+memory.py            trying a failing input alone, to see whether earlier calls caused the failure
+places.py            where a function can keep something between calls
 evidence.py          evidence, and the common kinds of rule
 mistakes.py          mistakes and their signs
 diagnosis.py         choosing the mistakes that fit the evidence

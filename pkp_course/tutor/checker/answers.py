@@ -29,7 +29,7 @@ def integers(answer: Any, count: int, what: str) -> tuple[int, ...]:
     except ValueError:
         raise Fault(wrong_type(answer, f"a list of integers, one {what} per item")) from None
     if len(values) != count:
-        raise Fault(f"It returned {_counted(len(values), what)} for {_counted(count, 'item')}.")
+        raise Fault(f"Your code returned {_counted(len(values), what)}. It should return {count}, one for each item.")
     return values
 
 

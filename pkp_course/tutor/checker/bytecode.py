@@ -5,6 +5,7 @@ Python has compiled it to, as the standard module `dis` lists them.
 """
 
 import dis
+import inspect
 from collections.abc import Iterator
 from itertools import pairwise
 from types import CodeType, FunctionType
@@ -94,26 +95,20 @@ def uses_operator(function: object, symbol: str) -> bool:
     return any(each.opname == "BINARY_OP" and each.argrepr == symbol for each in _instructions(function))
 
 
-def without_memory(function: object) -> FunctionType | None:
-    """A copy of the function that remembers no earlier call, or None if it cannot be copied.
+def assigned_attributes(function: object) -> set[str]:
+    """The attributes that the function assigns to, such as "best" in `self.best = 0`."""
+    return {each.argval for each in _instructions(function) if each.opname == "STORE_ATTR"}
 
-    In the copy, every list, set or dictionary that is a global or a default argument starts empty.
+
+def only_raises(code: CodeType) -> bool:
+    """Whether this code is only `raise NotImplementedError`, as in an answer cell that is still empty.
+
+    Python compiles no line that follows a `raise`, but it keeps the names in such a line.
     """
-    if not isinstance(function, FunctionType):
-        return None
-    used_names = {each.argval for each in _instructions(function) if each.opname == "LOAD_GLOBAL"}
-    new_globals = dict(function.__globals__)
-    for name in used_names.intersection(new_globals):
-        new_globals[name] = _emptied(new_globals[name])
-    new_defaults = None
-    if function.__defaults__:
-        new_defaults = tuple(_emptied(value) for value in function.__defaults__)
-    return FunctionType(function.__code__, new_globals, function.__name__, new_defaults, function.__closure__)
-
-
-def _emptied(value: object) -> object:
-    """A new, empty list, set or dictionary in place of one. Any other value stays as it is."""
-    kind = type(value)
-    if kind in (list, set, dict):
-        return kind()
-    return value
+    parameter_count = len(inspect.getargs(code).args)
+    for flag in (inspect.CO_VARARGS, inspect.CO_VARKEYWORDS):
+        if code.co_flags & flag:
+            parameter_count += 1
+    has_own_variables = code.co_nlocals > parameter_count or len(code.co_cellvars) > 0
+    returns = any(instruction.opname.startswith("RETURN") for instruction in dis.get_instructions(code))
+    return code.co_names == ("NotImplementedError",) and not has_own_variables and not returns

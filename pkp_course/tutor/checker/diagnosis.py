@@ -26,12 +26,14 @@ class Diagnosis(NamedTuple):
         shown: The failure to show.
         remark: One more sentence on what was seen, or "".
         joint: "and" if the student has made all the mistakes, "or" if it is just one of them.
+        earlier: A call that must come before the failure shown, for it to fail.
     """
 
     mistakes: list[Mistake]
     shown: Trial
     remark: str = ""
     joint: str = "and"
+    earlier: Trial | None = None
 
 
 @dataclass(frozen=True)
@@ -164,7 +166,7 @@ def _pairs_of_wrong_models(mistakes: Sequence[Mistake]) -> Iterator[tuple[list[M
 # A test does not apply to an exercise that lacks its arguments.
 _FEATURES_OF_INPUTS: dict[str, Callable[..., bool]] = {
     "a negative profit": lambda profits, **_: min(profits) < 0,
-    "a profit of size 1": lambda profits, **_: 1 in profits or -1 in profits,
+    "a profit of 1 or −1": lambda profits, **_: 1 in profits or -1 in profits,
     # Above 2⁵³, a float cannot hold every integer.
     "a very large profit": lambda profits, **_: max(abs(p) for p in profits) > 2**53,
     "an item that does not fit": lambda weights, capacity, **_: max(weights) > capacity,
@@ -181,4 +183,4 @@ def _what_failures_share(seen: Evidence) -> str:
             shared.append(feature)
     if not shared:
         return ""
-    return f"Every input on which it failed has {' and '.join(shared)}."
+    return f"Every input on which your code failed has {' and '.join(shared)}."

@@ -24,7 +24,8 @@ class Mistake:
 
     Args:
         name: A short phrase. It must never change, as progress files keep it.
-        message: What the student is told. It does not give the solution away.
+        message: What the student is told: first what their code or answer did, then what should happen.
+            It does not give the solution away.
         lesson: The section to read again, if there is one.
         signs: The ways to recognise the mistake, of which any one is enough. A dictionary is
             a wrong model (see `Changes`), and a function is a rule (see `Rule`).

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -9,9 +10,11 @@ from typing import Any
 from pkp_course.drawing import Picture
 from pkp_course.tutor.checker.diagnosis import SHAPE_ERRORS, Diagnosis, Model, diagnose
 from pkp_course.tutor.checker.evidence import Evidence
+from pkp_course.tutor.checker.memory import Memory
 from pkp_course.tutor.checker.mistakes import Mistake, with_mistakes
-from pkp_course.tutor.checker.slips import CHANGED_INPUT
+from pkp_course.tutor.checker.slips import CHANGED_INPUT, DEPENDS_ON_CHANCE
 from pkp_course.tutor.checker.student_function import Arguments, NotAttempted, StudentFunction, Trial
+from pkp_course.tutor.trials.counting import Debugged, Fault
 from pkp_course.tutor.trials.families import crowded
 from pkp_course.tutor.trials.search import NO_RETURN, shrunk, small_instances
 from pkp_course.tutor.verdict import Verdict
@@ -42,8 +45,19 @@ _SPARE_STEPS = 20_000
 
 _MOST_CHARACTERS_SHOWN = 400
 
-_NOT_A_FUNCTION = Mistake("not a function", "Pass the function itself, without calling it.")
-_WRONG_PARAMETERS = Mistake("wrong parameters", "Its parameters are not those of the task.")
+_NOT_A_FUNCTION = Mistake(
+    "not a function",
+    "Your answer is not a function. You should pass the function itself, without calling it.",
+)
+_WRONG_PARAMETERS = Mistake(
+    "wrong parameters",
+    "Your function has other parameters than the task gives. It should keep them, in the same order.",
+)
+_CALLS_THE_ANSWER = Mistake(
+    "calls the package's own function",
+    "Your code calls a function of the package that does this very task. That is the function to write, so your code "
+    "should compute the result itself.",
+)
 
 
 @dataclass(frozen=True)
@@ -66,6 +80,8 @@ class FunctionExercise:
             It gets the `StudentFunction`, tries inputs of its own, and returns a failed trial or None.
         figure: Gets a wrong answer, the right one and the arguments, and draws them.
         instances: Gives small instances to try in place of the usual random ones, if those take too long.
+        own_work: The names of functions of the package that do the task. The student must not call them.
+        may_change_input: False if the task says that the arguments must stay as they are.
     """
 
     calls: Callable[[Instance], list[Arguments]]
@@ -79,17 +95,21 @@ class FunctionExercise:
     method: Callable[[StudentFunction], Trial | None] = lambda student: None
     figure: Callable[..., Picture | None] = lambda *answers, **arguments: None
     instances: Callable[[], Sequence[Instance]] | None = None
+    own_work: Sequence[str] = ()
+    may_change_input: bool = True
 
     def __call__(self, function: object) -> Verdict:
         if not callable(function):
-            return _NOT_A_FUNCTION.verdict(f"This is {quoted(function)}.")
+            return _NOT_A_FUNCTION.verdict(f"You passed {quoted(function)}.")
         names = self._parameter_names()
         if not _has_parameters(function, names):
-            return _WRONG_PARAMETERS.verdict(f"It is called with ({', '.join(names)}), in that order.")
+            return _WRONG_PARAMETERS.verdict(f"The checker calls it with ({', '.join(names)}), in that order.")
         try:
             return self._judge(StudentFunction(function, self.objection))
         except NotAttempted:
             return Verdict.not_attempted()
+        except Debugged as debugged:
+            return Verdict(None, str(debugged))
 
     def _parameter_names(self) -> list[str]:
         """The names of the arguments in the first input."""
@@ -100,25 +120,45 @@ class FunctionExercise:
         raise ValueError("The exercise's `calls` gives no input for any of the random instances.")
 
     def _judge(self, student: StudentFunction) -> Verdict:
-        """A function passes if its answers are right, it leaves its input alone, and its method is right."""
+        """A function passes if its answers are right, it does the work itself, and its method is right."""
+        memory = Memory(student)
         tried = self._try_instances(student)
         all_trials = _all_trials(tried)
 
+        borrowed = self._call_of_the_package(all_trials)
+        if borrowed:
+            return _CALLS_THE_ANSWER.verdict(f"It calls {borrowed}.")
+
         selections = self._evidence_of_failures(student, tried)
         if selections:
-            return self._failing_verdict(self._diagnose(selections))
+            return self._failing_verdict(self._diagnose(selections, memory))
 
-        for trial in all_trials:
-            if trial.changed:
-                return self._failing_verdict(Diagnosis([CHANGED_INPUT], trial))
+        changing = [trial for trial in all_trials if trial.changed]
+        if changing and not self.may_change_input:
+            return self._failing_verdict(Diagnosis([CHANGED_INPUT], changing[0], "The answer itself is right."))
 
         wrong_method = self.method(student)
         if wrong_method:
             seen = Evidence(student, wrong_method, [wrong_method, *all_trials])
-            return self._failing_verdict(self._diagnose([seen]))
+            return self._failing_verdict(self._diagnose([seen], memory))
 
         passed = [trial for trial in student.trials.values() if not trial.reason]
-        return Verdict(True, f"It passed on all {len(passed)} inputs.")
+        message = f"Your code passed on all {len(passed)} inputs."
+        if changing:
+            message += (
+                f"\nOne remark: your code changes its argument “{changing[0].changed[0]}”. "
+                "The task does not forbid that, but it changes the caller's data too. It is safer to work on a copy."
+            )
+        return Verdict(True, message)
+
+    def _call_of_the_package(self, trials: list[Trial]) -> str:
+        """The name of a function in `own_work` that the student's code has called, or ""."""
+        for trial in trials:
+            for full_name in sorted(trial.called):
+                name = full_name.rpartition(".")[2]
+                if name in self.own_work and full_name.startswith(("pkp_teach.", "pkp_course.")):
+                    return name
+        return ""
 
     def _try_instances(self, student: StudentFunction) -> _TrialsByInstance:
         """Try the random instances and then the traps, until the function gives up or enough is known."""
@@ -214,19 +254,51 @@ class FunctionExercise:
 
         return failure_on(shrunk(instance, still_fails))
 
-    def _diagnose(self, selections: list[Evidence]) -> Diagnosis:
+    def _diagnose(self, selections: list[Evidence], memory: Memory) -> Diagnosis:
+        """A mistake in the algorithm is named only for a failure that repeats when its input is tried alone."""
+        remembered = memory.diagnosis(selections[0])
+        if remembered:
+            return remembered
+        repeating = [seen for seen in selections if self._fails_again(seen)]
+        if not repeating:
+            return Diagnosis([DEPENDS_ON_CHANCE], selections[0].shown, "On a second try, the answer was right.")
         solution = self.expected if self.model is None else self.model
-        return diagnose(selections, self.mistakes, Model(solution, self.gist))
+        diagnosis = diagnose(repeating, self.mistakes, Model(solution, self.gist))
+        if not diagnosis.mistakes and diagnosis.shown.changed and not self.may_change_input:
+            return Diagnosis([CHANGED_INPUT], diagnosis.shown)
+        return diagnosis
+
+    def _fails_again(self, seen: Evidence) -> bool:
+        """A failure that took the full wait, or that only `method` objects to, is not tried again."""
+        if seen.shown.gave_up or self._has_right_answer(seen.shown):
+            return True
+        return bool(seen.student.run(seen.shown.arguments).reason)
+
+    def _has_right_answer(self, trial: Trial) -> bool:
+        if trial.fault:
+            return False
+        try:
+            return not self.objection(trial.answer, **trial.arguments)
+        except Fault:
+            return False
 
     def _failing_verdict(self, diagnosis: Diagnosis) -> Verdict:
         """The mistakes, then what went wrong, with a picture and a table of the failing input."""
         trial = diagnosis.shown
-        right = self.expected(**trial.arguments)
-        try:
-            picture = self.figure(trial.answer, right, **trial.arguments)
-        except SHAPE_ERRORS:  # An answer of the wrong shape cannot be drawn.
-            picture = None
-        verdict = Verdict(False, _what_went_wrong(diagnosis), _details(trial, right), picture=picture)
+        rows = []
+        if diagnosis.earlier:
+            rows.append(("earlier call", _input_of(diagnosis.earlier)))
+        rows.append(("failing input", _input_of(trial)))
+        picture = None
+        if not self._has_right_answer(trial):  # To compare a right answer with a right one would only confuse.
+            right = self.expected(**trial.arguments)
+            rows.append(("expected", _as_text(right)))
+            rows.append(("returned", "nothing" if trial.fault else _as_text(trial.answer)))
+            with suppress(*SHAPE_ERRORS):  # An answer of the wrong shape cannot be drawn.
+                picture = self.figure(trial.answer, right, **trial.arguments)
+        if trial.printed:
+            rows.append(("printed", trial.printed))
+        verdict = Verdict(False, _what_went_wrong(diagnosis), tuple(rows), picture=picture)
         return with_mistakes(diagnosis.mistakes, verdict, diagnosis.joint)
 
 
@@ -300,7 +372,7 @@ def _first_failure(trials: list[Trial], is_selected: _Selector) -> Trial | None:
 
 
 def _has_unit_profit(instance: Instance) -> bool:
-    """A profit of ±1 has no height in a tower and no length on a ruler, so it makes a poor example."""
+    """A profit of ±1 has no height in a tower, so it makes a poor example."""
     return 1 in instance.profits or -1 in instance.profits
 
 
@@ -312,21 +384,12 @@ def _what_went_wrong(diagnosis: Diagnosis) -> str:
         reason = reason.removesuffix(NO_RETURN)
     sentences = [reason, diagnosis.remark]
     if trial.changed:
-        sentences.append(f"It changed its input “{trial.changed[0]}”.")
+        sentences.append(f"Your code changed its argument “{trial.changed[0]}”.")
     return " ".join(sentence for sentence in sentences if sentence)
 
 
-def _details(trial: Trial, right: object) -> tuple[tuple[str, str], ...]:
-    """The rows of the table under a failing verdict."""
-    arguments = [f"{name}={_as_text(value)}" for name, value in trial.arguments.items()]
-    rows = [
-        ("failing input", ", ".join(arguments)),
-        ("expected", _as_text(right)),
-        ("returned", "nothing" if trial.fault else _as_text(trial.answer)),
-    ]
-    if trial.printed:
-        rows.append(("printed", trial.printed))
-    return tuple(rows)
+def _input_of(trial: Trial) -> str:
+    return ", ".join(f"{name}={_as_text(value)}" for name, value in trial.arguments.items())
 
 
 def _as_text(value: object) -> str:

@@ -10,7 +10,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from pkp_course.tutor.trials.counting import Fault, Stopped, run_counted
+from pkp_course.tutor.checker.bytecode import only_raises
+from pkp_course.tutor.trials.counting import Fault, Stopped, run_counted, students_frames
 from pkp_teach.model.errors import TooLargeError
 from pkp_teach.model.limits import MAX_STUDENT_STEPS
 
@@ -23,7 +24,7 @@ _WORDS_FOR_TOO_LONG = ("index-sized", "ssize_t", "array is too big", "Maximum al
 
 
 class NotAttempted(Exception):
-    """The function raised NotImplementedError: the student has not written it yet."""
+    """The function does nothing but raise NotImplementedError: the student has not written it yet."""
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,7 @@ class StudentFunction:
         try:
             answer, steps = run_counted(self.function, *copies.values(), limit=limit, printed=printed, called=called)
         except Fault as error:
-            if isinstance(error.__cause__, NotImplementedError):
+            if _comes_from_an_empty_answer(error.__cause__):
                 raise NotAttempted from None
             fault = error
             answer = None
@@ -121,7 +122,7 @@ class StudentFunction:
             steps=steps,
             printed=printed.getvalue()[:_MOST_CHARACTERS_PRINTED],
             called=frozenset(called),
-            changed=tuple(name for name in arguments if not _are_equal(copies[name], arguments[name])),
+            changed=tuple(name for name in arguments if not are_equal(copies[name], arguments[name])),
         )
 
     def _why_wrong(self, answer: Any, arguments: Arguments) -> str:
@@ -131,7 +132,14 @@ class StudentFunction:
             return str(fault)
 
 
-def _are_equal(after: object, before: object) -> bool:
+def _comes_from_an_empty_answer(error: BaseException | None) -> bool:
+    if not isinstance(error, NotImplementedError):
+        return False
+    return all(only_raises(frame.f_code) for frame, _ in students_frames(error))
+
+
+def are_equal(after: object, before: object) -> bool:
+    """Like `==`, but it raises no error."""
     try:
         return bool(after == before)
     except ValueError:  # The student has put a numpy array into a list, so `==` has no single answer.

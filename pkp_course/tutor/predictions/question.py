@@ -26,7 +26,9 @@ _NUMBER = r"[+-]?\d{1,30}(\.\d{1,30}|/[1-9]\d{0,30})?"
 _WORDS_FOR_INFINITY = ("∞", "inf", "infinity", "infinite", "oo")
 _WORDS_FOR_NOTHING = ("none", "nothing", "no", "stop", "∅")
 
-_NOT_A_NUMBER = Mistake("not a number", "Answer with whole numbers only, such as 7.")
+_NOT_A_NUMBER = Mistake(
+    "not a number", "Your answer could not be read. It should contain whole numbers only, such as 7."
+)
 
 
 def _no_beliefs(given: Answer) -> list[Mistake]:

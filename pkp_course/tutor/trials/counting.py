@@ -39,6 +39,21 @@ _MOST_WATCHED_STEPS = 50_000
 # Python 3.11 reports no line for `while True: pass`, which is one instruction that jumps to itself.
 _SELF_JUMP = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 
+# In a browser, recursion through `@cache` kills Python at a depth of about 270, before any RecursionError.
+_DEEPEST_IN_A_BROWSER = 180
+
+_DEBUGGER_MODULES = ("pdb", "bdb", "IPython.core.debugger", "IPython.terminal.debugger", "ipdb.__main__")
+
+
+class Debugged(Exception):
+    """The function started the debugger. Its steps were not counted, so nothing can be said about it."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "Your code started the debugger, so it was not judged. To debug it on another input, call it yourself. "
+            "To have it judged, remove the line that starts the debugger."
+        )
+
 
 class Fault(Exception):
     """What a student's function did wrong, as a sentence for the student.
@@ -54,7 +69,7 @@ class Stopped(Fault):
     """
 
     def __init__(self, steps: int, loop: str) -> None:
-        super().__init__(f"It was stopped after {steps:,} steps, in the loop at {loop}.")
+        super().__init__(f"Your code was stopped after {steps:,} steps, in the loop at {loop}.")
         self.steps = steps
         self.loop = loop
 
@@ -86,16 +101,32 @@ def run_counted(
     Raises:
         Stopped: It ran past the limit.
         Fault: It raised an exception. Only an interrupt gets through as it is.
+        Debugged: It started the debugger, which the student has then used and left.
     """
     counter = _Counter(limit, called)
-    with contextlib.redirect_stdout(printed or io.StringIO()):
+    with contextlib.redirect_stdout(printed or io.StringIO()), _safe_recursion_limit():
         outcomes = list(_call_traced(function, arguments, counter))
+    if counter.is_debugged:
+        raise Debugged
     result, error = outcomes[0]
     if counter.endless_loop:
         raise Stopped(counter.limit, counter.endless_loop)
     if error is not None:
         raise Fault(_describe_error(error)) from error
     return Run(result, counter.steps)
+
+
+@contextlib.contextmanager
+def _safe_recursion_limit() -> Iterator[None]:
+    """In a browser, make endless recursion raise a RecursionError while Python can still survive it."""
+    old_limit = sys.getrecursionlimit()
+    if sys.platform == "emscripten":
+        depth = len(list(traceback.walk_stack(sys._getframe())))
+        sys.setrecursionlimit(min(old_limit, depth + _DEEPEST_IN_A_BROWSER))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(old_limit)
 
 
 def _call_traced(
@@ -125,15 +156,20 @@ def _call_traced(
 
 def _describe_error(error: BaseException) -> str:
     """The kind of the error, the last of the student's lines that it passed, and its message."""
-    sentence = f"It raised {type(error).__name__}"
-    places = traceback.walk_tb(error.__traceback__)
-    students_places = [(frame, number) for frame, number in places if _is_students(frame)]
+    sentence = f"Your code raised {type(error).__name__}"
+    students_places = students_frames(error)
     if students_places:
         frame, number = students_places[-1]
         sentence += f" at {_describe_line(frame, number)}"
     if str(error):
         sentence += f": {str(error)[:_MOST_CHARACTERS_OF_ERROR]}"
     return sentence
+
+
+def students_frames(error: BaseException) -> list[tuple[FrameType, int]]:
+    """The student's functions that the error passed, each with its line. The innermost is the last."""
+    places = traceback.walk_tb(error.__traceback__)
+    return [(frame, number) for frame, number in places if _is_students(frame)]
 
 
 def _describe_line(frame: FrameType, number: int) -> str:
@@ -159,10 +195,15 @@ _LIBRARY_PLACES = (
 
 def _is_students(frame: FrameType) -> bool:
     """Whether this running function is the student's own code."""
+    return is_students_namespace(frame.f_globals, frame.f_code.co_filename)
+
+
+def is_students_namespace(global_names: dict[str, Any], file_of_code: str) -> bool:
+    """Whether code with these globals, compiled from this file, is the student's own."""
     # The generated methods of dataclasses and named tuples have no file.
     # Their globals say whose they are.
-    file = frame.f_globals.get("__file__") or frame.f_code.co_filename
-    return _is_students_module(file, frame.f_globals.get("__name__"))
+    file = global_names.get("__file__") or file_of_code
+    return _is_students_module(file, global_names.get("__name__"))
 
 
 @functools.lru_cache(maxsize=1024)
@@ -173,6 +214,11 @@ def _is_students_module(file: object, module_name: object) -> bool:
     if "site-packages" in path or "dist-packages" in path:
         return False
     return not str(module_name).startswith("namedtuple_")
+
+
+def _starts_a_debugger(frame: FrameType) -> bool:
+    is_entry = frame.f_code.co_name in ("set_trace", "__init__")
+    return is_entry and frame.f_globals.get("__name__") in _DEBUGGER_MODULES
 
 
 def _is_at_self_jump(frame: FrameType) -> bool:
@@ -194,6 +240,8 @@ class _Counter:
         self.steps = 0
         self.running = True
         self.endless_loop = ""  # Once the limit is passed: the line to blame.
+        self.is_debugged = False
+        self._screen = sys.stdout
         self._called = called
         self._watch_from = limit - min(limit // 2, _MOST_WATCHED_STEPS)
         self._first_lines: dict[FrameType, int] = {}  # Of each function, the first line seen while watching.
@@ -206,11 +254,19 @@ class _Counter:
             if sys.version_info < (3, 12) and _SELF_JUMP in frame.f_code.co_code:
                 frame.f_trace_opcodes = True
             return self.on_step
+        if _starts_a_debugger(frame):
+            self._make_way_for_debugger()
         caller = frame.f_back
         # Only the student's functions have a tracer, so this picks the calls that the student wrote.
         if self._called is not None and caller and caller.f_trace:
             self._called.add(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}")
         return None
+
+    def _make_way_for_debugger(self) -> None:
+        """Stop counting, and let the debugger and the student's code print to the screen."""
+        self.is_debugged = True
+        self.running = False
+        sys.stdout = self._screen
 
     def on_step(self, frame: FrameType, event: str, argument: object) -> None:
         """Count one step, if the event is one."""

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from pkp_course.tutor.trials import last_search
 from pkp_course.tutor.trials.counting import Fault, Stopped, run_counted
 from pkp_course.tutor.trials.families import LARGE_TRAPS, SMALL_TRAPS
 from pkp_course.tutor.trials.search import shrunk, small_instances
@@ -100,7 +101,9 @@ def find_counterexample(
     tries = whole_number(tries, "tries")
     if tries < 1:
         raise InstanceError(f"tries is {pretty(tries)}. Give 1 or more.")
-    return _search(claim, seed, tries)
+    search = _search(claim, seed, tries)
+    last_search.note(found_nothing=search.instance is None)
+    return search
 
 
 class _GaveUp(Exception):

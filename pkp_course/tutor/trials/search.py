@@ -147,9 +147,9 @@ def item_numbers(answer: object, n: int) -> tuple[int, ...]:
     items = _as_whole_numbers(answer)
     for j in items:
         if not 1 <= j <= n:
-            raise Fault(f"It names item {quoted(j)}, but items are numbered from 1 to {n}.")
+            raise Fault(f"Your code returned the item number {quoted(j)}. An item number should be from 1 to {n}.")
     if len(set(items)) < len(items):
-        raise Fault("It names an item twice.")
+        raise Fault("Your code returned the same item twice. Each item should appear at most once.")
     return items
 
 
@@ -165,5 +165,5 @@ def _as_whole_numbers(answer: Iterable[object]) -> tuple[int, ...]:
 def wrong_type(answer: object, wanted: str) -> str:
     """A sentence that says that the answer is not of the `wanted` kind."""
     if answer is None:
-        return f"It returned None, not {wanted}.{NO_RETURN}"
-    return f"It returned {quoted(answer)}, of type {type(answer).__name__}, not {wanted}."
+        return f"Your code returned None. It should return {wanted}.{NO_RETURN}"
+    return f"Your code returned {quoted(answer)}, of type {type(answer).__name__}. It should be {wanted}."

@@ -43,7 +43,7 @@ def _fails_as_a_table(student: StudentFunction) -> Trial | None:
         trial = good_sets.ask(student, _few_weights(n), step_limit)
         solver = solver_called(trial)
         if solver:
-            return replace(trial, reason=f"It calls pkp.{solver}.")
+            return replace(trial, reason=f"Your code calls pkp.{solver}.")
         if trial.reason:
             return trial
     return None

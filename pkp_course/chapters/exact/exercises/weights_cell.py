@@ -16,7 +16,8 @@ _ITEM_COUNT = 4
 _MISTAKES = [
     Mistake(
         "adds the profits",
-        "You can get that by adding the profit, as for the ordinary knapsack. Here profits multiply.",
+        "Your answer is what you get by adding the profit, as for the ordinary knapsack problem. You should multiply "
+        "by it.",
         TABLE,
         {"pack": lambda start, item: start + item.gain},
         {"pack": lambda start, item: start + item.gain, "choose": lambda leave, packed, _: packed},
@@ -24,7 +25,7 @@ _MISTAKES = [
     ),
     Mistake(
         "multiplies by the weight",
-        "You can get that by multiplying by the weight, which only says how far to move.",
+        "Your answer is what you get by multiplying by the weight. You should use the weight only to find the column.",
         TABLE,
         {"pack": lambda start, item: start * item.w},
         {"pack": lambda start, item: start * item.w, "choose": lambda leave, packed, _: packed},
@@ -40,7 +41,7 @@ _TABLE_OVER_WEIGHTS = CellQuestion(
     empty=0,
     pack=lambda start, item: start * item.gain,
     better=max,
-    how="Multiply the second by {gain} and keep the larger.",
+    how="Multiply the second entry by {gain}, and keep the larger.",
     lesson=TABLE,
     slips=_MISTAKES,
 )

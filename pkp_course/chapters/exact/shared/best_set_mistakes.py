@@ -64,7 +64,7 @@ def solver_called(trial: Trial) -> str:
 
 
 def _fails_for_calling_a_solver(seen: Evidence) -> bool:
-    return bool(called(seen.shown)) and seen.shown.reason.startswith("It calls")
+    return bool(called(seen.shown)) and seen.shown.reason.startswith("Your code calls")
 
 
 def _work_explodes(seen: Evidence) -> bool:
@@ -178,8 +178,8 @@ def _too_heavy_though_each_item_fits(seen: Evidence) -> bool:
 MISTAKES = [
     Mistake(
         "one set per weight",
-        "It behaves like a table with one set per weight. Each sign needs its own set: a very negative product is one "
-        "item away from a very good one.",
+        "Your code behaves like a table with one set for each weight. It should keep one set for each weight and "
+        "sign, because one more negative item turns a very negative product into a very good one.",
         TABLE,
         {"keeping": Keeping(_one_kind, _larger_value)},
         {"keeping": Keeping(_one_kind, larger_size)},
@@ -187,14 +187,16 @@ MISTAKES = [
     ),
     Mistake(
         "keeps the negative product nearest 0",
-        "Of two negative products it keeps the larger value, the one nearer 0. The minus table needs the larger size.",
+        "Your code keeps the negative product that is nearest to 0. The minus table should keep the one with the "
+        "largest absolute value.",
         TABLE,
         {"keeping": Keeping(by_sign, _larger_value), "at_most": False},
         {"keeping": Keeping(by_sign, _larger_value), "at_most": True},
     ),
     Mistake(
         "a cell keeps the wrong set",
-        "When two sets reach one cell, it keeps the first, the last or the smaller. The larger size must stay.",
+        "Your code keeps the first, the last or the smaller product when two sets fall into the same cell. It should "
+        "keep the one with the larger absolute value.",
         TABLE,
         {"keeping": Keeping(by_sign, wins=lambda new, old: True)},
         {"keeping": Keeping(by_sign, wins=lambda new, old: False)},
@@ -202,7 +204,7 @@ MISTAKES = [
     ),
     Mistake(
         "calls a solver",
-        "It hands the work to the package. The task is to write the table yourself.",
+        "Your code lets a solver of the package do the work. It should fill the tables itself.",
         TABLE,
         _fails_for_calling_a_solver,
         lambda seen: bool(called(seen.shown, ["fptas"])),
@@ -210,15 +212,15 @@ MISTAKES = [
     ),
     Mistake(
         "not a table over weights",
-        "Its values are right, but its work follows the number of subsets or the size of the products. A table over "
-        "weights has only two cells for each item and weight, and would be done long before.",
+        "Your code does too much work: the work seems to grow with the number of sets, or with the products. It "
+        "should fill only two cells for each item and weight.",
         WORK,
         TooSlow(_work_explodes),
     ),
     Mistake(
         "packs an item twice",
-        "An item was packed twice. Is a row read while the item is being added to it, or does the traceback stay in "
-        "its row? Both cells that the recurrence reads lie in the row above.",
+        "Your code packs an item twice. The recurrence should read both of its cells from the row above. Does your "
+        "code read a row while it changes that row, or does the traceback stay in its row?",
         TABLE,
         _lists_an_item_twice,
         _packs_twice_unseen,
@@ -226,36 +228,39 @@ MISTAKES = [
     ),
     Mistake(
         "no negative pair is ever packed",
-        "It is right on the positive items, but never returns a negative one. Each sign needs its own set, and a "
-        "second negative item leads back to the plus table. Are negative items skipped, are negative products thrown "
-        "away, or does a set never leave the minus table?",
+        "Your code is right on the positive items, but it never returns a negative item. It should keep a minus "
+        "table, from which a second negative item leads back to the plus table. Does it skip negative items, throw "
+        "negative products away, or never leave the minus table?",
         TABLE,
         never_negative(_OPTIMAL),
     ),
     *misreadings(_OPTIMAL),
     Mistake(
         "the wrong items change tables",
-        "It is right for the problem with every sign reversed. Only a negative item changes tables.",
+        "Your code solves the problem in which every sign is reversed. Only a negative item should move a set to the "
+        "other table.",
         TABLE,
         best_among(_OPTIMAL, score=_value_with_signs_reversed),
     ),
     Mistake(
         "multiplies the weights",
-        "It finds the best product of the weights. A weight says how far a set moves, and the profit multiplies.",
+        "Your code finds the best product of the weights. It should multiply the profits, and use the weights only "
+        "to find the column.",
         TABLE,
         best_among(_OPTIMAL, score=_product_of_weights),
     ),
     Mistake(
         "reads only the last column",
-        "Its set is the best of column C, or of the last one reached. The best set can have any weight up to C.",
+        "Your code returns the best set of column C, or of the last column that it reached. It should compare all "
+        "columns, because an optimal set can have any weight up to C.",
         TABLE,
         _reads_only(lambda reached, C: C),
         _reads_only(lambda reached, C: max(reached)),
     ),
     Mistake(
         "the traceback goes astray",
-        "The table seems right, but not the way back. A packed item leads wⱼ columns to the left, and a negative one "
-        "into the other table as well.",
+        "Your code seems to fill the tables correctly, but its traceback is wrong. After a packed item, the "
+        "traceback should go wⱼ columns to the left. After a negative one, it should also change tables.",
         TABLE,
         _walks_back(_never_changes_table, at_most=False),
         _walks_back(_always_changes_table, at_most=False),
@@ -266,34 +271,37 @@ MISTAKES = [
     ),
     Mistake(
         "only runs of items",
-        "It returns only items that stand side by side. Each row must also keep the sets that leave its item out.",
+        "Your code returns only items that are next to each other in the list. Each row should also keep the sets "
+        "that leave its item out.",
         TABLE,
         best_among(_OPTIMAL, allowed=_is_a_run),
         best_among(_OPTIMAL, allowed=_is_a_run_to_the_end),
     ),
     Mistake(
         "greedy",
-        "It packs greedily, in one order. No order finds the optimum on every instance; the table keeps every weight.",
+        "Your code packs the items greedily, in one order, and that can miss the optimum. It should keep a best set "
+        "for every weight and sign.",
         TABLE,
         is_greedy,
     ),
     Mistake(
         "inexact numbers",
-        "It fails only on very large products. Floats, logarithms and 64-bit integers confuse them; Python's own "
-        "integers do not.",
+        "Your code fails only on very large products. It should compare them as Python's own integers. Floats, "
+        "logarithms and 64-bit integers are not exact enough.",
         FLOATS,
         _fails_only_on_huge_products,
     ),
     Mistake(
         "a set that is too heavy",
-        "Some of its sets weigh more than C. Does it read a column below 0, which Python counts from the end? Does "
-        "the traceback follow the table, and does each row keep the sets that leave its item out?",
+        "Your code returns a set that is too heavy. The set should weigh at most C. Does your code read a column "
+        "below 0, which Python counts from the end? Does the traceback follow the table, and does each row keep the "
+        "sets that leave its item out?",
         TABLE,
         _too_heavy_though_each_item_fits,
     ),
     Mistake(
         "an item that does not fit",
-        "It fails only where some item is heavier than C. Such an item must simply be passed over.",
+        "Your code fails only where some item is heavier than C. It should leave such an item out, and go on.",
         TABLE,
         only_when(lambda weights, capacity, **_: max(weights) > capacity),
     ),

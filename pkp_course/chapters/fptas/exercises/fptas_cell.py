@@ -39,7 +39,8 @@ def _back_by_weight(column: int, item: Item) -> int:
 _MISTAKES = [
     Mistake(
         "adds the profit to a weight",
-        "You can get that by adding the profit. A cell holds a weight; the profit only says how far to move.",
+        "Your answer is what you get by adding the profit. You should add the weight, because a cell contains a "
+        "weight. The scaled profit only gives the column.",
         TABLES,
         {"pack": _add_scaled_profit, "choose": always_pack},
         {"pack": _add_scaled_profit, "choose": always_pack, "origin": _back_by_weight},
@@ -48,14 +49,16 @@ _MISTAKES = [
     ),
     Mistake(
         "multiplies the weights",
-        "You can get that by multiplying, as in the table over weights. These cells hold weights, which add.",
+        "Your answer is what you get by multiplying, as in the table over weights. You should add, because these "
+        "cells contain weights.",
         TABLES,
         {"pack": lambda start, item: start * item.w, "choose": always_pack},
         {"pack": lambda start, item: start * abs(item.p), "choose": always_pack},
     ),
     Mistake(
         "a profit in the table",
-        "That is the sets' scaled profit, or their product. The column stands for those; the cell holds a weight.",
+        "Your answer is the scaled profit of the sets, or their product. The column stands for those. The entry "
+        "should be a weight.",
         TABLES,
         {"written": lambda sign, column: column},
         {"written": lambda sign, column: 2**column},
@@ -71,7 +74,7 @@ ask = CellQuestion(
     empty=inf,
     pack=lambda start, item: start + item.gain,
     better=min,
-    how="Add the weight {gain} to the second and keep the smaller.",
+    how="Add the weight {gain} to the second entry, and keep the smaller.",
     lesson=TABLES,
     slips=_MISTAKES,
 ).question()

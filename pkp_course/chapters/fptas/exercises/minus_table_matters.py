@@ -10,22 +10,23 @@ from pkp_teach.solvers import solve
 
 _ALL_POSITIVE = Mistake(
     "no negative item",
-    "No item is negative, so W⁻ is never used anyway.",
+    "Your instance has no negative item, so W⁻ is never used. Its optimal set should contain negative items.",
     TABLES,
 )
 _ONE_NEGATIVE = Mistake(
     "a single negative item",
-    "A single negative item makes any product negative, so the optimum leaves it out too. It takes a negative pair.",
+    "Your instance has only one negative item, so no optimal set contains it. It should have a negative pair.",
     TABLES,
 )
 _PAIR_TOO_HEAVY = Mistake(
     "no negative pair fits",
-    "No negative pair fits, so the optimum holds no negative item.",
+    "In your instance no negative pair fits, so an optimal set has no negative item. Some pair should fit.",
     TABLES,
 )
 _PAIR_TOO_POOR = Mistake(
     "the negative pair gains nothing",
-    "A negative pair fits, but the positive items do at least as well without it. Make the pair worth its room.",
+    "In your instance a negative pair fits, but the positive items alone are at least as good. A set with the pair "
+    "should be worth more.",
     TABLES,
 )
 
@@ -38,9 +39,9 @@ def _judge(instance: Instance) -> Verdict:
 
     found = f"Without W⁻ no negative item is ever packed, and the best value is {pretty(without.value)}"
     if without.value < best.value:
-        picture = sets_compared(instance, {"Without W⁻": without.items, "An optimum": best.items})
-        return Verdict(True, f"{found}; the optimum is {pretty(best.value)}.", picture=picture)
-    return _why_not(instance, seen=f"{found}, from {as_set(without.items)}, which is the optimum anyway.")
+        picture = sets_compared(instance, {"Without W⁻": without.items, "Optimal set": best.items})
+        return Verdict(True, f"{found}. The optimum is {pretty(best.value)}.", picture=picture)
+    return _why_not(instance, seen=f"{found}, from {as_set(without.items)}. That is already the optimum.")
 
 
 def _why_not(instance: Instance, seen: str) -> Verdict:
@@ -55,7 +56,7 @@ def _why_not(instance: Instance, seen: str) -> Verdict:
     lightest_pair = sum(weights_of_negative[:2])
     room_freed = sum(-w for p, w in items if p > 0 and w < 0)
     if lightest_pair > instance.capacity + room_freed:
-        return _PAIR_TOO_HEAVY.verdict(f"The lightest pair weighs {pretty(lightest_pair)}. {seen}")
+        return _PAIR_TOO_HEAVY.verdict(f"The lightest negative pair weighs {pretty(lightest_pair)}. {seen}")
     return _PAIR_TOO_POOR.verdict(seen)
 
 

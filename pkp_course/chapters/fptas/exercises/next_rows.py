@@ -50,7 +50,8 @@ def _objection(answer: object, **arguments: Any) -> str:
             given_entry = cells.get(column, inf)
             right_entry = right.get(column, inf)
             if given_entry != right_entry:
-                return f"{name}({quoted(column)}) should be {_written(right_entry)}, not {_written(given_entry)}."
+                cell = f"{name}({quoted(column)})"
+                return f"Your code gives {cell} = {_written(given_entry)}. It should be {_written(right_entry)}."
     return ""
 
 
@@ -66,4 +67,13 @@ def _picture(answer: Any, right: tuple[Cells, Cells], plus: Cells, minus: Cells,
     return cells_compared({"row above": (plus, minus), "yours": finite_cells(answer), "right": right})
 
 
-check = FunctionExercise(_calls, next_rows, _objection, mistakes=MISTAKES, gist=finite_cells, figure=_picture)
+check = FunctionExercise(
+    _calls,
+    next_rows,
+    _objection,
+    mistakes=MISTAKES,
+    gist=finite_cells,
+    figure=_picture,
+    own_work=("next_row", "next_rows", "fill"),
+    may_change_input=False,
+)

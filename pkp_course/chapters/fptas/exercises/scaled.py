@@ -51,7 +51,10 @@ def _objection(answer: object, profits: list[int], eps: Fraction) -> str:
     right = right_scaled(profits, eps)
     for j, (given_j, right_j) in enumerate(zip(given, right, strict=True), 1):
         if given_j != right_j:
-            return f"With K = {scaling_factor(n, eps)}, item {j} gets {right_j}, not {quoted(given_j)}."
+            return (
+                f"Your code gives item {j} the scaled profit {quoted(given_j)}. "
+                f"With K = {scaling_factor(n, eps)}, it should be {right_j}."
+            )
     return ""
 
 
@@ -75,4 +78,5 @@ check = FunctionExercise(
     gist=_gist,
     plain=far_from_marks,
     figure=_picture,
+    own_work=("scaled_profits", "scale", "fptas", "fptas_tables"),
 )

@@ -191,14 +191,14 @@ def _has_a_number_for_infinity(answer: Any, **arguments: Any) -> bool:
 MISTAKES = [
     Mistake(
         "a negative item stays in its table",
-        "A negative item does not change tables. It flips the parity, so packing it starts in the other table. The "
-        "sign is that of p: a scaled profit is never negative.",
+        "Your code keeps a set in the same table when it packs a negative item. It should move the set to the other "
+        "table, because the parity changes. Read the sign from p: a scaled profit is never negative.",
         TABLES,
         {"flips": lambda item: False},
     ),
     Mistake(
         "a positive item changes tables",
-        "A positive item changes tables. Only a negative one flips the parity.",
+        "Your code moves a set to the other table when it packs a positive item. Only a negative item should do that.",
         TABLES,
         {"flips": lambda item: True},
         {"flips": lambda item: item.p > 0},
@@ -206,7 +206,8 @@ MISTAKES = [
     ),
     Mistake(
         "only one table is filled",
-        "The item is packed into only one of the two tables. Sets of both parities can take it, whatever its sign.",
+        "Your code packs the item into only one of the two tables. It should add the item to the sets of both "
+        "tables, whatever its sign.",
         TABLES,
         {"fills": _skips(if_negative=(PLUS,))},
         {"fills": _skips(if_negative=(MINUS,))},
@@ -218,7 +219,7 @@ MISTAKES = [
     ),
     Mistake(
         "the item is never packed",
-        "For one sign of p, or for both, it only copies the row above. Every item can be packed.",
+        "Your code only copies the row above, for one sign of p or for both. It should also try to pack the item.",
         TABLES,
         {"fills": lambda sign, item: item.p > 0},
         {"fills": lambda sign, item: item.p < 0},
@@ -226,20 +227,21 @@ MISTAKES = [
     ),
     Mistake(
         "a scaled profit of 0 is skipped",
-        "It passes over an item whose scaled profit is 0. Such an item still matters if it changes the sign.",
+        "Your code skips an item whose scaled profit is 0, or ignores its sign. It should pack that item like any "
+        "other, because it can change the parity.",
         TABLES,
         {"fills": lambda sign, item: item.scaled > 0},
         {"flips": lambda item: item.p < 0 and item.scaled > 0},
     ),
     Mistake(
         "takes the sign from the scaled profit",
-        "It tells the sign by the scaled profit, which is never negative. Only p has the sign.",
+        "Your code reads the sign from the scaled profit, which is never negative. It should read the sign from p.",
         TABLES,
         {"flips": lambda item: item.scaled <= 0},
     ),
     Mistake(
         "the item is never left out",
-        "The cells of the row above are lost. A set may also leave the item out, and then it keeps its cell.",
+        "Your code loses the entries of the row above. A set that leaves the item out should keep its cell.",
         TABLES,
         {"start": lambda same, other, item: {}},
         {"start": lambda same, other, item: same if item.p > 0 else {}},
@@ -247,39 +249,43 @@ MISTAKES = [
     ),
     Mistake(
         "leaving out changes tables",
-        "The sets that leave the item out change tables too. Only packing a negative item flips the parity.",
+        "Your code moves the sets that leave the item out to the other table. They should stay in their table.",
         TABLES,
         {"start": lambda same, other, item: same if item.p > 0 else other},
         {"start": lambda same, other, item: other},
     ),
     Mistake(
         "overwrites without comparing",
-        "Packing the item overwrites the cell, even where the old set is lighter. The lighter of the two must stay.",
+        "Your code overwrites a cell when it packs the item, even if the old set is lighter. It should keep the "
+        "smaller weight.",
         TABLES,
         {"keep": lambda contest: contest.new},
     ),
     Mistake(
         "never improves a cell",
-        "A cell that is already finite is never improved. The lighter of the two sets must stay.",
+        "Your code never changes a cell that is already finite. It should keep the smaller of the two weights.",
         TABLES,
         {"keep": _first_to_arrive},
     ),
     Mistake(
         "keeps the heavier set",
-        "It keeps the larger entry, as in the table over weights. These cells hold weights, so the least is best.",
+        "Your code keeps the larger entry, as in the table over weights. It should keep the smaller one, because "
+        "these cells contain weights.",
         TABLES,
         {"keep": lambda contest: max(_old_or_0(contest), contest.new)},
         {"keep": _heavier_unless_empty},
     ),
     Mistake(
         "adds both choices",
-        "It adds the two choices up. A set either packs the item or leaves it out, and the lighter one stays.",
+        "Your code adds the entries of the two choices. It should keep the smaller one, because a set either packs "
+        "the item or leaves it out.",
         TABLES,
         {"keep": lambda contest: _old_or_0(contest) + contest.new},
     ),
     Mistake(
         "an empty cell counts as 0",
-        "A column that no set has reached is passed over, or read as 0. Such a cell is ∞, so any set improves it.",
+        "Your code skips a cell that no set has reached yet, or reads it as 0. It should read that cell as ∞, so "
+        "that any set improves it.",
         TABLES,
         {"keep": lambda contest: min(_old_or_0(contest), contest.new)},
         {"keep": _lighter_unless_empty},
@@ -287,15 +293,16 @@ MISTAKES = [
     ),
     Mistake(
         "the weight 0 counts as empty",
-        "The empty set's weight 0 is taken for a missing cell, as a test like “if weight” does. It is a real entry.",
+        "Your code treats the weight 0 of the empty set as a missing cell, as the test “if weight” does. It should "
+        "treat 0 as a real entry.",
         TABLES,
         {"keep": _overwrites_weight_0},
         {"keep": _never_starts_from_weight_0},
     ),
     Mistake(
         "compares the wrong cells",
-        "It decides by the wrong numbers. The packed set, with the item's weight added, competes with the cell above "
-        "in the table that it enters.",
+        "Your code compares the wrong numbers. It should first add the item's weight, and then compare the sum with "
+        "the cell above, in the table that the new set enters.",
         TABLES,
         {"keep": _packs_if_origin_is_lighter},
         {"keep": _packs_if_origin_is_no_heavier},
@@ -305,14 +312,15 @@ MISTAKES = [
     ),
     Mistake(
         "columns and weights are swapped",
-        "It moves by the weight and adds the scaled profit. Columns are scaled profits, and cells hold weights.",
+        "Your code adds the weight to the column, and the scaled profit to the entry. It should do the opposite: "
+        "columns are scaled profits, and entries are weights.",
         TABLES,
         {"moved": lambda column, item: column + item.w, "heavier": lambda weight, item: weight + item.scaled},
     ),
     Mistake(
         "moves the wrong way",
-        "Packing moves a set to the left. The formula looks left from the new cell, so the set itself moves right, "
-        "whatever the sign.",
+        "Your code moves a set to the left when it packs the item. The set should move to the right, whatever the "
+        "sign. The recurrence has a minus because it looks back from the new cell.",
         TABLES,
         {"moved": _to_the_left},
         {"moved": _to_the_left_if_negative},
@@ -320,7 +328,8 @@ MISTAKES = [
     ),
     Mistake(
         "moves by the wrong amount",
-        "Packing moves a set to the wrong column. Scaled profits add up, so it moves by the item's scaled profit.",
+        "Your code moves a set to the wrong column when it packs the item. The column should increase by the item's "
+        "scaled profit.",
         TABLES,
         {"moved": lambda column, item: column + item.p},
         {"moved": lambda column, item: column + abs(item.p)},
@@ -337,7 +346,8 @@ MISTAKES = [
     ),
     Mistake(
         "the weight is not added",
-        "The packed set gets the wrong weight. It is the old set's plus the item's, whatever the sign.",
+        "Your code gives the new set a wrong weight. It should add the item's weight to the weight of the old set, "
+        "whatever the sign.",
         TABLES,
         {"heavier": lambda weight, item: weight},
         {"heavier": lambda weight, item: item.w},
@@ -352,46 +362,49 @@ MISTAKES = [
     ),
     Mistake(
         "the pair is the wrong way round",
-        "The pair is the wrong way round: the plus table comes first, then the minus table.",
+        "Your code returns the minus table first. It should return the plus table first.",
         None,
         {"result": lambda plus, minus: (minus, plus)},
     ),
     Mistake(
         "not a pair of dictionaries",
-        "The answer is two dictionaries from columns to weights, one for each table.",
+        "Your code does not return a pair of dictionaries. It should return one for each table, from columns to "
+        "weights.",
         TABLES,
         always(_no_pair_of_dictionaries),
     ),
     Mistake(
         "one dictionary for both tables",
-        "Both tables come out the same: two names stand for one dictionary, or one is returned twice.",
+        "Your code returns two equal tables. Each table should have its own dictionary. Do two names stand for one "
+        "dictionary, or is one returned twice?",
         TABLES,
         always(_both_tables_are_equal),
     ),
     Mistake(
         "packs the item twice",
-        "The item was packed twice: a row is read while it is being updated, as when new = old makes no copy. The "
-        "recurrence reads only the row above.",
+        "Your code reads a row while it changes that row, so it can pack the item twice. It should read only the row "
+        "above. Note that new = old makes no copy.",
         TABLES,
         always(_packs_several_copies),
         raised(RuntimeError, "dictionary .*changed"),
     ),
     Mistake(
         "loses cells",
-        "Its entries are right, but some finite cells are missing. Every column that a set reaches needs its cell. "
-        "Does a loop miss some columns, or are cells thrown away?",
+        "Your code returns right entries, but some finite ones are missing. Every column that a set reaches should "
+        "have its entry. Does a loop miss some columns, or are entries thrown away?",
         TABLES,
         always(_only_misses_cells),
     ),
     Mistake(
         "a stand-in for ∞",
-        "It stores a number in columns that no set reaches. Those cells are ∞, and stay out of the dictionary.",
+        "Your code stores a number in columns that no set reaches. Those entries should be ∞, or be left out of the "
+        "dictionary.",
         TABLES,
         always(_has_a_number_for_infinity),
     ),
     Mistake(
         "reads an empty cell",
-        "It reads a column that no set reaches. Such a cell is ∞, and is not in the dictionary.",
+        "Your code reads a column that is not in the dictionary. It should treat such an entry as ∞.",
         TABLES,
         raised(KeyError),
     ),

@@ -136,20 +136,20 @@ def _uses_another_K(seen: Evidence) -> bool:
 MISTAKES = [
     Mistake(
         "the wrong base",
-        "It takes logarithms to another base, as math.log does. Logarithms here are to base 2.",
+        "Your code takes logarithms to another base, as math.log does. It should use base 2.",
         ROUNDING,
         {"logarithm": log},
         {"logarithm": log10},
     ),
     Mistake(
         "no logarithm",
-        "It scales the profits themselves, as for the ordinary knapsack. Here their logarithms are scaled.",
+        "Your code scales the profits themselves, as the classical FPTAS does. It should scale their logarithms.",
         ROUNDING,
         {"logarithm": lambda size: size},
     ),
     Mistake(
         "not rounded down",
-        "It rounds up or to the nearest. A scaled profit is the number of whole marks, so it rounds down.",
+        "Your code rounds up, or to the nearest integer. It should round down.",
         ROUNDING,
         {"to_whole": ceil},
         {"to_whole": round},
@@ -157,7 +157,8 @@ MISTAKES = [
     ),
     Mistake(
         "off by one",
-        "Its logarithm or its result is off by one. x.bit_length() is one more than log x rounded down.",
+        "Your code is off by one, in the logarithm or in the result. It should only round down. Note that "
+        "x.bit_length() is one more than log x rounded down.",
         ROUNDING,
         {"to_whole": lambda marks: floor(marks) + 1},
         {"to_whole": lambda marks: floor(marks) - 1},
@@ -169,7 +170,7 @@ MISTAKES = [
     ),
     Mistake(
         "rounds the logarithm first",
-        "It rounds the logarithm to a whole number before it divides by K. That loses the fine marks of the ruler.",
+        "Your code rounds the logarithm to an integer before it divides by K. It should divide first, and round last.",
         ROUNDING,
         {"logarithm": lambda size: size.bit_length() - 1},
         {"logarithm": lambda size: size.bit_length()},
@@ -178,26 +179,27 @@ MISTAKES = [
     ),
     Mistake(
         "not rounded",
-        "It does not round. Scaled profits number the columns, so they are integers.",
+        "Your code does not round. The scaled profits should be integers, because they are the numbers of columns.",
         ROUNDING,
         {"to_whole": float},
         _does_not_round,
     ),
     Mistake(
         "multiplies by K",
-        "It multiplies by K where it should divide, or has K upside down. The marks of the ruler are K apart.",
+        "Your code multiplies by K, or uses 1/K in place of K. It should divide the logarithm by K.",
         ROUNDING,
         {"K": lambda eps, n, p_max: n**2 / eps},
     ),
     Mistake(
         "K is ε/n",
-        "It uses K = ε/n. That is enough for the guarantee, but the task asks for the paper's K, with n squared.",
+        "Your code uses K = ε/n. That is enough for the guarantee, but here it should use the paper's K = ε/n².",
         ROUNDING,
         {"K": lambda eps, n, p_max: eps / n},
     ),
     Mistake(
         "K grows with the largest profit",
-        "Its K depends on the largest profit, as for the ordinary knapsack. Here K depends only on ε and n.",
+        "Your code uses a K that depends on the largest profit, as the classical FPTAS does. K should depend only on "
+        "ε and n.",
         ROUNDING,
         {"K": lambda eps, n, p_max: eps * p_max / n},
         {"K": lambda eps, n, p_max: eps * p_max / n**2},
@@ -206,7 +208,8 @@ MISTAKES = [
     ),
     Mistake(
         "K is rounded",
-        "It drops the numerator of K, or rounds K or 1/K. K is a fraction, and ε need not be 1 over a whole number.",
+        "Your code drops the numerator of K, or rounds K or 1/K. It should keep K as an exact fraction, because ε "
+        "can be a number such as 3/10.",
         ROUNDING,
         {"K": lambda eps, n, p_max: Fraction(1, (eps / n**2).denominator)},
         {"K": lambda eps, n, p_max: Fraction(1, eps.denominator * n**2)},
@@ -218,65 +221,73 @@ MISTAKES = [
     ),
     Mistake(
         "forgets abs",
-        "It takes the logarithm of a negative profit. The scaled profit goes by the size of a profit.",
+        "Your code takes the logarithm of a negative profit. It should take the logarithm of the absolute value.",
         ROUNDING,
         {"signed": lambda p, scale_one: scale_one(p)},
     ),
     Mistake(
         "the sign is scaled too",
-        "A negative item gets a negative scaled profit, or 0. Only the size is scaled; the two tables keep the sign.",
+        "Your code gives a negative item a negative scaled profit, or 0. It should scale the absolute value. The two "
+        "tables take care of the sign.",
         ROUNDING,
         {"signed": lambda p, scale_one: scale_one(p) if p > 0 else -scale_one(-p)},
         {"signed": lambda p, scale_one: scale_one(max(p, 1))},
     ),
     Mistake(
         "^ for a power",
-        "In Python a power is written **, and ^ means something else.",
+        "Your code uses ^, which is not a power in Python. A power should be written **.",
         None,
         _uses_a_caret,
     ),
     Mistake(
         "not one number per item",
-        "The answer is a plain list, with one scaled profit for each item and nothing else.",
+        "Your code does not return one number for each item. It should return a plain list of the scaled profits, "
+        "and nothing else.",
         None,
         always(_no_list_of_numbers),
         always(_one_entry_more_or_less),
     ),
     Mistake(
         "floats beside a whole number",
-        "It is off by one only where log |p| / K is a whole number or very near one. Floats and decimals land on "
-        "either side, and a comparison must let equality through.",
+        "Your code is off by one, but only where log |p| / K is an integer or very near one. There a float or a "
+        "decimal can fall on the wrong side. Your code should decide exactly, also where the two sides of a "
+        "comparison are equal.",
         ROUNDING,
         _fails_only_beside_marks,
     ),
     Mistake(
         "the sign plays a part",
-        "It is right on positive profits only. A negative item is scaled like any other, by the size of its profit.",
+        "Your code is right on positive profits only. It should scale a negative item like any other, by the "
+        "absolute value of its profit.",
         ROUNDING,
         mended_by(_without_signs),
     ),
     Mistake(
         "the order is changed",
-        "The values are right, but sorted, or with repeats left out. Entry j belongs to item j.",
+        "Your code finds the right numbers, but it changes their order or leaves out repeats. Entry j should belong "
+        "to item j.",
         ROUNDING,
         always(_right_as_a_set),
     ),
     Mistake(
         "a profit of size 1",
-        "It fails only where a profit is 1 or −1. The logarithm of 1 is 0, and such an item keeps its place.",
+        "Your code fails only where a profit is 1 or −1. Such an item should stay in the list, with the scaled "
+        "profit 0.",
         ROUNDING,
         only_when(_has_size_1),
         _fails_on_size_1_and_beside_marks,
     ),
     Mistake(
         "multiplies back by K",
-        "It multiplies by K again after rounding. A scaled profit is the number of marks, not the length they measure.",
+        "Your code multiplies by K again after rounding. It should return the rounded number itself, which counts "
+        "the multiples of K.",
         ROUNDING,
         always(_right_once_divided_by_K),
     ),
     Mistake(
         "the wrong K",
-        "Its marks are not ε/n² apart. Look at the power of n, the brackets, and what n counts: all the items.",
+        "Your code uses another K. It should use K = ε/n², where n counts all the items. Check the power of n and "
+        "the brackets.",
         ROUNDING,
         {"K": lambda eps, n, p_max: eps},
         {"K": lambda eps, n, p_max: eps / (2 * n)},

@@ -37,7 +37,7 @@ _SIZES = (2, 4, 8, 16, 32, 64)  # Powers of 2, so that a student finds each loga
 
 def _wrong_choice(idea: WrongEfficiency) -> Mistake:
     changes = [{"key": key} for key in idea.keys]
-    return Mistake(idea.name, f"That choice {idea.fault}.", RULE, *changes)
+    return Mistake(idea.name, f"Your answer {idea.fault}.", RULE, *changes)
 
 
 def _negative_items_only(p: int, w: int) -> float:
@@ -50,7 +50,8 @@ _WRONG_CHOICES = [
     _wrong_choice(SIGN_PLAYS_A_PART),
     Mistake(
         "skips an item that does not fit",
-        "That is the best item that still fits. Greedy tries the next in its order, whether it fits or not.",
+        "Your answer is the best item that still fits. It should be the next item in greedy's order, whether it fits "
+        "or not.",
         MISFIT,
         {"only_fitting": True},
     ),
@@ -60,26 +61,32 @@ _WRONG_CHOICES = [
     _wrong_choice(WEIGHT_MISPLACED),
     Mistake(
         "goes by the item numbers",
-        "That is the first item left in the list. The order goes by efficiency.",
+        "Your answer is the first item that is left in the list. You should choose by efficiency.",
         RULE,
         {"by_number": True},
     ),
     Mistake(
         "looks for a negative partner",
-        "That is the best negative item. The sign is dealt with only afterwards.",
+        "Your answer is the best negative item. You should ignore the signs here, because greedy repairs the sign "
+        "later.",
         RULE,
         {"key": _negative_items_only},
     ),
 ]
-_PACKED = Mistake("names a packed item", "That item is already packed.", RULE)
+_PACKED = Mistake(
+    "names a packed item",
+    "Your answer is an item that is already packed. It should be one that is still waiting.",
+    RULE,
+)
 _NO_ITEM = Mistake(
     "not one item number",
-    "The answer is one item's number, not its profit or its efficiency.",
+    "Your answer is not the number of one item. It should be an item number, and not a profit or an efficiency.",
     RULE,
 )
 _STOPS = Mistake(
     "greedy stops unasked",
-    "Greedy does try one more item. It stops only after one has failed to fit.",
+    "Your answer says that greedy stops. It should name an item, because greedy stops only after it has tried one "
+    "that does not fit.",
     MISFIT,
 )
 
@@ -111,7 +118,7 @@ class _Situation(NamedTuple):
             return "Name one item that is not packed yet."
         j = int(min(given))
         ratio = pretty(_exact_efficiency(self.instance, j))
-        return f"Item {j} has log |p| / w = {ratio}, to base 2, and another waiting item has more."
+        return f"Item {j} has log |p| / w = {ratio}, to base 2, but another waiting item has more."
 
     def beliefs(self, given: Answer) -> list[Mistake]:
         """The mistakes that lead to this answer."""

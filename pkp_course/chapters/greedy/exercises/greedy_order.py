@@ -57,7 +57,7 @@ def _figure(answer: object, right: list[int], profits: list[int], weights: list[
         item_numbers(answer, len(profits)),
         right,
         label,
-        "Under each listed item: its efficiency log |p| / w, to base 2 and rounded. It must never rise.",
+        "Under each listed item: its efficiency log |p| / w, to base 2 and rounded. It should never increase.",
     )
 
 
@@ -69,4 +69,5 @@ check = FunctionExercise(
     mistakes=MISTAKES,
     plain=_is_plain,
     figure=_figure,
+    own_work=("efficiency_order", "product_greedy"),
 )

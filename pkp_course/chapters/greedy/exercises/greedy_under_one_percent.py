@@ -1,6 +1,6 @@
 """Exercise 5.2: build an instance on which Product Greedy gets less than 1% of the optimum.
 
-The idea is a "crumb": a tiny item that is so efficient that greedy packs it first, and that blocks the big ones.
+The idea is a very light item (`crumb`) that is so efficient that greedy packs it first, and that blocks the big ones.
 """
 
 from dataclasses import replace
@@ -22,38 +22,42 @@ _TOO_MANY_TO_TRACE = 1000  # With so many items, a wrong answer gets a verdict b
 
 _NOTHING = Mistake(
     "the optimum is 0",
-    "No set that fits has a positive product, so there is nothing to miss.",
+    "Your instance has the optimum 0, so greedy cannot lose anything. Some set that fits should have a positive value.",
     RULE,
 )
 _ALL_FIT = Mistake(
     "everything fits",
-    "All the usable items fit together, so greedy has no choice to get wrong.",
+    "In your instance all the kept items fit together, so greedy has no choice to make. Some item should not fit.",
     RULE,
 )
 _SINGLE = Mistake(
     "forgets the best single item",
-    "Greedy also tries the best positive item alone, and that saves it. All three of its candidates must be poor.",
+    "In your instance the best positive item alone is good enough, and greedy tries it too. For greedy to fail, all "
+    "three of its candidates should be poor.",
     RULE,
 )
 _PAIR = Mistake(
     "forgets the negative pair",
-    "Greedy also tries the best negative pair, and that saves it. All three of its candidates must be poor.",
+    "In your instance the best negative pair is good enough, and greedy tries it too. For greedy to fail, all three "
+    "of its candidates should be poor.",
     RULE,
 )
 _LATE_CRUMB = Mistake(
     "the crumb is not efficient",
-    "The best items come first in greedy's order, so nothing blocks them. The order goes by log |p| / w, to base 2, "
-    "and a profit of 1 has no bits at all.",
+    "In your instance the best items come first in greedy's order, so nothing blocks them. A very light item with a "
+    "small profit should come first. The order is by log |p| / w, to base 2, and log 1 = 0.",
     RULE,
 )
 _ROOM = Mistake(
     "the crumb blocks nothing",
-    "What greedy packs first leaves room for the rest of the optimum. The big items must fill the knapsack.",
+    "In your instance the item that greedy packs first leaves room for the rest of an optimal set. The large items "
+    "should fill the knapsack.",
     FAILURE,
 )
 _MILD = Mistake(
     "the loss is too small",
-    "Greedy does lose, but keeps 1% or more. What it loses must be over 100 times what it packs instead.",
+    "On your instance greedy loses, but it still gets 1% or more. What it misses should be worth over 100 times what "
+    "it packs in its place.",
     FAILURE,
 )
 
@@ -65,14 +69,17 @@ def _judge(instance: Instance) -> Verdict:
         return _NOTHING.verdict()
 
     share = approximate(Fraction(100 * greedy.value, best.value), 3)
-    found = f"Greedy returns {as_set(greedy.items)}, worth {pretty(greedy.value)} of {pretty(best.value)}: {share}%."
+    found = (
+        f"Greedy returns {as_set(greedy.items)}, which is worth {pretty(greedy.value)}. "
+        f"The optimum is {pretty(best.value)}, so the share is {share}%."
+    )
     if 100 * greedy.value < best.value:
         verdict = Verdict(True, found)
     elif greedy.trace:
         verdict = _why_greedy_holds(instance, greedy, best.value, found)
     else:
-        verdict = Verdict(False, found)
-    picture = sets_compared(instance, {"Greedy": greedy.items, "An optimum": best.items})
+        verdict = Verdict(False, f"{found} On your instance, the share should be below 1%.")
+    picture = sets_compared(instance, {"Greedy": greedy.items, "Optimal set": best.items})
     return replace(verdict, picture=picture)
 
 
@@ -92,7 +99,7 @@ def _why_greedy_holds(instance: Instance, greedy: Solution, optimum: int, found:
 
     # From here on, greedy is optimal.
     if len(run["packed"]) == len(run["order"]):
-        return _why_all_fit(instance, run["order"]).verdict(f"{found} All the usable items fit together.")
+        return _why_all_fit(instance, run["order"]).verdict(f"{found} Greedy packs every kept item.")
     if value_of_S < optimum:
         fallback = _SINGLE if returns_single else _PAIR
         return fallback.verdict(found)

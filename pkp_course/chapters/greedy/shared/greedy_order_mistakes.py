@@ -46,12 +46,12 @@ def _rounded_to(digits: int) -> Key:
 
 def _wrong_order(idea: WrongEfficiency) -> Mistake:
     rules = [_sorted_by(key) for key in idea.keys]
-    return Mistake(idea.name, f"Its order {idea.fault}.", RULE, *rules)
+    return Mistake(idea.name, f"Your code {idea.fault}.", RULE, *rules)
 
 
 def _wrong_order_backwards(idea: WrongEfficiency) -> Mistake:
     rules = [_sorted_by(_backwards(key)) for key in idea.keys]
-    message = f"Its order {idea.fault}. It also runs backwards."
+    message = f"Your code {idea.fault}. Its order is also reversed: the largest efficiency should come first."
     return Mistake(f"{idea.name} and rising efficiency", message, RULE, *rules)
 
 
@@ -149,27 +149,28 @@ MISTAKES = [
     *ITEM_NUMBERS,
     Mistake(
         "values instead of item numbers",
-        "It returns efficiencies or other values. The task asks for the items' numbers.",
+        "Your code returns efficiencies or other values. It should return the numbers of the items.",
         None,
         _returns_fractions,
     ),
     Mistake(
         "a set has no order",
-        "It returns a set, which has no order.",
+        "Your code returns a set, which has no order. It should return a list.",
         None,
         always(_is_a_set),
     ),
     Mistake(
         "the order never changes",
-        "It returns the items as they came, or just reversed. Is the sorted list thrown away? And a comparison for "
-        "cmp_to_key must give a negative number, 0 or a positive one, not True or False.",
+        "Your code returns the items in the given order, or only reversed. It should sort them by efficiency. Is the "
+        "sorted list thrown away? Or does a comparison for cmp_to_key return True or False, in place of a negative "
+        "number, 0 or a positive number?",
         None,
         always(_is_unchanged),
         always(_is_reversed),
     ),
     Mistake(
         "forgets abs",
-        "It takes the logarithm or a root of a negative profit. The order goes by the size of a profit.",
+        "Your code takes the logarithm or a root of a negative profit. It should use the absolute value.",
         RULE,
         _crashes_on_a_negative_profit,
     ),
@@ -177,20 +178,22 @@ MISTAKES = [
     *(_wrong_order_backwards(idea) for idea in WRONG_EFFICIENCIES if idea is not RISING),
     Mistake(
         "ranks instead of an order",
-        "It gives each item's place in the order. The task asks for the item in each place.",
+        "Your code returns the position of each item. It should return the item at each position.",
         None,
         always(_is_the_ranks),
     ),
     Mistake(
         "floats cannot tell two items apart",
-        "It fails only on huge profits. Floats and decimals confuse close ones, or overflow; integers do neither.",
+        "Your code fails only on very large profits, where floats and decimals are not exact enough, or overflow. It "
+        "should compare integers.",
         RULE,
         _confuses_huge_profits,
         _overflows_on_huge_profits,
     ),
     Mistake(
         "the efficiency is rounded",
-        "It rounds the logarithm or the efficiency, as // and bit_length do, and so makes different items look equal.",
+        "Your code rounds the logarithm or the efficiency, as // and bit_length do, so different items look equal. "
+        "It should compare the efficiencies without rounding.",
         RULE,
         _sorted_by(lambda p, w: (abs(p).bit_length() - 1) / w),  # The logarithm, rounded down.
         _sorted_by(lambda p, w: abs(p).bit_length() / w),
@@ -202,38 +205,42 @@ MISTAKES = [
     ),
     Mistake(
         "no logarithm",
-        "Its order goes by profit per weight, rounded. It is the logarithms that add up.",
+        "Your code sorts by the profit per weight, rounded. It should use the logarithm of the profit, because "
+        "profits multiply.",
         RULE,
         _sorted_by(lambda p, w: abs(p) // w),
         _sorted_by(lambda p, w: p // w),
     ),
     Mistake(
         "ties lose an item",
-        "Where two items tie, it loses one or names one twice, as looking an item up by its value does.",
+        "Your code loses an item, or returns one twice, where two items are tied. It should return each item once. "
+        "Does it look up an item by its efficiency or its profit?",
         None,
         _loses_an_item_in_a_tie,
     ),
     Mistake(
         "a profit of size 1",
-        "It fails on a profit of 1 or −1. Its logarithm is 0, so it comes last, and nothing can be divided by it.",
+        "Your code fails on a profit of 1 or −1. Such an item should come last, because its logarithm is 0. Does "
+        "your code divide by that logarithm?",
         RULE,
         _fails_on_size_1,
     ),
     Mistake(
         "the sign plays a part",
-        "It is right on positive profits only. The order goes by the size of a profit, and holds every item.",
+        "Your code is right on positive profits only. It should order all the items, and use the absolute value of "
+        "each profit.",
         RULE,
         mended_by(_without_signs),
     ),
     Mistake(
         "^ for a power",
-        "In Python a power is written **, and ^ means something else.",
+        "Your code uses ^, which is not a power in Python. A power should be written **.",
         None,
         _uses_a_caret,
     ),
     Mistake(
         "leaves out items",
-        "The order is right as far as it goes, but line 1 orders all the items.",
+        "Your code returns a right order, but of only some items. It should order all of them.",
         RULE,
         always(_is_part_of_the_order),
     ),

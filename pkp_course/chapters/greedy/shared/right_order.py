@@ -14,14 +14,17 @@ def objection_to_order(answer: object, profits: list[int], weights: list[int]) -
     """Why the answer is not in order of falling efficiency, or "" if it is. Ties may go either way."""
     order = item_numbers(answer, len(profits))
     if len(order) < len(profits):
-        return "It leaves out an item."
+        return f"Your code returned only {len(order)} of the {len(profits)} items. It should return all of them."
     for i, j in pairwise(order):
         p_i = abs(profits[i - 1])
         p_j = abs(profits[j - 1])
         w_i = weights[i - 1]
         w_j = weights[j - 1]
         if compare_logs(w_j, p_i, w_i, p_j) < 0:
-            return f"Item {j} must come before item {i}: log {p_j} / {w_j} is more than log {p_i} / {w_i}."
+            return (
+                f"Your code puts item {i} before item {j}. Item {j} should come first, "
+                f"because log {p_j} / {w_j} is more than log {p_i} / {w_i}."
+            )
     return ""
 
 

@@ -9,7 +9,7 @@ Key = Callable[[int, int], float]
 
 
 def efficiency(p: int, w: int) -> float:
-    """The right key: bits per unit of weight."""
+    """The right key: the logarithm per unit of weight."""
     return log2(abs(p)) / w
 
 
@@ -25,13 +25,14 @@ class WrongEfficiency(NamedTuple):
     """A wrong idea, and the keys that come from it."""
 
     name: str  # That of the `Mistake`.
-    fault: str  # It completes a sentence that begins "That choice" or "Its order".
+    fault: str  # It completes a sentence that begins "Your answer" or "Your code".
     keys: Sequence[Key]
 
 
 NO_LOGARITHM = WrongEfficiency(
     "no logarithm",
-    "goes by profit per weight, as for the ordinary knapsack. Profits multiply, so their logarithms add up",
+    "orders the items by profit per weight, as the classical greedy algorithm does. It should use the logarithm of "
+    "the profit, because profits multiply",
     [
         lambda p, w: abs(p) / w,
         lambda p, w: p / w,
@@ -39,12 +40,12 @@ NO_LOGARITHM = WrongEfficiency(
 )
 SIGN_PLAYS_A_PART = WrongEfficiency(
     "the sign plays a part",
-    "puts negative items at a disadvantage. The order goes by the size of a profit; the sign is dealt with later",
+    "puts negative items too late. It should use the absolute value of each profit, because the sign is repaired later",
     [_with_its_sign, _negative_items_last],
 )
 WEIGHT_IGNORED = WrongEfficiency(
     "the weight is ignored",
-    "goes by the profit alone. Efficiency is per unit of weight",
+    "orders the items by their profits alone. It should divide the logarithm of each profit by the weight",
     [
         lambda p, w: abs(p),
         lambda p, w: p,
@@ -52,17 +53,17 @@ WEIGHT_IGNORED = WrongEfficiency(
 )
 PROFIT_IGNORED = WrongEfficiency(
     "the profit is ignored",
-    "goes by the weight alone. Efficiency is bits per unit of weight",
+    "orders the items by their weights alone. It should order them by efficiency, log |p| / w",
     [lambda p, w: -w],
 )
 RISING = WrongEfficiency(
     "rising efficiency",
-    "has the least efficient item first. The most bits per unit of weight go first",
+    "puts the least efficient item first. It should put the most efficient item first",
     [lambda p, w: -efficiency(p, w)],
 )
 WEIGHT_MISPLACED = WrongEfficiency(
     "the weight is misplaced",
-    "does not divide the logarithm by the item's own weight. Efficiency is bits per unit of weight",
+    "uses the weight in a wrong way. It should divide the logarithm by the weight of the item",
     [
         lambda p, w: log2(abs(p)) * w,
         lambda p, w: log2(abs(p)) - w,

@@ -15,40 +15,46 @@ _BLOW_UP = 100  # The new profits must be so many times as long as the old ones.
 
 _NO_PAIR = Mistake(
     "not a pair (step, profits)",
-    "Give a pair (step, profits): a number from 1 to 5, and a list of positive integers.",
+    "Your answer has the wrong form. It should be a pair (step, profits): a number from 1 to 5, and a list of "
+    "positive integers.",
 )
 _NO_SUCH_STEP = Mistake(
     "no such step",
-    "The steps are numbered from 1 to 5.",
+    "Your answer names a step that does not exist. The number should be from 1 to 5.",
 )
 _NO_PROFITS = Mistake(
     "not positive profits",
-    "Step 1 takes profits of 1 or more. Give a list of positive integers.",
+    "Your list is empty, or has a profit below 1. It should be a list of positive integers, as step 1 needs.",
 )
 _SHORT_POWERS = Mistake(
     "the new profits are still short",
-    f"That is the step, but these profits do not show it. Make the new ones {_BLOW_UP} times as long as the old.",
+    "You found the step with the error, but your profits do not show the error. The new profits should have at least "
+    f"{_BLOW_UP} times as many bits as yours.",
     WEAKLY,
 )
 _SOUND_STEPS = {
     1: Mistake(
         "blames the construction",
-        "Step 1 only says what is built, and claims nothing yet.",
+        "You chose step 1, but it only says what is built, and claims nothing yet. You should look for a claim that "
+        "is false.",
         IDEA,
     ),
     2: Mistake(
         "blames the weights",
-        "Step 2 holds: whether a set fits depends on weights and capacity alone.",
+        "You chose step 2. Step 2 holds: whether a set fits depends only on the weights and the capacity. You should "
+        "look at the other steps.",
         IDEA,
     ),
     3: Mistake(
         "blames the order of the sets",
-        "Step 3 holds: a larger exponent gives a larger power of 2.",
+        "You chose step 3. Step 3 holds: a larger exponent gives a larger power of 2. You should look at the other "
+        "steps.",
         IDEA,
     ),
     5: Mistake(
         "blames the conclusion",
-        "Step 5 does follow from the steps before it. One of those is false.",
+        "You chose step 5, but it does follow from the steps before it. One of those is false, and you should name "
+        "that one.",
         WEAKLY,
     ),
 }
@@ -56,15 +62,15 @@ _SOUND_STEPS = {
 
 def _judge(answer: Any) -> Verdict:
     if not _is_step_and_profits(answer):
-        return _NO_PAIR.verdict(f"This is {quoted(answer)}.")
+        return _NO_PAIR.verdict(f"You gave {quoted(answer)}.")
     step = whole_number(answer[0], "The step")
     if step in _SOUND_STEPS:
         return _SOUND_STEPS[step].verdict()
     profits = whole_numbers(answer[1], "profit")
     if step != _FLAWED_STEP:
-        return _NO_SUCH_STEP.verdict(f"This is {quoted(answer)}.")
+        return _NO_SUCH_STEP.verdict(f"You gave {quoted(answer)}.")
     if not profits or min(profits) < 1:
-        return _NO_PROFITS.verdict(f"This is {quoted(answer)}.")
+        return _NO_PROFITS.verdict(f"You gave {quoted(answer)}.")
     return _judge_blow_up(profits)
 
 
@@ -81,7 +87,7 @@ def _judge_blow_up(profits: Sequence[int]) -> Verdict:
     seen = f"Your profits take {pretty(old_bits)} bits, and their powers of 2 take {pretty(new_bits)}."
     if new_bits < _BLOW_UP * old_bits:
         return _SHORT_POWERS.verdict(seen)
-    return Verdict(True, f"{seen} Just writing the new instance down takes exponential time.")
+    return Verdict(True, f"{seen} So it takes exponential time just to write the new instance down.")
 
 
 check = construction(_judge, of_instance=False)

@@ -50,13 +50,17 @@ def _objection(answer: object, a: list[int]) -> str:
     """Why the answer is wrong, or "" if it is right."""
     weights, capacity = pair(answer, "a pair (weights, capacity)")
     right_weights, right_capacity = right_knapsack(a)
-    if list(integers(weights, len(a), "weight")) != right_weights:
-        return f"The weights differ. Here T = {target_of(a)} and M = {exact_reduction(tuple(a)).M}."
+    given_weights = list(integers(weights, len(a), "weight"))
+    if given_weights != right_weights:
+        return (
+            f"Your code gives the weights {quoted(given_weights)}. "
+            f"With T = {target_of(a)} and M = {exact_reduction(tuple(a)).M}, they should be {right_weights}."
+        )
     if not isinstance(capacity, Number) and not hasattr(capacity, "__index__"):
-        raise Fault(f"The capacity is {quoted(capacity)}, not an integer.")
+        raise Fault(f"Your code gives the capacity {quoted(capacity)}. It should be an integer.")
     if capacity == right_capacity:
         return ""
-    return "The weights are right, but the capacity is not."
+    return f"Your weights are right, but your capacity is {quoted(capacity)}. It should be {right_capacity}."
 
 
 def _gist(answer: Any) -> list[float]:
@@ -83,4 +87,5 @@ check = FunctionExercise(
     gist=_gist,
     plain=is_safe_for_floats,
     figure=_draw,
+    own_work=("reduce_product_partition",),
 )

@@ -18,38 +18,41 @@ _LEAST_M = 100
 
 _NO_PAIR = Mistake(
     "not a pair (numbers, M)",
-    "Give a pair (numbers, M), in that order, such as ([2, 8], 100).",
+    "Your answer has the wrong form. It should be a pair (numbers, M), in that order, such as ([2, 8], 100).",
 )
 _PARTITION = Mistake(
     "a partition exists",
-    "These numbers do have a partition, so a yes is no lie.",
+    "Your numbers do have a partition, so yes is the right answer for them. They should have none.",
     LARGE_M,
 )
 _NO_SQUARE = Mistake(
     "no square",
-    "The product is no square, so the reduction says no before it uses M.",
+    "Your numbers have a product that is not a square, so the reduction says no before it uses M. The product should "
+    "be a square.",
     IDEA,
 )
 _SMALL_M = Mistake(
     "M is below 100",
-    "The task asks for an M of 100 or more.",
+    "Your M is too small. It should be 100 or more.",
     LARGE_M,
 )
 _SAFE_M = Mistake(
     "M is safe for these numbers",
-    "For these numbers M is at least the paper's, and then the proof rules out a lie. T must be large beside M.",
+    "Your M is at least the paper's M for these numbers, so the proof shows that the reduction is right. The target "
+    "T should be large compared with M.",
     PROOF,
 )
 _WIDE_GAP = Mistake(
     "no product is close enough to T",
-    "Rounding hides only a few units of weight. You need a subset whose product is barely above T, as a ratio.",
+    "With your numbers, no product is close enough to T, and rounding hides only a few units of weight. Some set "
+    "should have a product that is barely above T, as a ratio.",
     LARGE_M,
 )
 
 
 def _judge(answer: Any) -> Verdict:
     if not _is_numbers_and_m(answer):
-        return _NO_PAIR.verdict(f"This is {quoted(answer)}.")
+        return _NO_PAIR.verdict(f"You gave {quoted(answer)}.")
     M = whole_number(answer[1], "M")
     shrunk = reduce_product_partition(answer[0], M)
     honest = reduce_product_partition(shrunk.a)  # With the paper's M.
@@ -64,12 +67,14 @@ def _judge(answer: Any) -> Verdict:
     found = f"The optimum is {pretty(shrunk.solution.value)} and the target is {pretty(shrunk.target)}"
     if not shrunk.decide():
         mistake = _SAFE_M if M >= honest.M else _WIDE_GAP
-        return _failure(mistake, M, f"{found}: a truthful no. {_nearest_miss(shrunk, honest)}")
+        return _failure(
+            mistake, M, f"{found}, so the reduction says no, which is right. {_nearest_miss(shrunk, honest)}"
+        )
 
-    lie = f"{found}, so the reduction says yes, though no partition exists."
+    wrong_yes = f"{found}, so the reduction says yes, though no partition exists."
     if M < _LEAST_M:
-        return _SMALL_M.verdict(f"{lie} But M is only {M}.")
-    return Verdict(True, lie)
+        return _SMALL_M.verdict(f"{wrong_yes} But M is only {M}.")
+    return Verdict(True, wrong_yes)
 
 
 def _is_numbers_and_m(answer: object) -> bool:
@@ -103,8 +108,8 @@ def _nearest_miss(shrunk: Reduction, honest: Reduction) -> str:
     positions = [shrunk.positions[j - 1] for j in nearest]
     excess = weight_of(instance, nearest) - instance.capacity
     return (
-        f"The nearest product above T is {pretty(product)}, from {as_set(positions)}, "
-        f"which weighs {pretty(excess)} more than C."
+        f"The nearest product above T is {pretty(product)}, from the items {as_set(positions)}. "
+        f"They weigh {pretty(excess)} more than C."
     )
 
 

@@ -96,7 +96,7 @@ def _uses_another_m(seen: Evidence) -> str:
     if not always(_fits_some_m)(seen):
         return ""
     weights = seen.shown.answer[0]
-    return f"It uses M = {_m_behind(weights, **seen.shown.arguments)}."
+    return f"Your code uses M = {_m_behind(weights, **seen.shown.arguments)}."
 
 
 def _right_but_for_order(answer: Any, a: list[int]) -> bool:
@@ -130,28 +130,31 @@ def _slips_only_where_floats_can(seen: Evidence) -> bool:
 MISTAKES = [
     Mistake(
         "the wrong base",
-        "It takes logarithms to another base, as math.log does. Logarithms here are to base 2.",
+        "Your code takes logarithms to another base, as math.log does. It should use base 2.",
         IDEA,
         *_used_anywhere(lambda M, x: M * log(x)),
         *_used_anywhere(lambda M, x: M * log10(x)),
     ),
     Mistake(
         "the weights are not rounded down",
-        "The weights are rounded up or to the nearest. They must round down, so that half of a partition still fits.",
+        "Your code rounds the weights up, or to the nearest integer. It should round them down, so that a group of a "
+        "partition still fits.",
         PROOF,
         {"round_weight": ceil},
         {"round_weight": round},
     ),
     Mistake(
         "the capacity is not rounded up",
-        "The capacity is rounded down or to the nearest. The proof rounds it up, so that what fitted still fits.",
+        "Your code rounds the capacity down, or to the nearest integer. It should round the capacity up, as the "
+        "proof does.",
         PROOF,
         {"round_capacity": floor},
         {"round_capacity": round},
     ),
     Mistake(
         "the weights are off by one",
-        "Each weight is off by one. x.bit_length() is one more than log x rounded down.",
+        "Your code gives weights that are off by one. It should only round down. Note that x.bit_length() is one "
+        "more than log x rounded down.",
         IDEA,
         {"round_weight": lambda x: floor(x) + 1},
         {"round_weight": lambda x: floor(x) - 1},
@@ -159,7 +162,8 @@ MISTAKES = [
     ),
     Mistake(
         "the capacity is off by one",
-        "The capacity is off by one. Rounding up is not rounding down and adding 1: a whole number stays as it is.",
+        "Your code gives a capacity that is off by one. It should round up, which leaves an integer as it is. That "
+        "is not the same as rounding down and adding 1.",
         IDEA,
         {"round_capacity": lambda x: floor(x) + 1},
         {"round_capacity": lambda x: ceil(x) + 1},
@@ -167,7 +171,7 @@ MISTAKES = [
     ),
     Mistake(
         "not rounded",
-        "It does not round. Weights and capacity must be integers.",
+        "Your code does not round. The weights and the capacity should be integers.",
         IDEA,
         {"round_weight": float, "round_capacity": float},
         {"round_weight": float},
@@ -175,7 +179,8 @@ MISTAKES = [
     ),
     Mistake(
         "rounds before magnifying",
-        "It rounds the logarithm first, and then multiplies by M. That magnifies the error; the rounding comes last.",
+        "Your code rounds the logarithm first, and so multiplies the rounding error by M. It should multiply first, "
+        "and round last.",
         LARGE_M,
         {"weight": lambda M, x: M * floor(log2(x)), "capacity": lambda M, T: M * ceil(log2(T))},
         *_used_anywhere(lambda M, x: M * floor(log2(x))),
@@ -184,7 +189,8 @@ MISTAKES = [
     ),
     Mistake(
         "not magnified",
-        "A logarithm is not multiplied by M. Weights and capacity must both be magnified before they are rounded.",
+        "Your code does not multiply every logarithm by M. It should do so for the weights and for the capacity, "
+        "before it rounds.",
         IDEA,
         *_used_anywhere(lambda M, x: log2(x)),
         *_used_anywhere(lambda M, x: log2(M * x)),
@@ -193,14 +199,15 @@ MISTAKES = [
     ),
     Mistake(
         "no logarithm",
-        "It leaves out a logarithm. Weights add up, so only logarithms make a set's weight follow its product.",
+        "Your code leaves out a logarithm. The weights and the capacity should come from logarithms, because these "
+        "turn a product into a sum.",
         IDEA,
         *_used_anywhere(lambda M, x: M * x),
         *_used_anywhere(lambda M, x: x),
     ),
     Mistake(
         "the wrong target",
-        "Its target is wrong. Each of the two groups must reach the square root of the whole product.",
+        "Your code uses a wrong target. T should be the square root of the product of all the numbers.",
         IDEA,
         {"target": prod},
         {"target": sum},
@@ -220,7 +227,8 @@ MISTAKES = [
     ),
     Mistake(
         "half of the total weight",
-        "The capacity comes from the sum of the rounded weights. It must come from the target, and be rounded up.",
+        "Your code computes the capacity from the sum of the rounded weights. It should compute it from the target "
+        "T, and round up.",
         IDEA,
         {"result": lambda weights, C: (weights, floor(sum(weights) / 2))},
         {"result": lambda weights, C: (weights, ceil(sum(weights) / 2))},
@@ -229,7 +237,8 @@ MISTAKES = [
     ),
     Mistake(
         "the wrong M",
-        "Its M is not the paper's. Compare it with the formula, constants and brackets included.",
+        "Your code uses another M than the paper. You should compare it with the formula, and check the constants "
+        "and the brackets.",
         LARGE_M,
         {"multiplier": lambda n, T: n * T},
         {"multiplier": lambda n, T: n * (T + 1)},
@@ -240,31 +249,32 @@ MISTAKES = [
     ),
     Mistake(
         "the order is changed",
-        "The weights are sorted, reversed or fewer than the numbers. Item j stands for aⱼ, repeats included.",
+        "Your code changes the order of the weights, or leaves out repeats. Weight j should belong to the number aⱼ.",
         IDEA,
         always(_right_but_for_order),
     ),
     Mistake(
         "the pair is the wrong way round",
-        "The pair is the wrong way round: the weights come first, then the capacity.",
+        "Your code returns the capacity first. It should return the weights first.",
         None,
         always(_capacity_comes_first),
     ),
     Mistake(
         "not a pair",
-        "It returns more or less than the pair of a list of weights and one capacity.",
+        "Your code does not return a pair (weights, capacity). The pair should contain a list and one number.",
         None,
         always(_is_no_pair),
     ),
     Mistake(
         "floats beside a whole number",
-        "It is off by one only where a logarithm is a whole number. A float can land just beside it, and round away.",
+        "Your code is off by one, but only where a logarithm is an integer. A float can fall just beside that "
+        "integer, and is then rounded the wrong way. The result should be exact there too.",
         IDEA,
         _slips_only_where_floats_can,
     ),
     Mistake(
         "^ for a power",
-        "In Python a power is written **, and ^ means something else.",
+        "Your code uses ^, which is not a power in Python. A power should be written **.",
         None,
         lambda seen: uses_operator(seen.student.function, "^"),
     ),

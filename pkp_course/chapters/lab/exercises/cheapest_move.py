@@ -4,13 +4,12 @@ from itertools import pairwise
 from typing import Any
 
 from pkp_course.chapters.lab.shared.cheapest_move_mistakes import MISTAKES
+from pkp_course.chapters.lab.shared.move_costs_picture import costs_compared
 from pkp_course.chapters.lab.shared.move_trials import WITH_MANY_MOVES, objection_to_move, sets_to_move, sorted_items
 from pkp_course.chapters.lab.shared.moves import RIGHT_MOVES, TIE, MoveRules, Numbers
 from pkp_course.drawing import Picture
 from pkp_course.tutor.checker import FunctionExercise
-from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.trials.search import item_numbers
-from pkp_teach.model.instance import Instance
 
 
 def _model(profits: Numbers, weights: Numbers, chosen: Numbers, **changes: Any) -> list[int]:
@@ -30,10 +29,8 @@ def _is_plain(profits: Numbers, weights: Numbers, chosen: Numbers) -> bool:
 
 
 def _figure(answer: object, right: list[int], profits: Numbers, weights: Numbers, chosen: Numbers) -> Picture | None:
-    """Both sets, in a knapsack that the set before the move fills exactly."""
-    weight_before = sum(weights[j - 1] for j in chosen)
-    instance = Instance(profits, weights, weight_before)
-    return sets_compared(instance, {"Yours": item_numbers(answer, instance.n), "The cheapest": right})
+    yours = frozenset(item_numbers(answer, len(profits)))
+    return costs_compared(profits, weights, frozenset(chosen), yours)
 
 
 check = FunctionExercise(

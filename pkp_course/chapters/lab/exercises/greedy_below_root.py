@@ -13,38 +13,42 @@ from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import first_of, steps_of
 from pkp_teach.solvers import product_greedy, solve
 
+IS_ANSWERED_BY_A_SEARCH = True  # So `course.check` tells an empty cell from a search that found nothing.
+
 _TOO_MANY_TO_TRACE = 1000  # With so many items, a wrong answer gets a verdict but no reason.
 
 _NEGATIVE_WEIGHT = Mistake(
     "a negative weight",
-    "A negative weight breaks every guarantee of greedy. Use weights of 0 or more.",
+    "Your instance has a negative weight, and then greedy has no guarantee at all. Every weight should be 0 or more.",
     RULE,
 )
 _OPTIMAL = Mistake(
     "greedy is optimal",
-    "Greedy finds the optimum here, so it loses nothing.",
+    "On your instance greedy finds the optimum, so it loses nothing. It should get less than the square root of the "
+    "optimum.",
     FAILURE,
 )
 _AT_ROOT = Mistake(
     "exactly the root",
-    "Greedy gets exactly the square root. The task asks for less.",
+    "On your instance greedy gets exactly the square root of the optimum. It should get less.",
     FRACTIONAL,
 )
 _FALLBACK = Mistake(
     "a fallback saves greedy",
-    "What greedy packs is poor enough, but it also tries the best positive item and the best negative pair.",
+    "On your instance the set that greedy packs is poor enough. But greedy also tries the best positive item and the "
+    "best negative pair, and these should be poor too.",
     RULE,
 )
 _ONE_LOST = Mistake(
     "greedy loses only one item",
-    "Greedy loses, but too little: with one item lost, the square root holds. It must lose two: the split item, and a "
-    "negative item that it packs and then gives up.",
+    "On your instance greedy loses at most one item, and then it still gets the square root. It should lose two: the "
+    "split item, and a negative item that it packs and then removes.",
     FRACTIONAL,
 )
 _SMALL_PIECES = Mistake(
     "one piece dominates",
-    "Greedy does lose two items, but its answer is still half of the optimum's tower. Let S, j⁻ and the split item be "
-    "about equally large, and give j⁻ no partner but a −1.",
+    "On your instance greedy loses two items, but it still gets more than the square root. The absolute values of "
+    "p(S), of j⁻ and of the split item should be about equal, and the only partner of j⁻ should be a −1.",
     FRACTIONAL,
 )
 
@@ -60,8 +64,8 @@ def _judge(instance: Instance) -> Verdict:
     if square < best.value:
         return Verdict(True, found)
     if not greedy.trace:
-        return Verdict(False, found)
-    picture = sets_compared(instance, {"Greedy": greedy.items, "An optimum": best.items})
+        return Verdict(False, f"{found} On your instance, that square should be less than z*.")
+    picture = sets_compared(instance, {"Greedy": greedy.items, "Optimal set": best.items})
     mistakes = _why_greedy_holds(instance, greedy, best.value)
     return with_mistakes(mistakes, Verdict(False, found, picture=picture))
 

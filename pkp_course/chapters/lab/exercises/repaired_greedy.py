@@ -11,14 +11,14 @@ from pkp_course.drawing import Picture
 from pkp_course.tutor.checker import Arguments, FunctionExercise, StudentFunction, Trial, good_sets
 from pkp_course.tutor.checker.answers import as_lists
 from pkp_course.tutor.checker.pictures import sets_compared
-from pkp_course.tutor.trials.families import crumb, twins
+from pkp_course.tutor.trials.families import PRIMES, crumb
 from pkp_course.tutor.trials.search import item_numbers
 from pkp_teach.algorithms.examples import example2
 from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, value_of, weight_of
 
-_MOST_ITEMS_FOR_ALL_TIES = 10  # With more items, following every tie is too slow, and any set that fits passes.
+_MANY_ITEMS = 24
 
 # Only the fallback finds the best pair: the two largest items, two others, or two that fill the knapsack exactly.
 _PAIR_WINS = [
@@ -50,24 +50,29 @@ def _objection(answer: object, profits: Numbers, weights: Numbers, capacity: int
     S = item_numbers(answer, instance.n)
     weight = weight_of(instance, S)
     if weight > capacity:
-        return f"The set {as_set(S)} weighs {weight}, more than C = {capacity}."
-    if instance.n > _MOST_ITEMS_FOR_ALL_TIES:
-        return ""
+        return f"Your code returned {as_set(S)}, which weighs {weight}. The set should fit into C = {capacity}."
 
     value = value_of(instance, S)
     least, most = value_range(instance)
     if least <= value <= most:
         return ""
     found = pretty(least) if value < least else f"only {pretty(most)}"
-    return f"The set {as_set(S)} is worth {pretty(value)}, and the repair finds {found}."
+    return f"Your code returned {as_set(S)}, which is worth {pretty(value)}. The repair should find {found}."
+
+
+def _too_large_to_search() -> Instance:
+    """Every fourth item is negative. No two moves cost the same, so `value_range` has no ties to follow."""
+    profits = [-prime if k % 4 == 0 else prime for k, prime in enumerate(PRIMES[:_MANY_ITEMS])]
+    weights = [10 + 7 * k % _MANY_ITEMS for k in range(_MANY_ITEMS)]  # The numbers from 10 on, mixed.
+    return Instance(profits, weights, capacity=sum(weights) // 2)
 
 
 def _objection_to_the_method(student: StudentFunction) -> Trial | None:
     """A trial that shows the function to search or to call a solver, or None. Its instance is too large to search."""
-    trial = good_sets.ask(student, twins(11, 12))
+    trial = good_sets.ask(student, _too_large_to_search())
     solver = good_sets.called(trial, FORBIDDEN_SOLVERS)
     if solver:
-        return replace(trial, reason=f"It calls pkp.{solver}.")
+        return replace(trial, reason=f"Your code calls pkp.{solver}.")
     return trial if trial.reason else None
 
 

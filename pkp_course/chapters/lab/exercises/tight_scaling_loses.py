@@ -16,28 +16,32 @@ _EPS = "1/2"
 
 _OTHER_WAY = Mistake(
     "the coarser K wins",
-    "Here it is the paper's K that loses, by the luck of the marks.",
+    "On your instance the paper's K gives the smaller value, by luck in the rounding. K = ε/n should give the "
+    "smaller value.",
     SCALINGS,
 )
 _BOTH_LOSE = Mistake(
     "both rulers are too coarse",
-    "The paper's K misses the optimum too: the products are so close that both rulers round them alike.",
+    "On your instance the paper's K misses the optimum too: the products are so close that both values of K round "
+    "them alike. They should differ a little more.",
     ROUNDING,
 )
 _NO_RIVAL = Mistake(
     "no rival set",
-    "No other set competes with the optimum, so no rounding can displace it.",
+    "In your instance no other set competes with the optimal set, so rounding changes nothing. Another set should "
+    "fit, be worth less, and contain an item that the optimal set does not.",
     ROUNDING,
 )
 _HEAVIER = Mistake(
     "the poorer set is not lighter",
-    "The coarser K does put a poorer set into the optimum's cell, but a cell keeps its lightest set.",
+    "On your instance, with K = ε/n, a poorer set falls into the same cell as the optimal set. But a cell keeps its "
+    "lightest set, so the poorer set should be lighter.",
     TABLES,
 )
 _APART = Mistake(
     "the coarser ruler still tells them apart",
-    "A mark of the coarser ruler falls between the optimum and its rivals. Look for two profits that only the coarser "
-    "K rounds to one cell; the marks are K apart in the logarithm to base 2.",
+    "On your instance K = ε/n still puts the optimal set into another column than the other sets. You should look "
+    "for two profits that only the larger K rounds to one cell: no multiple of K lies between their logarithms.",
     ROUNDING,
 )
 
@@ -63,7 +67,7 @@ def _judge(instance: Instance) -> Verdict:
     if paper.value < optimum:
         return _BOTH_LOSE.verdict(f"{found} The optimum is {pretty(optimum)}.")
     if instance.n > MAX_DRAWN_ITEMS:  # There are too many subsets to look for a rival.
-        return Verdict(False, f"{found} Two items are enough.")
+        return Verdict(False, f"{found} On your instance, the second should be smaller. Two items are enough.")
     return _why_the_optimum_stays(instance, tight, found)
 
 
@@ -72,14 +76,14 @@ def _why_the_optimum_stays(instance: Instance, best: Solution, found: str) -> Ve
     scaled = _scaled_profits(instance)
     rivals = _rivals(instance, best, scaled)
     if not rivals:
-        return _NO_RIVAL.verdict(f"{found} A rival must fit, be worth less, and hold an item that the optimum lacks.")
+        return _NO_RIVAL.verdict(found)
 
     rival = max(rivals, key=lambda each: (each.scaled_profit, -each.weight, each.items))
     best_scaled_profit = sum(scaled[j] for j in best.items)
     if rival.scaled_profit == best_scaled_profit:
         return _HEAVIER.verdict(
             f"{found} {as_set(rival.items)} weighs {pretty(rival.weight)}, "
-            f"and {as_set(best.items)} {pretty(best.weight)}."
+            f"and {as_set(best.items)} weighs {pretty(best.weight)}."
         )
     return _APART.verdict(
         f"{found} With K = 1/{2 * instance.n}, {as_set(best.items)} has the scaled profit {best_scaled_profit}, "

@@ -75,26 +75,28 @@ def _fails_only_without_a_move(seen: Evidence) -> bool:
 # These four are also looked for in the exercise `repaired_greedy`.
 NO_LOGARITHM = Mistake(
     "no logarithm",
-    "Its cost is profit lost, not bits lost. It is the logarithms that add up.",
+    "Your code computes the cost of a move from the profits themselves. It should use their logarithms, because "
+    "profits multiply.",
     RULE,
     {"bits": abs},
     {"bits": lambda p: p},
 )
 WEIGHT_IGNORED = Mistake(
     "the weight is ignored",
-    "It goes by the bits lost alone. A cost is per unit of weight freed.",
+    "Your code compares only how much the logarithm decreases. It should divide that by the weight that the move "
+    "frees.",
     REPAIR,
     {"cost": lambda lost, freed: lost},
 )
 NEVER_SWAPS = Mistake(
     "never swaps",
-    "It only drops positive items. A negative one can make way for a lighter one.",
+    "Your code only drops positive items. It should also try to swap a negative item for a lighter negative item.",
     REPAIR,
     {"may_swap": lambda old, new: False},
 )
 NEVER_DROPS = Mistake(
     "never drops",
-    "It only swaps. A positive item can simply leave.",
+    "Your code only swaps. It should also try to drop a positive item.",
     REPAIR,
     {"may_drop": lambda p: False},
 )
@@ -104,7 +106,8 @@ MISTAKES = [
     NO_LOGARITHM,
     Mistake(
         "the logarithm is rounded",
-        "It rounds bits or costs, as bit_length and // do, and so sees false ties.",
+        "Your code rounds the logarithms or the costs, as bit_length and // do, so different costs look equal. It "
+        "should not round.",
         RULE,
         {"bits": lambda p: p.bit_length()},
         {"bits": lambda p: p.bit_length() - 1},
@@ -113,20 +116,21 @@ MISTAKES = [
     WEIGHT_IGNORED,
     Mistake(
         "the profit is ignored",
-        "It frees the most weight, whatever that loses.",
+        "Your code makes the move that frees the most weight. It should make the move with the lowest cost.",
         REPAIR,
         {"cost": lambda lost, freed: -freed},
     ),
     Mistake(
         "the weight is misplaced",
-        "It does not divide the bits lost by the weight freed.",
+        "Your code multiplies by the freed weight, or subtracts it. It should divide by it.",
         REPAIR,
         {"cost": lambda lost, freed: lost * freed},
         {"cost": lambda lost, freed: lost - freed},
     ),
     Mistake(
         "the dearest move",
-        "It takes the move that loses most per unit of weight, or has the cost upside down.",
+        "Your code makes the move with the highest cost, or divides the wrong way round. It should make the move "
+        "that loses least per unit of freed weight.",
         REPAIR,
         {"cost": lambda lost, freed: -lost / freed},
         {"cost": _upside_down_but_guarded},
@@ -134,7 +138,7 @@ MISTAKES = [
     ),
     Mistake(
         "drops a negative item",
-        "It drops a negative item on its own, which flips the sign.",
+        "Your code drops a negative item, which changes the sign of the product. It should drop only positive items.",
         REPAIR,
         {"may_drop": lambda p: True},
     ),
@@ -142,7 +146,7 @@ MISTAKES = [
     NEVER_DROPS,
     Mistake(
         "swaps a positive item",
-        "It lets a positive item into a swap. Both items of a swap are negative.",
+        "Your code uses a positive item in a swap. Both items of a swap should be negative.",
         REPAIR,
         {"may_swap": lambda old, new: old < 0},
         {"may_swap": lambda old, new: True},
@@ -151,14 +155,14 @@ MISTAKES = [
     ),
     Mistake(
         "swaps in a packed item",
-        "It swaps in an item that is in the set already.",
+        "Your code swaps in an item that is already in the set. The new item should come from outside the set.",
         REPAIR,
         {"partners": _packed_or_not},
         always(_is_right_or_names_an_item_twice),
     ),
     Mistake(
         "tries only one swap",
-        "It tries one replacement for an item. Any lighter one may be the cheapest.",
+        "Your code tries only one replacement for an item. It should try every lighter negative item outside the set.",
         REPAIR,
         {"partners": _only_the_first_by(lambda item: item.w)},  # The lightest.
         {"partners": _only_the_first_by(lambda item: item.p)},  # The largest in size.
@@ -167,14 +171,14 @@ MISTAKES = [
     ),
     Mistake(
         "one kind of move comes first",
-        "It prefers any drop to a swap, or the reverse. Only the cost decides.",
+        "Your code prefers every drop to a swap, or every swap to a drop. Only the cost should decide.",
         REPAIR,
         {"rank": lambda move: len(move.after)},  # Drops first, as they leave fewer items.
         {"rank": lambda move: -len(move.after)},
     ),
     Mistake(
         "a swap frees no weight",
-        "It swaps in an item that is not lighter. A move must free weight.",
+        "Your code swaps in an item that is not lighter. Every move should free some weight.",
         REPAIR,
         {"frees_enough": lambda freed: freed != 0},
         {"frees_enough": lambda freed: freed >= 0},
@@ -183,7 +187,8 @@ MISTAKES = [
     ),
     Mistake(
         "the bits of a swap are miscounted",
-        "A swap loses the old item's logarithm less the new item's.",
+        "Your code computes wrongly what a swap loses. That should be the logarithm for the old item minus the "
+        "logarithm for the new item.",
         REPAIR,
         {"lost_by_swap": lambda old, new: log2(old)},
         {"lost_by_swap": lambda old, new: log2(new)},
@@ -193,7 +198,8 @@ MISTAKES = [
     ),
     Mistake(
         "the weight of a swap is miscounted",
-        "A swap frees the old item's weight less the new item's.",
+        "Your code computes wrongly how much weight a swap frees. That should be the old item's weight minus the new "
+        "item's weight.",
         REPAIR,
         {"freed_by_swap": lambda old, new: old},
         {"freed_by_swap": lambda old, new: new},
@@ -202,13 +208,15 @@ MISTAKES = [
     ),
     Mistake(
         "the cost of a swap has the wrong sign",
-        "A swap's bits or weights are subtracted the wrong way round.",
+        "Your code subtracts the logarithms or the weights of a swap the wrong way round. Both should be old minus "
+        "new.",
         REPAIR,
         {"freed_by_swap": lambda old, new: new - old},
     ),
     Mistake(
         "a cost of 0 or less is mishandled",
-        "A move may lose no bits, or even gain some. Then it is all the cheaper.",
+        "Your code goes wrong where a move has a cost of 0 or less. It should allow such a move, which is cheaper "
+        "than any with a positive cost.",
         REPAIR,
         {"cost": lambda lost, freed: abs(lost) / freed},
         {"rank": lambda move: 0 if move.cost > 0 else 1},  # Such moves come last.
@@ -218,40 +226,41 @@ MISTAKES = [
     ),
     Mistake(
         "only moves that cost nothing",
-        "It makes no move that loses bits. Does its search for the cheapest start from 0?",
+        "Your code makes no move that has a positive cost. It should make the cheapest move, whatever it costs. Does "
+        "its search for the lowest cost start from 0?",
         REPAIR,
         {"accepts_cost": lambda cost: cost < 0},
         {"accepts_cost": lambda cost: cost <= 0},
     ),
     Mistake(
         "the new item counts from 0",
-        "The item that is swapped in gets a number too small by 1. Items count from 1.",
+        "Your code gives the new item of a swap a number that is too small by 1. It should count the items from 1.",
         None,
         {"returned": _new_item_counted_from_0},
     ),
     Mistake(
         "half a swap",
-        "In a swap, one item leaves and the other enters. It does only one of the two.",
+        "Your code makes only half of a swap. The old item should leave, and the new item should enter.",
         REPAIR,
         {"returned": lambda before, after: before & after},
         {"returned": _old_item_stays_in_a_swap},
     ),
     Mistake(
         "returns the move",
-        "It returns the items that move. The task asks for the set after the move.",
+        "Your code returns the items that move. It should return the whole set after the move.",
         None,
         {"returned": lambda before, after: before ^ after},
         {"returned": lambda before, after: before - after},
     ),
     Mistake(
         "the set never changes",
-        "It returns the set as it is, even where there is a move.",
+        "Your code returns the set as it is, even where a move is possible. It should return the set after the move.",
         REPAIR,
         {"returned": lambda before, after: before},
     ),
     Mistake(
         "forgets abs",
-        "It takes the logarithm of a negative profit. Bits go by a profit's size.",
+        "Your code takes the logarithm of a negative profit. It should take the logarithm of the absolute value.",
         RULE,
         {"bits": log2},
         raised(ValueError, "math domain|positive input"),
@@ -259,14 +268,14 @@ MISTAKES = [
     *ITEM_NUMBERS,
     Mistake(
         "forgets that there may be no move",
-        "It fails only where there is no move. Then the set stays as it is.",
+        "Your code fails only where no move is possible. There it should return the set as it is.",
         REPAIR,
         _fails_only_without_a_move,
     ),
     Mistake(
         "not the cheapest move",
-        "Its moves are all allowed, but not always the cheapest. Does it list them all, "
-        "and compare the bits lost per unit of weight freed?",
+        "Your code makes allowed moves, but not always the cheapest. It should list all moves, and compare their "
+        "costs: the decrease of the logarithm per unit of freed weight.",
         REPAIR,
         always(_makes_some_move),
     ),

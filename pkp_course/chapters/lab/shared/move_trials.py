@@ -10,6 +10,9 @@ from pkp_teach.model.digits import as_set
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.random_instances import Dice
 
+_USUAL_DIGITS = 3
+_MOST_DIGITS = 12
+
 
 def _with_many_moves(seed: int) -> Instance:
     """Six items, mostly negative and all different, so that swaps compete with drops and nothing ties."""
@@ -51,12 +54,25 @@ def objection_to_move(answer: object, profits: Numbers, weights: Numbers, chosen
     if after in right:
         return ""
     if after == before:
-        return "It leaves the set as it is, but there is a move." if right else ""
+        return "Your code leaves the set as it is. It should make a move." if right else ""
 
     costs = {move.after: move.cost for move in RIGHT_MOVES.moves(profits, weights, before)}
     if after not in costs:
-        return f"No single move leads from {as_set(chosen)} to {as_set(after)}."
-    return f"The move to {as_set(after)} costs {rounded(costs[after])}. That to {as_set(right[0])} costs less."
+        return f"Your code turns {as_set(chosen)} into {as_set(after)}, but no single move does that."
+    cheapest = right[0]
+    digits = digits_to_tell_apart(costs[after], costs[cheapest])
+    return (
+        f"Your code moves to {as_set(after)}, which costs {rounded(costs[after], digits)}. "
+        f"It should move to {as_set(cheapest)}, which costs only {rounded(costs[cheapest], digits)}."
+    )
+
+
+def digits_to_tell_apart(first: float, second: float) -> int:
+    """How many digits to show of two costs, so that different costs do not look equal."""
+    for digits in range(_USUAL_DIGITS, _MOST_DIGITS):
+        if rounded(first, digits) != rounded(second, digits):
+            return digits
+    return _USUAL_DIGITS
 
 
 def sorted_items(answer: object) -> list[int]:

@@ -13,8 +13,9 @@ from pkp_course.tutor.checker import ITEM_NUMBERS, Evidence, Mistake, StudentFun
 from pkp_course.tutor.checker.good_sets import called
 from pkp_course.tutor.checker.lessons import DEFINITION, FAILURE, FRACTIONAL, REPAIR
 from pkp_course.tutor.checker.slips import numbers_in
+from pkp_course.tutor.trials.shortfall import optimum
 from pkp_teach.model.instance import Instance, value_of, weight_of
-from pkp_teach.solvers import product_greedy, solve
+from pkp_teach.solvers import product_greedy
 
 FORBIDDEN_SOLVERS = ("solve", "brute_force", "dp_by_weights", "fptas")
 _MOST_ITEMS_FOR_A_SEARCH = 20  # To run out of steps on more items is a sign of a search, not of an endless loop.
@@ -59,13 +60,13 @@ def _input_is_large(seen: Evidence) -> bool:
 
 def _is_optimal(answer: object, profits: Numbers, weights: Numbers, capacity: int) -> bool:
     instance = Instance(profits, weights, capacity)
-    return value_of(instance, numbers_in(answer)) == solve(instance).value
+    return value_of(instance, numbers_in(answer)) == optimum(instance).value
 
 
 def _gets_0_only_where_the_optimum_is_1(seen: Evidence) -> bool:
     for trial in seen.failures:
         instance = Instance(**trial.arguments)
-        if value_of(instance, numbers_in(trial.answer)) != 0 or solve(instance).value != 1:
+        if value_of(instance, numbers_in(trial.answer)) != 0 or optimum(instance).value != 1:
             return False
     return True
 
@@ -95,7 +96,8 @@ def _answers_as_product_greedy(seen: Evidence) -> bool:
 MISTAKES = [
     Mistake(
         "another algorithm",
-        "It searches, or hands the work to a solver. The task is to build the repair.",
+        "Your code searches for an optimal set, or lets a solver do the work. It should build its candidates with "
+        "moves, as the task describes.",
         REPAIR,
         _calls_a_solver,
         TooSlow(_input_is_large),
@@ -104,7 +106,7 @@ MISTAKES = [
     *ITEM_NUMBERS,
     Mistake(
         "the sign is ignored",
-        "It tries odd numbers of negative items, and goes by the size of the product.",
+        "Your code tries odd numbers of negative items too, and compares absolute values. It should try only even k.",
         REPAIR,
         {
             "counts": lambda negatives: range(negatives + 1),
@@ -113,7 +115,8 @@ MISTAKES = [
     ),
     Mistake(
         "a count is left out",
-        "It misses a count of negative items. Every even k from 0 on gives a candidate.",
+        "Your code leaves out some number k of negative items. It should try every even k, from 0 up to the number "
+        "of negative items.",
         REPAIR,
         {"counts": lambda negatives: range(2, negatives + 1, 2)},
         {"counts": lambda negatives: range(0, negatives, 2)},
@@ -123,38 +126,40 @@ MISTAKES = [
     ),
     Mistake(
         "only the fallbacks",
-        "Only a single item or a pair ever wins. Is k even, are the slimmed sets kept, and "
-        "does slimming stop as soon as one fits?",
+        "Your code only ever returns a single item or a pair. The sets after the moves should compete too. Is k "
+        "even, do the moves stop as soon as a set fits, and is that set kept?",
         REPAIR,
         {"counts": lambda negatives: []},
     ),
     Mistake(
         "returns the first set that fits",
-        "It returns the set for k = 0. All the candidates must compete.",
+        "Your code always returns the set for k = 0. It should return the best of all candidates.",
         REPAIR,
         {"counts": lambda negatives: [0], **_NO_FALLBACKS},
     ),
     Mistake(
         "always the empty set",
-        "It returns the empty set on every input. Does the best candidate win?",
+        "Your code returns the empty set on every input. It should return the best candidate.",
         REPAIR,
         {"counts": lambda negatives: [], **_NO_FALLBACKS},
     ),
     Mistake(
         "starts without the positive items",
-        "Each start holds all the positive items too.",
+        "Your code starts from negative items only. Each starting set should also contain all the positive items.",
         REPAIR,
         {"starts_with_positive": False},
     ),
     Mistake(
         "starts from the smallest",
-        "It starts from the negative items of smallest size. A larger size is a smaller number.",
+        "Your code starts from the negative items with the smallest absolute values. It should take the largest "
+        "absolute values, which are the most negative profits.",
         REPAIR,
         {"start_key": lambda p, w: abs(p)},
     ),
     Mistake(
         "starts from the wrong items",
-        "It does not start from the negative items of largest size. Their weights play no part until the moves.",
+        "Your code starts from the wrong negative items. It should take those with the largest absolute values, "
+        "whatever they weigh.",
         REPAIR,
         {"start_key": lambda p, w: 0},  # The first in the list.
         {"start_key": lambda p, w: w},  # The lightest.
@@ -162,14 +167,14 @@ MISTAKES = [
     ),
     Mistake(
         "adds the profits",
-        "It compares its candidates by their sums. A set is worth their product.",
+        "Your code compares the candidates by the sums of their profits. It should compare their products.",
         DEFINITION,
         {"worth": sum},
         {"worth": lambda profits: sum(map(abs, profits))},
     ),
     Mistake(
         "an exact fit is refused",
-        "It takes a set that weighs exactly C not to fit. It does.",
+        "Your code treats a set that weighs exactly C as too heavy. A weight of C should count as fitting.",
         DEFINITION,
         {"spare_to_stop": 1},
         {"spare_to_stop": 1, "spare_to_compete": 1},
@@ -179,7 +184,7 @@ MISTAKES = [
     ),
     Mistake(
         "stops moving too soon",
-        "It makes one move at most. Go on until the set fits.",
+        "Your code makes at most one move. It should go on until the set fits, or no move is left.",
         REPAIR,
         {"most_moves": 1},
         {"most_moves": 0},
@@ -187,38 +192,40 @@ MISTAKES = [
     ),
     Mistake(
         "keeps a set that is too heavy",
-        "When no move is left, the set is still too heavy and is no candidate.",
+        "Your code keeps a set that is still too heavy when no move is left. Such a set should not be a candidate.",
         REPAIR,
         {"keeps_heavy_set": True},
     ),
     Mistake(
         "no fallbacks",
-        "The last move can lose a large item. The best single item and the best pair cover it.",
+        "Your code compares only the sets after the moves. It should also try the best positive item and the best "
+        "negative pair, because the last move can lose a large item.",
         FRACTIONAL,
         _NO_FALLBACKS,
     ),
     Mistake(
         "forgets the best single item",
-        "The last move can drop a large item. The best single item covers it.",
+        "Your code does not try the best positive item alone. It should, because the last move can drop a large item.",
         FRACTIONAL,
         {"tries_single_items": False},
     ),
     Mistake(
         "misses the best negative pair",
-        "The last move can swap a large item away. The best of all negative pairs that fit covers it.",
+        "Your code misses the best negative pair. It should try all pairs that fit, because the last move can swap a "
+        "large item away.",
         FRACTIONAL,
         {"pairs": _no_pairs},
         {"pairs": _only_the_largest_pair},
     ),
     Mistake(
         "a pair that does not fit",
-        "A negative pair competes without a look at its weight.",
+        "Your code uses a negative pair without testing its weight. Only a pair that fits should be a candidate.",
         DEFINITION,
         {"pairs": all_pairs},
     ),
     Mistake(
         "the empty set is worth 1",
-        "It takes the empty set to be worth 1. By convention it is worth 0.",
+        "Your code seems to give the empty set the value 1. That value should be 0.",
         DEFINITION,
         _gets_0_only_where_the_optimum_is_1,
     ),
@@ -228,13 +235,15 @@ MISTAKES = [
     NEVER_DROPS,
     Mistake(
         "its moves are not the cheapest",
-        "It uses your cheapest_move, which does not pass exercise 6.5 yet.",
+        "Your code uses your cheapest_move, which does not pass exercise 6.5 yet. You should correct that function "
+        "first.",
         REPAIR,
         _builds_on_a_wrong_move,
     ),
     Mistake(
         "greedy",
-        "It still packs as Product Greedy does, and mends the sign afterwards.",
+        "Your code gives the answers of Product Greedy, which repairs the sign afterwards. It should start from sets "
+        "with an even number of negative items, and make moves.",
         FAILURE,
         _answers_as_product_greedy,
     ),

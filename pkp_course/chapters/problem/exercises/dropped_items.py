@@ -49,15 +49,17 @@ def _advice(ready: Preprocessed, given: Answer) -> str:
     """A hint for a wrong answer. It names an item that is listed wrongly, or else a rule that was missed."""
     extra = given - set(ready.dropped)
     if not extra:
-        opening = "Those all go, but so does another" if given else "Some item does go"
-        return f"{opening}, by rule {_first_missed_rule(ready, given)}."
+        rule = _first_missed_rule(ready, given)
+        if given:
+            return f"All of your items are dropped, but rule {rule} drops another one too."
+        return f"Rule {rule} does drop an item."
 
     j = min(extra)
     if j not in ready.kept:
-        return f"There is no item {pretty(j)}."
+        return f"You listed {pretty(j)}, but an item number should be from 1 to {ready.original.n}."
     if ready.p[int(j)] > 0:
-        return f"Item {j} stays: it fits, and it is positive."
-    return f"Item {j} stays: it fits, and it fits together with another negative item."
+        return f"You listed item {j}, but it is kept: it fits, and it is positive."
+    return f"You listed item {j}, but it is kept: it fits together with another negative item."
 
 
 def _first_missed_rule(ready: Preprocessed, given: Answer) -> str:
@@ -116,21 +118,23 @@ def _without_commas(gone: set[int], instance: Instance) -> set[int]:
 _MISTAKES = [
     Mistake(
         "overlooks rule (a)",
-        "Rule (a) is overlooked: an item heavier than C is in no set that fits.",
+        "Your answer misses rule (a). It should include each item that is heavier than C.",
         RULES,
         {"rule_a": lambda p, w, C: False},
         {"rule_a": lambda p, w, C: False, "needs_partner": lambda item, C: item.p < 0 and item.w <= C},
     ),
     Mistake(
         "overlooks rule (b)",
-        "Rule (b) is overlooked: a profit of 0 makes any product 0.",
+        "Your answer misses rule (b). It should include each item of profit 0, because such an item makes any "
+        "product 0.",
         RULES,
         {"rule_b": lambda p: False},
         {"rule_b": lambda p: False, "rule_a": lambda p, w, C: w > C and p != 0},
     ),
     Mistake(
         "overlooks rule (c)",
-        "Rule (c) is overlooked: a negative item needs a negative partner that fits.",
+        "Your answer misses rule (c). It should include each negative item that fits together with no other negative "
+        "item.",
         RULES,
         {"uses_rule_c": False},
     ),
@@ -138,7 +142,8 @@ _MISTAKES = [
     *[mistake for mistake in RULE_C_MISTAKES if mistake is not PAIR_REFUSED],
     Mistake(
         "an exact fit is refused",
-        "An item or a pair that weighs exactly C is taken not to fit. A set fits if its weight is at most C.",
+        "Your answer treats an item or a pair that weighs exactly C as too heavy. A weight of C should count as "
+        "fitting.",
         DEFINITION,
         *PAIR_REFUSED.models,
         {"rule_a": lambda p, w, C: w >= C},
@@ -147,37 +152,37 @@ _MISTAKES = [
     ),
     Mistake(
         "lists the items that stay",
-        "Those are the items that stay. The question asks for those that go.",
+        "Your answer lists the items that are kept. It should list those that are dropped.",
         RULES,
         {"written": lambda gone, instance: set(range(1, instance.n + 1)) - gone},
     ),
     Mistake(
         "counts from 0",
-        "Those would be right if items counted from 0. They count from 1.",
+        "Your answer counts the items from 0. It should count them from 1.",
         DEFINITION,
         {"written": lambda gone, instance: {j - 1 for j in gone}},
     ),
     Mistake(
         "profits or weights instead of item numbers",
-        "Those are the items' profits or weights. Give their numbers.",
+        "Your answer lists profits or weights. It should list the numbers of the items.",
         None,
         {"written": lambda gone, instance: {instance.profits[j - 1] for j in gone}},
         {"written": lambda gone, instance: {instance.weights[j - 1] for j in gone}},
     ),
     Mistake(
         "numbers run together",
-        "Put commas between the numbers.",
+        "Your answer was read as one number. You should put commas between the numbers.",
         None,
         {"written": _without_commas},
     ),
 ]
 _USABLE = Mistake(
     "drops a usable item",
-    "Assumption 1 drops only what can be in no set of positive value.",
+    "Your answer drops an item that is kept. It should list only the items that a rule drops.",
     RULES,
 )
 _UNUSABLE = Mistake(
     "keeps an unusable item",
-    "Assumption 1 drops every item that one of its rules applies to.",
+    "Your answer is not complete. It should list every item that a rule drops.",
     RULES,
 )

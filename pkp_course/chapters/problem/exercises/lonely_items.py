@@ -15,14 +15,16 @@ def _objection(answer: object, profits: list[int], weights: list[int], capacity:
     right = set(lonely_items(profits, weights, capacity))
     missing = right - given
     if missing:
-        return f"Item {min(missing)} is missing: no other negative item fits with it."
+        return (
+            f"Your code leaves out item {min(missing)}. It should be in the list: no other negative item fits with it."
+        )
     extra = given - right
     if not extra:
         return ""
     j = min(extra)
     if profits[j - 1] >= 0:
-        return f"Item {j} does not belong: it is not negative."
-    return f"Item {j} does not belong: it has a partner within the capacity."
+        return f"Your code returns item {j}. It should not be in the list, because it is not negative."
+    return f"Your code returns item {j}. It should not be in the list, because another negative item fits with it."
 
 
 def _draw(answer: object, right: list[int], profits: list[int], weights: list[int], capacity: int) -> Picture:
@@ -62,4 +64,5 @@ check = FunctionExercise(
     gist=set,
     plain=lambda profits, **_: 0 not in profits,
     figure=_draw,
+    own_work=("preprocess", "without_partner"),
 )

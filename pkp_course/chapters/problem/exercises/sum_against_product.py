@@ -15,27 +15,31 @@ _MOST_SETS = 20_000  # More would make the student wait.
 
 _SIGNS = Mistake(
     "a profit that is not positive",
-    "The task is to do it without signs: use positive profits only.",
+    "Your instance has a profit of 0 or less. It should have positive profits only.",
     PRODUCTS,
 )
 _NO_CHOICE = Mistake(
     "everything fits",
-    "All the items fit together, so sum and product both take them all.",
+    "In your instance all the items fit together, so one set has the best sum and the best product. The capacity "
+    "should force a choice.",
     PRODUCTS,
 )
 _SINGLES = Mistake(
     "no two items fit together",
-    "No two items fit together, and for a single item the sum is the product. Make room for a set of several.",
+    "In your instance no two items fit together, and for a single item the sum equals the product. A set of several "
+    "items should fit.",
     PRODUCTS,
 )
 _TIE = Mistake(
     "a tie",
-    "Sum or product is tied, and one of the tied sets is best at both. Break the tie.",
+    "In your instance two sets have the same sum or the same product, and one of them is best at both. You should "
+    "break the tie.",
     PRODUCTS,
 )
 _BOTH = Mistake(
     "one set wins both",
-    "The set with the larger sum also has the larger product. A rival must fit, and beat it at exactly one of the two.",
+    "In your instance the set with the best sum also has the best product. Another set should fit, and be better at "
+    "exactly one of the two.",
     PRODUCTS,
 )
 
@@ -58,7 +62,7 @@ def _judge(instance: Instance) -> Verdict:
     by_sum = max(sets)
     by_product = max(sets, key=lambda scored: scored.product)
     if by_sum.product < by_product.product:
-        where = f"The best sum is at {as_set(by_sum.items)}, and the best product at {as_set(by_product.items)}."
+        where = f"The set {as_set(by_sum.items)} has the best sum, and {as_set(by_product.items)} the best product."
         return Verdict(True, where)
     return _why_one_set_wins(instance, by_sum, sets)
 
@@ -77,7 +81,9 @@ def _sets_that_fit(instance: Instance) -> list[_Scored]:
                 with_j[weight + w, total + p, product * p] = (*items, j)
         sets = with_j | sets
         if len(sets) > _MOST_SETS:
-            raise TooLargeError(f"Over {_MOST_SETS:,} different sets fit, too many to compare. A few items are enough.")
+            raise TooLargeError(
+                f"In your instance over {_MOST_SETS:,} sets fit, too many to compare. You should use only a few items."
+            )
     return [_Scored(total, product, items) for (_, total, product), items in sets.items() if items]
 
 
@@ -109,11 +115,11 @@ def _compare_with_best_rival(instance: Instance, winner: _Scored, rivals: list[_
     else:
         mistake = _BOTH
         rival = max(rivals)
-    seen += f" Its rival {as_set(rival.items)} has the sum {pretty(rival.total)}"
+    seen += f" The other set {as_set(rival.items)} has the sum {pretty(rival.total)}"
     seen += f" and the product {pretty(rival.product)}."
     if not tied and _rest_wins_exactly_one(instance, winner):
-        seen += " The other items together would do as a rival, but they weigh more than C."
-    picture = sets_compared(instance, {"Best at both": winner.items, "Its rival": rival.items})
+        seen += " The set of all the other items is better at exactly one of the two, but it weighs more than C."
+    picture = sets_compared(instance, {"Best at both": winner.items, "Other set": rival.items})
     return mistake.verdict(seen, picture)
 
 

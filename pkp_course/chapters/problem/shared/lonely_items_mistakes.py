@@ -119,14 +119,14 @@ MISTAKES = [
     *RULE_C_MISTAKES,
     Mistake(
         "returns the items with a partner",
-        "The test is the wrong way round: it returns the negative items that do have a partner.",
+        "Your code returns the items that rule (c) keeps. It should return the negative items that have no partner.",
         RULES,
         {"is_lonely": lambda search: any(search.fits)},
         {"report": _all_the_others},
     ),
     Mistake(
         "the comparison with C is wrong",
-        "The weight of a pair is compared with C wrongly. A pair fits if it weighs at most C.",
+        "Your code compares the weight of a pair with C in the wrong way. A pair should fit if it weighs at most C.",
         DEFINITION,
         {"fits": lambda load, C: load > C},
         {"fits": lambda load, C: load >= C},
@@ -135,21 +135,23 @@ MISTAKES = [
     ),
     Mistake(
         "equal items are taken for one",
-        "Two items with the same weight or profit are taken for the same item. Tell items apart by their numbers.",
+        "Your code treats two items with the same weight or profit as one item. It should tell items apart by their "
+        "numbers.",
         RULES,
         *[_skips_partners_with_same(feature) for feature in _FEATURES],
         *[_reports_first_with_same(feature) for feature in _FEATURES],
     ),
     Mistake(
         "looks for partners on one side",
-        "It looks for a partner only after the item, or only before it. A partner can stand anywhere.",
+        "Your code looks for a partner only after the item, or only before it. It should look at the whole list.",
         RULES,
         _tries_only(_after),
         _tries_only(_before),
     ),
     Mistake(
         "tries only some partners",
-        "Only the first, the last or a neighbouring item decides. Any negative item that fits is a partner.",
+        "Your code tries only the first, the last or a neighbouring item as a partner. It should try every other "
+        "negative item.",
         RULES,
         _tries_only(lambda item, others: others[:1]),
         _tries_only(lambda item, others: others[-1:]),
@@ -158,7 +160,8 @@ MISTAKES = [
     ),
     Mistake(
         "a single negative item stays",
-        "A negative item is kept if it is the only one. It has no partner at all, so it goes.",
+        "Your code is wrong where there is only one negative item. It should return that item, which has no partner "
+        "at all.",
         RULES,
         {"is_lonely": lambda search: len(search.tried) > 0 and not any(search.fits)},
         {"is_lonely": _lonely_or_too_heavy_alone},
@@ -166,14 +169,15 @@ MISTAKES = [
     ),
     Mistake(
         "mixes in rule (a)",
-        "It treats items that are too heavy on their own apart, which is rule (a). The task is rule (c) alone.",
+        "Your code has a special case for items that are heavier than C, as in rule (a). It should apply only rule "
+        "(c).",
         RULES,
         {"needs_partner": lambda item, C: item.p < 0 and item.w <= C},
         {"needs_partner": lambda item, C: item.p < 0 or item.w > C},
     ),
     Mistake(
         "weighs the profits",
-        "It compares profits with the capacity. Whether a pair fits depends on the weights.",
+        "Your code compares profits with the capacity. It should compare the sum of two weights with it.",
         DEFINITION,
         {"load": lambda item, other: item.p + other.p},
         {"load": lambda item, other: -item.p - other.p},
@@ -181,45 +185,49 @@ MISTAKES = [
     ),
     Mistake(
         "multiplies the weights",
-        "It multiplies the two weights. Profits multiply, but weights add up.",
+        "Your code multiplies the two weights. It should add them.",
         DEFINITION,
         {"load": lambda item, other: item.w * other.w},
     ),
     Mistake(
         "never finds an item",
-        "It finds no item on any input. Does it look for a negative profit, and is a find ever added to the result?",
+        "Your code returns no item on any input. It should return the negative items without a partner. Does it test "
+        "for a negative profit, and does it ever add an item to the result?",
         DEFINITION,
         {"needs_partner": lambda item, C: False},
     ),
     Mistake(
         "a profit of −1 is not negative",
-        "A profit of −1 is not treated as negative, though it flips the sign like any other.",
+        "Your code does not treat a profit of −1 as negative. It should, because −1 changes the sign too.",
         PARITY,
         {"needs_partner": lambda item, C: item.p < -1, "is_partner": lambda item: item.p < -1},
     ),
     Mistake(
         "numbers within the negative items",
-        "It numbers the negative items among themselves. An item keeps its number in the whole list.",
+        "Your code returns positions in the list of negative items. It should return the item numbers of the whole "
+        "list.",
         DEFINITION,
         {"report": lambda findings: [findings.asked.index(j) + 1 for j in findings.found]},
         {"report": lambda findings: [findings.asked.index(j) for j in findings.found]},
     ),
     Mistake(
         "stops too early",
-        "It reports at most one item, where several can lack a partner. Does it return early, or overwrite its list?",
+        "Your code returns at most one item. It should return all items without a partner. Does it return too early, "
+        "or overwrite its list?",
         RULES,
         {"report": lambda findings: findings.found[:1]},
         {"report": lambda findings: findings.found[-1:]},
     ),
     Mistake(
         "a flag is not reset",
-        "Once one item has found a partner, all later ones count as having one. Each item needs a search of its own.",
+        "Your code returns no more items after one item has found a partner. It should start a new search for each "
+        "item.",
         RULES,
         {"report": _until_one_has_a_partner},
     ),
     Mistake(
         "skips the first or last item",
-        "A loop misses the first or the last item.",
+        "Your code misses the first or the last item in a loop. Each loop should reach all the items.",
         None,
         _never_reports(0),
         _never_reports(-1),
@@ -231,13 +239,14 @@ MISTAKES = [
     *ITEM_NUMBERS,
     Mistake(
         "lists an item twice",
-        "The items are right, but some are listed more than once.",
+        "Your code finds the right items, but it lists some of them more than once. It should list each item once.",
         None,
         _right_but_for_repeats,
     ),
     Mistake(
         "fewer than two negative items",
-        "It fails only where there are fewer than two negative items, so that there is no partner to look at.",
+        "Your code fails only where there are fewer than two negative items. It should also work when there is no "
+        "partner to look at.",
         RULES,
         only_when(lambda profits, **_: _count_negative(profits) < 2),
     ),

@@ -76,7 +76,7 @@ def lonely_items(
 
 PAIR_REFUSED = Mistake(
     "an exact fit is refused",
-    "A pair that weighs exactly C is taken not to fit. A set fits if its weight is at most C.",
+    "Your answer treats a pair that weighs exactly C as too heavy. A weight of C should count as fitting.",
     DEFINITION,
     {"fits": lambda load, C: load < C},
 )
@@ -84,7 +84,7 @@ PAIR_REFUSED = Mistake(
 RULE_C_MISTAKES = [
     Mistake(
         "an item is its own partner",
-        "An item is taken for its own partner. Rule (c) asks for some other negative item.",
+        "Your answer lets an item be its own partner. The partner should be another negative item.",
         RULES,
         {"to_try": lambda item, partners, items: partners},
         {"to_try": lambda item, partners, items: [item]},
@@ -93,7 +93,8 @@ RULE_C_MISTAKES = [
     PAIR_REFUSED,
     Mistake(
         "a positive partner",
-        "A positive item is accepted as a partner. Only a second negative item repairs the sign.",
+        "Your answer accepts a positive item as a partner. The partner should be negative, because only then is the "
+        "product positive.",
         RULES,
         {"is_partner": lambda item: True},
         {"is_partner": lambda item: item.p > 0},
@@ -102,14 +103,16 @@ RULE_C_MISTAKES = [
     ),
     Mistake(
         "every partner must fit",
-        "An item is dropped if any partner, or the heaviest, is too heavy. One partner that fits is enough.",
+        "Your answer drops an item as soon as one partner is too heavy. One partner that fits should be enough to "
+        "keep it.",
         RULES,
         {"is_lonely": lambda search: not all(search.fits)},
         {"is_lonely": lambda search: not all(search.fits) or not search.tried},
     ),
     Mistake(
         "the partner's weight is left out",
-        "Each weight is compared with C on its own, which is rule (a). Rule (c) is about two items together.",
+        "Your answer compares single weights with C, as rule (a) does. For rule (c), it should add the weights of "
+        "two items.",
         RULES,
         {"is_lonely": lambda search: search.item.w > search.C},
         {"load": lambda item, other: max(item.w, other.w)},
@@ -118,13 +121,14 @@ RULE_C_MISTAKES = [
     ),
     Mistake(
         "every negative item goes",
-        "Every negative item is dropped. Two that fit together have a positive product, so both stay.",
+        "Your answer drops every negative item. It should keep two that fit together, because their product is "
+        "positive.",
         RULES,
         {"is_lonely": lambda search: True},
     ),
     Mistake(
         "positive items need partners",
-        "Rule (c) is applied to positive items. It concerns only those with a negative profit.",
+        "Your answer applies rule (c) to positive items. It should apply the rule only to negative items.",
         RULES,
         {"needs_partner": lambda item, C: True},
         {"needs_partner": lambda item, C: True, "is_partner": lambda item: True},
@@ -134,7 +138,8 @@ RULE_C_MISTAKES = [
     ),
     Mistake(
         "a profit of 0 counts as negative",
-        "A profit of 0 is treated as negative. It repairs no sign, and it is for rule (b), not for rule (c).",
+        "Your answer treats a profit of 0 as negative. In rule (c), such an item should not need a partner, and "
+        "should not be one.",
         RULES,
         {"needs_partner": lambda item, C: item.p <= 0, "is_partner": lambda item: item.p <= 0},
         {"needs_partner": lambda item, C: item.p <= 0},
@@ -146,7 +151,7 @@ RULE_C_MISTAKES = [
     ),
     Mistake(
         "all negative items together",
-        "All the negative items are weighed together. Rule (c) asks only for one pair that fits.",
+        "Your answer adds the weights of all negative items. It should look for just one pair that fits.",
         RULES,
         {"is_lonely": lambda search: search.total_weight > search.C},
         {"is_lonely": lambda search: search.total_weight > search.C or not search.tried},

@@ -13,9 +13,9 @@ from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.checker.runner import FunctionExercise
 from pkp_course.tutor.checker.student_function import StudentFunction, Trial
 from pkp_course.tutor.trials.search import item_numbers
-from pkp_course.tutor.trials.shortfall import shortfall
+from pkp_course.tutor.trials.shortfall import optimum, shortfall
+from pkp_teach.model.digits import as_set
 from pkp_teach.model.instance import Instance
-from pkp_teach.solvers import solve
 
 _EXACT_SOLVERS = ("solve", "brute_force", "dp_by_weights")
 
@@ -31,8 +31,15 @@ def within(ratio: Fraction, **parts: Any) -> FunctionExercise:
     `parts` are further fields of the `FunctionExercise`, such as its `mistakes`.
     """
 
+    wanted = "an optimal set" if ratio == 1 else f"a set that fits and is worth at least {ratio} of the optimum"
+
     def objection(answer: object, **lists: Any) -> str:
-        return shortfall(Instance(**lists), answer, ratio)
+        instance = Instance(**lists)
+        reason = shortfall(instance, answer, ratio)
+        if not reason:
+            return ""
+        returned = as_set(sorted(item_numbers(answer, instance.n)))
+        return f"Your code returned {returned}, but it should return {wanted}. {reason}"
 
     exercise = FunctionExercise(
         calls=as_lists,
@@ -46,7 +53,7 @@ def within(ratio: Fraction, **parts: Any) -> FunctionExercise:
 
 
 def _best_set(**lists: Any) -> list[int]:
-    return list(solve(Instance(**lists)).items)
+    return list(optimum(Instance(**lists)).items)
 
 
 def _sorted_items(answer: Any) -> list[int]:
@@ -55,7 +62,7 @@ def _sorted_items(answer: Any) -> list[int]:
 
 def _beside_an_optimum(answer: object, right: list[int], **lists: Any) -> Picture | None:
     instance = Instance(**lists)
-    return sets_compared(instance, {"Your set": item_numbers(answer, instance.n), "An optimum": right})
+    return sets_compared(instance, {"Your set": item_numbers(answer, instance.n), "Optimal set": right})
 
 
 def has_no_ties(profits: list[int], **_: object) -> bool:

@@ -22,9 +22,9 @@ from pkp_course.tutor.checker.lessons import DEFINITION, PARITY, PRODUCTS
 from pkp_course.tutor.checker.mistakes import Mistake
 from pkp_course.tutor.checker.slips import ITEM_NUMBERS
 from pkp_course.tutor.checker.student_function import Trial
+from pkp_course.tutor.trials.shortfall import optimum
 from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.model.instance import Instance
-from pkp_teach.solvers import solve
 
 # Many a set has half of the best sum by luck. So "adds the profits" asks for at least this share.
 _LEAST_RATIO_FOR_SUMS = Fraction(3, 4)
@@ -49,14 +49,16 @@ def _about_the_value(ratio: Fraction) -> list[Mistake]:
     return [
         Mistake(
             "the sign is ignored",
-            "Its set has the largest size of product, whatever the sign. With an odd number of negative items, the "
-            "product is negative. Are the two signs kept apart at the start, on the way, and in the final choice?",
+            "Your code looks for the product with the largest absolute value, even if that product is negative. It "
+            "should return a set with an even number of negative items. Does it keep the two signs apart at the "
+            "start, on the way, and in the final choice?",
             PARITY,
             best_among(ratio, score=lambda S: abs(S.value)),
         ),
         Mistake(
             "adds the profits",
-            "It finds the best sum of the profits, as for the ordinary knapsack. Here a set is worth their product.",
+            "Your code finds the best sum of the profits, as for the ordinary knapsack problem. It should find the "
+            "best product.",
             PRODUCTS,
             best_among(ratio_for_sums, score=_sum_of_profits),
             best_among(ratio_for_sums, score=_sum_of_sizes),
@@ -65,14 +67,15 @@ def _about_the_value(ratio: Fraction) -> list[Mistake]:
         ),
         Mistake(
             "the sign is repaired afterwards",
-            "It picks the product of largest size, and only then looks at its sign. The best positive set can be "
-            "quite another one, so the parity has to be carried along.",
+            "Your code picks the product with the largest absolute value, and only then looks at its sign. It should "
+            "track the parity all the way, because the best positive set can be a very different one.",
             PARITY,
             repairs_the_sign_afterwards(),
         ),
         Mistake(
             "the parities are swapped",
-            "It returns the best set with an odd number of negative items. A positive product has an even number.",
+            "Your code returns the best set with an odd number of negative items. That number should be even, so "
+            "that the product is positive.",
             PARITY,
             best_among(ratio, score=lambda S: -S.value),
         ),
@@ -105,33 +108,36 @@ def _about_the_capacity(ratio: Fraction) -> list[Mistake]:
     return [
         Mistake(
             "an exact fit is refused",
-            "It misses a set or an item that weighs exactly C, which fits. Is a comparison strict, or a range short?",
+            "Your code misses a set or an item that weighs exactly C. It should accept that weight. Does it use < in "
+            "place of <=, or does a range end too early?",
             DEFINITION,
             best_among(ratio, allowed=lambda S, C, n: sum(S.weights) < C),
             best_among(ratio, allowed=lambda S, C, n: fits(S, C, n) and C not in S.weights),
         ),
         Mistake(
             "the capacity is overshot",
-            "It allows one unit of weight too many. A set fits if its weight is at most C.",
+            "Your code allows one unit of weight too many. A set should weigh at most C.",
             DEFINITION,
             best_among(ratio, allowed=lambda S, C, n: sum(S.weights) <= C + 1),
         ),
         Mistake(
             "the capacity is ignored",
-            "It never compares the weight of the whole set with C.",
+            "Your code never compares the weight of the whole set with C. The set should weigh at most C.",
             DEFINITION,
             best_among(ratio, allowed=lambda S, C, n: True),
             best_among(ratio, allowed=lambda S, C, n: max(S.weights) <= C),
         ),
         Mistake(
             "a single item may be too heavy",
-            "An item is packed on its own without a look at its weight. Some items do not fit at all.",
+            "Your code returns a single item without testing its weight. It should leave out an item that does not "
+            "fit.",
             DEFINITION,
             best_among(ratio, allowed=lambda S, C, n: fits(S, C, n) or len(S.items) == 1),
         ),
         Mistake(
             "half of the capacity",
-            "It fills only half of the knapsack. Half of the weight can cost far more than half of the product.",
+            "Your code fills only half of the knapsack. It should use all of C, because half of the weight can give "
+            "far less than half of the product.",
             PRODUCTS,
             best_among(ratio, allowed=lambda S, C, n: sum(S.weights) <= C // 2),
             best_among(ratio, allowed=lambda S, C, n: sum(S.weights) <= (C + 1) // 2),
@@ -144,7 +150,8 @@ def _about_the_items(ratio: Fraction) -> list[Mistake]:
     return [
         Mistake(
             "skips the first or last item",
-            "It never packs the first item, or never the last: a loop or an index is off by one.",
+            "Your code never packs the first item, or never the last. It should try every item. Is a loop or an "
+            "index off by one?",
             None,
             best_among(ratio, allowed=lambda S, C, n: fits(S, C, n) and 1 not in S.items),
             best_among(ratio, allowed=lambda S, C, n: fits(S, C, n) and n not in S.items),
@@ -153,19 +160,22 @@ def _about_the_items(ratio: Fraction) -> list[Mistake]:
         ),
         Mistake(
             "only small sets",
-            "It never returns more than a few items. Each item left out can cost a large factor.",
+            "Your code never returns more than a few items. It should allow any number, because each item that is "
+            "left out can lose a large factor.",
             PRODUCTS,
             *[best_among(ratio, allowed=_sets_of_at_most(count)) for count in (1, 2, 3, 4)],
         ),
         Mistake(
             "profits and weights are swapped",
-            "It takes the profits for the weights, and the weights for the profits.",
+            "Your code uses the profits as weights, and the weights as profits. It should multiply the profits and "
+            "add the weights.",
             DEFINITION,
             swaps_profits_and_weights(ratio),
         ),
         Mistake(
             "numbers of a shortened or sorted list",
-            "The set is right, but its numbers are places in a filtered or sorted list, not in the given one.",
+            "Your code finds a right set, but it returns positions in a filtered or sorted list. It should return "
+            "the item numbers of the list that it was given.",
             DEFINITION,
             *[numbers_items_by(order) for order in orders],
         ),
@@ -213,27 +223,29 @@ def _about_special_cases() -> list[Mistake]:
     return [
         Mistake(
             "the empty set is worth 1",
-            "It fails only by returning the empty set where the optimum is 1. The empty set is worth 0, not 1, and "
-            "items of profit ±1 count.",
+            "Your code fails only by returning the empty set where the optimum is 1. It should give the empty set "
+            "the value 0, so that a set of value 1 is better.",
             DEFINITION,
             _takes_the_empty_set_for_1,
         ),
         Mistake(
             "forgets the empty set",
-            "It fails only where no set that fits has a positive product. Then the empty set, worth 0, is the best.",
+            "Your code fails only where no set that fits has a positive value. There it should return the empty set, "
+            "which is worth 0.",
             DEFINITION,
             _fails_only_where_empty_is_best,
         ),
         Mistake(
             "always the empty set",
-            "It returns the empty set on every input: no set ever wins a cell, or its items are not written down. "
-            "Follow one item by hand. Does it get packed onto the empty set, where a product starts from 1?",
+            "Your code returns the empty set on every input. It should return the items of its best set. Follow one "
+            "item by hand: is it ever added to the empty set, whose product is 1, and is it written down?",
             DEFINITION,
             always(lambda answer, **_: not numbers_in(answer)),
         ),
         Mistake(
             "a profit of size 1",
-            "It fails only where a profit is 1 or −1. Its logarithm is 0, but a −1 still repairs a sign.",
+            "Your code fails only where a profit is 1 or −1. It should keep such an item: its logarithm is 0, but a "
+            "−1 still changes the sign.",
             PARITY,
             only_when(lambda profits, **_: 1 in profits or -1 in profits),
         ),
@@ -262,4 +274,4 @@ def _items_returned(trial: Trial) -> list[int]:
 
 
 def _optimum(trial: Trial) -> int:
-    return solve(Instance(**trial.arguments)).value
+    return optimum(Instance(**trial.arguments)).value

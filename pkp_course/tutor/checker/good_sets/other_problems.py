@@ -9,9 +9,8 @@ from pkp_course.drawing.subsets import all_subsets
 from pkp_course.tutor.checker.answers import numbers_in
 from pkp_course.tutor.checker.evidence import Evidence, Rule, always
 from pkp_course.tutor.checker.good_sets.exercise import overweight
-from pkp_course.tutor.trials.shortfall import shortfall
+from pkp_course.tutor.trials.shortfall import optimum, shortfall
 from pkp_teach.model.instance import Instance, value_of
-from pkp_teach.solvers import solve
 
 
 class Packed(NamedTuple):
@@ -78,7 +77,7 @@ def never_negative(ratio: Fraction) -> Rule:
         if not all(profits[j - 1] > 0 for j in items):
             return False
         without_negatives = Instance([max(p, 0) for p in profits], weights, capacity)
-        return value_of(without_negatives, items) >= ratio * solve(without_negatives).value
+        return value_of(without_negatives, items) >= ratio * optimum(without_negatives).value
 
     always_solves_it = always(solves_it)
 
@@ -103,7 +102,7 @@ def repairs_the_sign_afterwards() -> Rule:
 
     def comes_from_largest(answer: Any, profits: list[int], weights: list[int], capacity: int) -> bool:
         sizes = [abs(p) for p in profits]
-        largest = solve(Instance(sizes, weights, capacity)).items
+        largest = optimum(Instance(sizes, weights, capacity)).items
         items = set(numbers_in(answer))
         if value_of(Instance(profits, weights, capacity), largest) > 0:
             return items == set(largest)

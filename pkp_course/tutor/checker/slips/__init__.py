@@ -9,6 +9,6 @@ from pkp_course.tutor.checker.answers import numbers_in
 from pkp_course.tutor.checker.evidence import raised
 from pkp_course.tutor.checker.slips.clear import CLEAR_SLIPS
 from pkp_course.tutor.checker.slips.item_numbers import ITEM_NUMBERS
-from pkp_course.tutor.checker.slips.last import CHANGED_INPUT, LAST_SLIPS
+from pkp_course.tutor.checker.slips.last import CHANGED_INPUT, DEPENDS_ON_CHANCE, LAST_SLIPS
 
-__all__ = ["CHANGED_INPUT", "CLEAR_SLIPS", "ITEM_NUMBERS", "LAST_SLIPS", "numbers_in", "raised"]
+__all__ = ["CHANGED_INPUT", "CLEAR_SLIPS", "DEPENDS_ON_CHANCE", "ITEM_NUMBERS", "LAST_SLIPS", "numbers_in", "raised"]

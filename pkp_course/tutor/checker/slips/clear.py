@@ -6,9 +6,8 @@ They are looked for before any other mistake.
 import functools
 import itertools
 import math
-from dataclasses import replace
 
-from pkp_course.tutor.checker.bytecode import loop_of_one_round, method_whose_none_is_used, without_memory
+from pkp_course.tutor.checker.bytecode import loop_of_one_round, method_whose_none_is_used
 from pkp_course.tutor.checker.evidence import Evidence, raised
 from pkp_course.tutor.checker.mistakes import Mistake
 
@@ -16,9 +15,6 @@ _MODULES = {"math", "itertools", "functools", "fractions", "collections", "np", 
 _NAMES_IN_MODULES = {"Fraction", "Decimal", "defaultdict", *dir(math), *dir(itertools), *dir(functools)}
 # An unknown `e` is more likely a variable of the student's than `math.e`.
 _IMPORTABLE = (_MODULES | _NAMES_IN_MODULES) - {"e"}
-
-# A function that depends on chance might be right a few times by luck, but not so many times.
-_TRIES_WITHOUT_MEMORY = 20
 
 
 def _lacks_an_import(seen: Evidence) -> bool:
@@ -52,7 +48,7 @@ def _uses_the_none_of_a_method(seen: Evidence) -> str:
     method = method_whose_none_is_used(seen.student.function)
     if not method:
         return ""
-    return f"Here it is .{method}() that returns None."
+    return f"Here, .{method}() returns None."
 
 
 def _leaves_a_loop_at_once(seen: Evidence) -> str:
@@ -60,20 +56,6 @@ def _leaves_a_loop_at_once(seen: Evidence) -> str:
     if not line or seen.shown.fault:
         return ""
     return f"The loop at line {line} never starts a second round."
-
-
-def _remembers_earlier_calls(seen: Evidence) -> bool:
-    """It fails again when it is asked again, but a copy that remembers nothing is right."""
-    if not seen.student.run(seen.shown.arguments).reason:
-        return False
-    for failure in itertools.islice(itertools.cycle(seen.failures), _TRIES_WITHOUT_MEMORY):
-        fresh_function = without_memory(seen.student.function)
-        if fresh_function is None:
-            return False
-        fresh_student = replace(seen.student, function=fresh_function)
-        if fresh_student.run(failure.arguments).reason:
-            return False
-    return True
 
 
 def _returns_text(seen: Evidence) -> bool:
@@ -84,62 +66,64 @@ def _returns_text(seen: Evidence) -> bool:
 # The first that fits is named, so a special case stands before the general one.
 CLEAR_SLIPS = [
     Mistake(
+        "the raise is still there",
+        "Your code still reaches a line “raise NotImplementedError”. That line should be replaced by your own code.",
+        None,
+        raised(NotImplementedError),
+    ),
+    Mistake(
         "a missing import",
-        "It uses a name that has not been imported.",
+        "Your code uses a name that it has not imported. It should import the name first.",
         None,
         _lacks_an_import,
     ),
     Mistake(
         "a variable with no value yet",
-        "A variable is read before it has a value: on this input, no line that sets it has run.",
+        "Your code reads a variable before it has a value: on this input, no line that sets it has run. The variable "
+        "should get a value on every path.",
         None,
         raised(UnboundLocalError),
     ),
     Mistake(
         "an unknown name",
-        "It uses a name that is not defined. Check the spelling, and that the cell that defines it has been run.",
+        "Your code uses a name that is not defined. You should check the spelling, and run the cell that defines it.",
         None,
         raised(NameError),
     ),
     Mistake(
         "uses the result of .sort()",
-        "A method such as .sort() returns None: it changes its list in place, and gives nothing back.",
+        "Your code uses the result of a method such as .sort(), and that result is None. Such a method changes its "
+        "list in place, so the call should stand on a line of its own.",
         None,
         _uses_the_none_of_a_method,
     ),
     Mistake(
         "prints instead of returning",
-        "It prints, but returns nothing. The checker sees only what a function returns.",
+        "Your code prints, but it returns nothing. It should return its result, because the checker sees only that.",
         None,
         _only_prints,
     ),
     Mistake(
         "returns inside a loop",
-        "A return or a break is indented too far, into a loop.",
+        "Your code always leaves a loop in its first round. A return or a break should probably be indented less.",
         None,
         _leaves_a_loop_at_once,
     ),
     Mistake(
         "no return",
-        "It never returns a result. Is a return missing?",
+        "Your code never returns a result. It should end with a return.",
         None,
         _always_returns_none,
     ),
     Mistake(
         "no return on some path",
-        "It returns a result on some inputs, but not on this one. Even an empty result must be returned.",
+        "Your code returns a result on some inputs, but not on this one. It should also return a result that is empty.",
         None,
         _returned_none,
     ),
     Mistake(
-        "remembers earlier calls",
-        "A list or dictionary keeps its contents from one call to the next, as a default argument or a global does.",
-        None,
-        _remembers_earlier_calls,
-    ),
-    Mistake(
         "returns text",
-        "It returns text, where the task asks for numbers.",
+        "Your code returns text. It should return numbers.",
         None,
         _returns_text,
     ),

@@ -68,45 +68,46 @@ def _counts_from(first: int) -> Rule:
 ITEM_NUMBERS = [
     Mistake(
         "a number instead of a list",
-        "It returns one number, such as a value, a count or a single item. The task asks for a list of item numbers.",
+        "Your code returns one number, such as a value, a count or a single item. It should return a list of item "
+        "numbers.",
         None,
         _returns_one_number,
     ),
     Mistake(
         "more than the item numbers",
-        "It returns more than was asked for: the answer is one flat list of item numbers, with nothing beside them.",
+        "Your code returns more than the item numbers. It should return one flat list of them, and nothing else.",
         None,
         _returns_a_dictionary,
         _returns_nested_lists,
     ),
     Mistake(
         "flags instead of item numbers",
-        "It returns a yes or a no for each item. The task asks for the numbers of the items.",
+        "Your code returns a yes or a no for each item. It should return the numbers of the items.",
         None,
         always(_is_one_flag_per_item),
     ),
     Mistake(
         "profits instead of item numbers",
-        "It returns the items' profits. The task asks for their numbers.",
+        "Your code returns the profits of the items. It should return their numbers.",
         None,
         _returns_entries_of("profits"),
         _returns_entries_of("profits", without_signs=True),
     ),
     Mistake(
         "weights instead of item numbers",
-        "It returns the items' weights. The task asks for their numbers.",
+        "Your code returns the weights of the items. It should return their numbers.",
         None,
         _returns_entries_of("weights"),
     ),
     Mistake(
         "counts from 0",
-        "It counts the items from 0, as Python does. Here they count from 1.",
+        "Your code counts the items from 0, as Python does. It should count them from 1.",
         None,
         _counts_from(0),
     ),
     Mistake(
         "counts from 2",
-        "Each item number is too large by 1: it adds the 1 twice.",
+        "Your code returns item numbers that are too large by 1. It should add 1 to an index only once.",
         None,
         _counts_from(2),
     ),
