@@ -1,9 +1,8 @@
 """In the Python of the live edition, endless recursion gets a verdict and does not kill the kernel."""
 
-import subprocess
 from pathlib import Path
 
-import pytest
+import mpmath
 from browser import from_npm
 
 HERE = Path(__file__).parent
@@ -44,8 +43,7 @@ print(check(answer("best_set recursion")).passed, sys.getrecursionlimit() == lim
 """
 
 
-@pytest.mark.browser
-def test_endless_recursion_gets_a_verdict_and_a_right_recursion_passes():
-    command = ["node", HERE / "in_pyodide.mjs", from_npm("pyodide"), HERE.parents[1], CODE]
-    run = subprocess.run(command, capture_output=True, text=True)
-    assert run.stdout.splitlines() == [*["endless recursion"] * 5, "True", "True True"], run.stderr[-2000:]
+def test_endless_recursion_gets_a_verdict_and_a_right_recursion_passes(program):
+    folders = [from_npm("pyodide"), HERE.parents[1], Path(mpmath.__file__).parent]
+    printed = program("node", HERE / "in_pyodide.mjs", *folders, CODE)
+    assert printed.splitlines() == [*["endless recursion"] * 5, "True", "True True"]
