@@ -137,7 +137,7 @@ class Memory:
         return Diagnosis([REMEMBERS], failure, remark)
 
     def _earlier_calls(self, failure: Trial) -> list[Trial]:
-        """The first calls of the check, and the failing call itself. There are none if each try would cost the full wait."""
+        """The first calls of the check, and the failing one itself. If a try costs the full wait, there are none."""
         if failure.gave_up:
             return []
         finished = [trial for trial in self._student.trials.values() if not trial.gave_up]
