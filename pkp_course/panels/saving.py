@@ -78,7 +78,10 @@ def _checked_path(path: object) -> Path:
 def _pages(panel: Panel, suffix: str, steps: bool, words: bool) -> list[Element]:
     if steps:
         return _page_for_each_step(panel, suffix, words)
-    return [pages.page_of(panel.present_view(), words, _settings(panel))]
+    view = panel.present_view()
+    if view.picture is None:  # A table of the items, which is the same at every setting.
+        return [pages.page_of(view)]
+    return [pages.page_of(view, words, _settings(panel))]
 
 
 def _page_for_each_step(panel: Panel, suffix: str, words: bool) -> list[Element]:

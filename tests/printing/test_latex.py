@@ -120,3 +120,7 @@ def test_what_has_no_latex_or_too_much_is_refused():
         course.latex(pkp.random_instance("uncorrelated", 10_000))
     with pytest.raises(pkp.TooLargeError, match="limit is 20000"):
         course.latex(pkp.fptas_tables(AWKWARD["fourteen"], 0.1))
+
+
+def test_the_papers_example_has_one_table_for_the_items_and_one_for_each_sign():
+    assert course.latex(pkp.fptas_tables(pkp.example1(), 0.025)).count(r"\begin{tabular}") == 3

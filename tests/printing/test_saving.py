@@ -125,3 +125,10 @@ def test_the_button_gives_the_same_file_as_save(tmp_path):
     panel.save(tmp_path / "f.svg")
     assert base64.b64decode(saving.download(panel, "SVG")["base64"]) == (tmp_path / "f.svg").read_bytes()
     assert saving.downloads(panel) == [*saving.downloads(course.lemma1()), "PDF of all steps"]
+
+
+def test_an_instance_too_large_to_draw_is_saved_as_its_table_without_a_step(tmp_path):
+    course.greedy_steps(pkp.random_instance("uncorrelated", 40)).save(tmp_path / "f.svg")
+    text = " ".join(labels(tmp_path / "f.svg"))
+    assert "the first 14 of 40 items" in text
+    assert "Step" not in text

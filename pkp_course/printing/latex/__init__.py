@@ -33,6 +33,7 @@ def latex(x: Instance | FptasTables | Reduction | Solution) -> str:
     \begin{flushleft}
     The capacity is $C = 9$.
     \begin{center}
+    \setlength{\tabcolsep}{0.4em}\renewcommand{\arraystretch}{1.15}
     \begin{tabular}{l|rr}
       $j$ & $1$ & $2$ \\
       \hline

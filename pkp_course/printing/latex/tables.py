@@ -11,11 +11,14 @@ from pkp_teach.model.limits import MAX_LATEX_CELLS
 
 # Widths are counted in digits, of which one is half of the size of type.
 _LINE_WIDTH = 55  # It fits a Beamer frame, which is narrower than an article.
-_COLUMN_GAP = 2.4
+_COLUMN_GAP = 1.6
 _LETTER_WIDTH = 1.2
 _WIDE_LETTER_WIDTH = 2.1
 _CODE_POINT_WIDTH = 10
 _WIDE_LETTERS = "mwMW%@&"
+
+# Columns stand closer than usual. Rows stand further apart, so that the scripts of W₄⁺ touch nothing.
+_SPACING = r"\setlength{\tabcolsep}{0.4em}\renewcommand{\arraystretch}{1.15}"
 
 _MOST_ROWS = 30
 _MOST_LETTERS_OF_NAME = 120
@@ -111,7 +114,7 @@ def _one_table(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], columns: 
         return "  " + " & ".join(row[column].source for column in columns) + r" \\"
 
     alignment = "l|" + "r" * (len(columns) - 1)
-    lines = [r"\begin{center}", rf"\begin{{tabular}}{{{alignment}}}", line(header), r"  \hline"]
+    lines = [r"\begin{center}", _SPACING, rf"\begin{{tabular}}{{{alignment}}}", line(header), r"  \hline"]
     lines += map(line, rows)
     lines += [r"\end{tabular}", r"\end{center}"]
     return "\n".join(lines)
