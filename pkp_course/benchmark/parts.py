@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pkp_course.benchmark import fptas, instances, repaints, solvers
+from pkp_course.benchmark import checks, fptas, instances, repaints, solvers
 from pkp_course.benchmark.instances import Instances
 
 
@@ -61,6 +61,10 @@ def _fptas_hard(inputs: Inputs) -> bool:
     return fptas.always_answers(instances.hard_families(inputs.seed))
 
 
+def _checks(inputs: Inputs) -> bool:
+    return checks.time_checks(checks.printed_answers())
+
+
 def _repaints(inputs: Inputs) -> bool:
     repaints.measure_if_possible()
     return True  # This part has times only, and no answer that could be wrong.
@@ -74,5 +78,6 @@ PARTS = {
     "dense": Part("fptas where it fills arrays", _fptas_dense),
     "fptas": Part("fptas at ε = 0.01", _fptas_against_solve),
     "hard": Part("fptas where bounds prune little", _fptas_hard),
+    "checks": Part("Checking an answer", _checks),
     "widgets": Part("Repaints in JupyterLab", _repaints),
 }

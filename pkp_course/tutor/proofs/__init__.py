@@ -7,7 +7,7 @@ Start with exercise.py, which calls the rest. The files, by job:
 
 Parsing                    syntax.py, spelling.py, tokens.py, parsing.py; writing.py goes the other way
 Polynomials                polynomials.py, ranges.py, atoms.py, algebra.py
-Deciding a step            theory.py, deciding.py, certificates.py, simplex.py
+Deciding a step            theory.py, deciding.py, certificates.py, simplex.py, work.py
 Finding a counterexample   intervals.py, counterexamples.py
 The verdict                judging.py, chains.py, hints.py, verdicts.py, report.py, picture.py
 

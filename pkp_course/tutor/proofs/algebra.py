@@ -12,6 +12,7 @@ from pkp_course.tutor.proofs.certificates import Inequality, sources_for
 from pkp_course.tutor.proofs.polynomials import Monomial, Polynomial, over, raised, term, times, variable
 from pkp_course.tutor.proofs.ranges import Bound, Range
 from pkp_course.tutor.proofs.syntax import Call, Comparison, Expression, Name, Number, Operation, Quantity, Unreadable
+from pkp_course.tutor.proofs.work import Work
 from pkp_course.tutor.proofs.writing import in_symbols
 
 
@@ -25,10 +26,14 @@ class Algebra:
     Args:
         ranges: The range of each quantity. Here an end may be negative.
         definitions: The quantities that are replaced by an expression wherever they occur.
+        work: Counts the work, and stops it at the limit.
     """
 
-    def __init__(self, ranges: Mapping[Quantity, Range], definitions: Mapping[Quantity, Expression]) -> None:
-        self._atoms = Atoms()
+    def __init__(
+        self, ranges: Mapping[Quantity, Range], definitions: Mapping[Quantity, Expression], work: Work
+    ) -> None:
+        self._work = work
+        self._atoms = Atoms(work)
         self._definitions = definitions
         self._variables = {quantity: self._variable(quantity.name, *ends) for quantity, ends in ranges.items()}
         self._polynomials: dict[Expression, Polynomial] = {}
@@ -79,10 +84,8 @@ class Algebra:
 
     def _sources_for_any_form(self, goal: Comparison, known: list[Inequality]) -> set[str] | None:
         for form in self._forms_of(goal):
-            rules = []
-            for atom in form.atoms():
-                rules += self._atoms.rules.get(atom, [])
-            found = sources_for(Inequality(form, goal.strict), rules + known, self._atoms.ranges)
+            rules = self._atoms.rules_for(form)
+            found = sources_for(Inequality(form, goal.strict), rules + known, self._atoms.ranges, self._work)
             if found is not None:
                 return found
         return None
@@ -132,6 +135,7 @@ class Algebra:
             return left * self._reciprocal(operation.right)
         right = self.polynomial(operation.right)
         if operation.operator == "*":
+            self._work.add(len(left.terms) * len(right.terms))
             return left * right
         return left + right if operation.operator == "+" else left - right
 
@@ -142,8 +146,8 @@ class Algebra:
         if number is None or number.denominator > 1:
             return self._atoms.multiplied_out(self._atoms.two_to_the(exponent * self._logarithm(base)))
         if number < 0:
-            return power(self._reciprocal(base), -number.numerator)
-        return power(self.polynomial(base), number.numerator)
+            return power(self._reciprocal(base), -number.numerator, self._work)
+        return power(self.polynomial(base), number.numerator, self._work)
 
     def _reciprocal(self, divisor: Expression) -> Polynomial:
         signed = self._signed_product(divisor)

@@ -8,10 +8,11 @@ What is known to be negative, such as log(1 − ε), is written as minus an atom
 from fractions import Fraction
 from math import floor
 
-from pkp_course.tutor.proofs.certificates import Inequality, is_clear
+from pkp_course.tutor.proofs.certificates import Inequality, sources_for
 from pkp_course.tutor.proofs.polynomials import ONE, Monomial, Polynomial, over, raised, term, times, variable
 from pkp_course.tutor.proofs.ranges import ABOVE_ZERO, ZERO, Bound, Range, Ranges
 from pkp_course.tutor.proofs.syntax import Unreadable
+from pkp_course.tutor.proofs.work import Work
 from pkp_teach.model.limits import MAX_PROOF_EXPONENT
 from pkp_teach.model.logs import Rational
 
@@ -26,19 +27,27 @@ class Atoms:
 
     Attributes:
         ranges: What is known about the value of each atom.
-        rules: For some atoms, inequalities that hold by their very meaning, such as ⌈x⌉ ≥ x.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, work: Work) -> None:
+        self._work = work
         self.ranges = Ranges()
-        self.rules: dict[str, list[Inequality]] = {}
+        self._rules: dict[str, list[Inequality]] = {}
         self._contents: dict[str, Polynomial] = {}  # What stands in each bracket.
         self._logarithms: dict[str, Polynomial] = {_TWO: term(1)}
         self._powers_of_two: dict[Monomial, Monomial] = {ONE: self._number(2)}
 
     def is_known(self, polynomial: Polynomial, strict: bool) -> bool:
-        """Do the ranges show that the polynomial is at least 0, or above 0 if `strict`?"""
-        return is_clear(Inequality(self.without_divisors(polynomial), strict), self.ranges)
+        """Do the ranges and the rules show that the polynomial is at least 0, or above 0 if `strict`?"""
+        goal = Inequality(self.without_divisors(polynomial), strict)
+        return sources_for(goal, self.rules_for(polynomial), self.ranges, self._work) is not None
+
+    def rules_for(self, polynomial: Polynomial) -> list[Inequality]:
+        """What holds for its atoms by their very meaning, such as ⌈x⌉ ≥ x."""
+        found = []
+        for atom in polynomial.atoms():
+            found += self._rules.get(atom, [])
+        return found
 
     def as_product(self, positive: Polynomial) -> Monomial:
         """A polynomial that is known to be positive, as a product. A sum becomes a bracket."""
@@ -66,17 +75,18 @@ class Atoms:
                 result = result.scaled(number**whole)
             else:
                 whole = max(whole, 0)
-                result *= power(content, whole)
+                result *= power(content, whole, self._work)
             result = result.scaled(1, raised(((atom, 1),), exponent - whole))
         return result.within_limits()
 
     def without_divisors(self, polynomial: Polynomial) -> Polynomial:
         """The polynomial times everything by which it divides. That is positive, so the sign stays."""
         divisors = tuple((atom, -exponent) for atom, exponent in polynomial.lowest_powers() if exponent < 0)
-        result = Polynomial()
+        terms: list[tuple[Monomial, Rational]] = []
         for monomial, coefficient in polynomial.terms.items():
-            result += self.multiplied_out(times(monomial, divisors)).scaled(coefficient)
-        return result
+            terms += self.multiplied_out(times(monomial, divisors)).scaled(coefficient).terms.items()
+        self._work.add(len(terms))
+        return Polynomial(terms)
 
     def logarithm(self, product: Monomial) -> Polynomial:
         total = Polynomial()
@@ -96,9 +106,9 @@ class Atoms:
         return product
 
     def is_sum_of_logarithms(self, polynomial: Polynomial) -> bool:
-        """Is each term a number, or a number times one logarithm?"""
-        longer_terms = [monomial for monomial in polynomial.terms if monomial != ONE]
-        return bool(longer_terms) and all(map(_is_logarithm, longer_terms))
+        """Does it contain logarithms, each only multiplied by a number? Then 2 to its power is a simple product."""
+        with_logarithm = [monomial for monomial in polynomial.terms if any(map(_is_logarithm, dict(monomial)))]
+        return bool(with_logarithm) and all(len(monomial) == 1 for monomial in with_logarithm)
 
     def is_difference_of_products(self, polynomial: Polynomial) -> bool:
         """Is it one positive term minus another?"""
@@ -112,7 +122,7 @@ class Atoms:
         atom = f"abs({argument})"
         self.ranges[atom] = Range(ZERO)
         result = variable(atom)
-        self.rules[atom] = [Inequality(result - argument, strict=False), Inequality(result + argument, strict=False)]
+        self._rules[atom] = [Inequality(result - argument, strict=False), Inequality(result + argument, strict=False)]
         return result
 
     def rounded(self, argument: Polynomial, function: str) -> Polynomial:
@@ -121,7 +131,7 @@ class Atoms:
         self.ranges[atom] = Range(ZERO) if self.is_known(argument, strict=False) else Range()
         result = variable(atom)
         error = argument - result if function == "floor" else result - argument
-        self.rules[atom] = [Inequality(error, strict=False), Inequality(term(1) - error, strict=True)]
+        self._rules[atom] = [Inequality(error, strict=False), Inequality(term(1) - error, strict=True)]
         return result
 
     def _number(self, number: int) -> Monomial:
@@ -166,7 +176,7 @@ class Atoms:
         if len(terms) > 1 and min(terms.values()) > 0 and all(map(self.ranges.is_positive, terms)):
             products = [self.as_product(term(coefficient, monomial)) for monomial, coefficient in terms.items()]
             differences = [self._logarithms[atom] - self.logarithm(product) for product in products]
-            self.rules[name] = [Inequality(difference, strict=True) for difference in differences]
+            self._rules[name] = [Inequality(difference, strict=True) for difference in differences]
 
     def _add_power_of_two(self, exponent: Monomial) -> None:
         atom = f"2^({term(1, exponent)})"
@@ -177,9 +187,8 @@ class Atoms:
         self._powers_of_two[exponent] = ((atom, 1),)
 
 
-def _is_logarithm(monomial: Monomial) -> bool:
-    (atom, exponent), *others = monomial
-    return atom.startswith("log(") and exponent == 1 and not others
+def _is_logarithm(atom: str) -> bool:
+    return atom.startswith("log(")
 
 
 def _sign_and_range_of_logarithm(argument: Range) -> tuple[int, Range]:
@@ -200,9 +209,10 @@ def check_exponent(exponent: Rational) -> None:
         raise Unreadable(f"An exponent must lie between −{MAX_PROOF_EXPONENT} and {MAX_PROOF_EXPONENT}.")
 
 
-def power(base: Polynomial, exponent: int) -> Polynomial:
+def power(base: Polynomial, exponent: int, work: Work) -> Polynomial:
     """The base multiplied by itself, for an exponent of at least 0."""
     result = term(1)
     for _ in range(exponent):
+        work.add(len(result.terms) * len(base.terms))
         result *= base
     return result

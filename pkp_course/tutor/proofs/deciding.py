@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pkp_course.tutor.proofs.algebra import MayBeUndefined
 from pkp_course.tutor.proofs.syntax import Comparison, Step, Unreadable
 from pkp_course.tutor.proofs.theory import Theory
+from pkp_course.tutor.proofs.work import Work
 
 _Known = list[tuple[str, Comparison]]
 
@@ -25,9 +26,10 @@ class Prover:
     def __init__(self, theory: Theory, facts_per_step: int) -> None:
         self.theory = theory
         self.facts_per_step = facts_per_step
-        self.algebra = theory.algebra(with_definitions=True)
+        self.work = Work()
+        self.algebra = theory.algebra(self.work, with_definitions=True)
         self.proven: list[Step] = []
-        self._without_definitions = theory.algebra(with_definitions=False)
+        self._without_definitions = theory.algebra(self.work, with_definitions=False)
 
     def reason_for(self, goal: Comparison) -> Reason | None:
         """The simplest reason that is found, or None. Raises `MayBeUndefined` and `Unreadable`, as the algebra does."""

@@ -14,6 +14,7 @@ from pkp_course.tutor.proofs.parsing import lines_of, read_proof
 from pkp_course.tutor.proofs.report import with_table
 from pkp_course.tutor.proofs.syntax import Proof, Quantity, Unreadable
 from pkp_course.tutor.proofs.theory import Fact, Theory
+from pkp_course.tutor.proofs.work import TooMuchWork
 from pkp_course.tutor.verdict import Verdict
 from pkp_teach.model.limits import MAX_PROOF_LENGTH
 
@@ -63,9 +64,13 @@ class ProofExercise:
             return Verdict.not_attempted()
         prover = Prover(self.theory, self.facts_per_step)
         outcomes = outcomes_of(proof.steps, prover, self.examples)
-        verdict = verdicts.on_the_steps(outcomes, prover)
-        if verdict is None:
-            verdict = self._answer(proof, prover) if proof.asks else verdicts.on_the_chain(proof.steps, prover)
+        try:
+            verdict = verdicts.on_the_steps(outcomes, prover)
+            if verdict is None:
+                verdict = self._answer(proof, prover) if proof.asks else verdicts.on_the_chain(proof.steps, prover)
+        except TooMuchWork as error:
+            last_line = outcomes[-1].step.line if outcomes else 1
+            raise Unreadable(str(error), last_line) from None
 
         example = self.examples.first
         if outcomes and isinstance(outcomes[-1], Refuted):

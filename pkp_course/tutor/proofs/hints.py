@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from pkp_course.tutor.proofs.algebra import MayBeUndefined
@@ -58,33 +59,42 @@ def _continuations(proof: Proof, model: Sequence[Comparison]) -> Iterator[Compar
     direction = 0
     if proof.steps and proof.steps[-1].comparison.right is proof.end:
         direction = sum(step.comparison.direction for step in last_chain(proof.steps))
-    for form in (_as_it_is, _without_logarithm, _in_logarithms):
-        if direction <= 0:
-            yield from _steps_to(proof.end, ">", [form(stop) for stop in stops], model)
-        if direction >= 0:
-            yield from _steps_to(proof.end, "<", [form(stop) for stop in reversed(stops)], model)
+    model_is_strict = any(comparison.strict for comparison in model)
+
+    for relation, route, excluded_direction in ((">", stops, +1), ("<", stops[::-1], -1)):
+        if direction * excluded_direction > 0:
+            continue
+        for target in _targets(proof.end, route):
+            strict_step = Comparison(proof.end, relation, target)
+            if model_is_strict:
+                yield strict_step
+            yield strict_step.weakened()
 
 
-def _steps_to(
-    end: Expression, strict_relation: str, stops: list[Expression], model: Sequence[Comparison]
-) -> Iterator[Comparison]:
-    """The steps to all stops but the first. A strict one is offered only if the model has strict steps too."""
-    for stop in stops[1:]:
-        strict_step = Comparison(end, strict_relation, stop)
-        if any(comparison.strict for comparison in model):
-            yield strict_step
-        yield strict_step.weakened()
+def _targets(end: Expression, route: list[Expression]) -> Iterator[Expression]:
+    """Where the student's chain might go: to a stop of the route, perhaps in the student's own form."""
+    yield from route[1:]
+    yield from map(_without_logarithm, route[1:])
+    yield from (Call("log", stop) for stop in route[1:])
+    # The student may have moved terms to the other side. Then a stop is only a part of the expression.
+    for stop, next_stop in pairwise(route):
+        yield _replaced(end, stop, next_stop)
+        yield _replaced(end, next_stop, stop)
 
 
-def _as_it_is(stop: Expression) -> Expression:
-    return stop
+def _replaced(expression: Expression, old: Expression, new: Expression) -> Expression:
+    if expression == old:
+        return new
+    if isinstance(expression, Call):
+        return Call(expression.function, _replaced(expression.argument, old, new))
+    if isinstance(expression, Operation):
+        left = _replaced(expression.left, old, new)
+        right = _replaced(expression.right, old, new)
+        return Operation(expression.operator, left, right)
+    return expression
 
 
 def _without_logarithm(stop: Expression) -> Expression:
     if isinstance(stop, Call) and stop.function == "log":
         return stop.argument
     return Operation("^", Number(Fraction(2)), stop)
-
-
-def _in_logarithms(stop: Expression) -> Expression:
-    return Call("log", stop)

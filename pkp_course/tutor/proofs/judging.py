@@ -7,6 +7,7 @@ from pkp_course.tutor.proofs.algebra import MayBeUndefined
 from pkp_course.tutor.proofs.counterexamples import Example, Examples
 from pkp_course.tutor.proofs.deciding import Prover, Reason
 from pkp_course.tutor.proofs.syntax import Step, Unreadable
+from pkp_course.tutor.proofs.work import TooMuchWork
 
 _MOST_GAPS = 4  # Later steps often build on a gap, so more gaps would say nothing new.
 
@@ -52,7 +53,7 @@ def _proven_or_gap(step: Step, prover: Prover) -> Proven | Gap:
         reason = prover.reason_for(step.comparison)
     except MayBeUndefined as doubt:
         return Gap(step, str(doubt))
-    except Unreadable as error:
+    except (Unreadable, TooMuchWork) as error:
         raise Unreadable(str(error), step.line) from None
     if reason is None:
         return Gap(step)

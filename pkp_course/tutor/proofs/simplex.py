@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
+from pkp_course.tutor.proofs.work import Work
 from pkp_teach.model.logs import Rational
 
 Key = TypeVar("Key", bound=Hashable)
@@ -16,7 +17,7 @@ _MOST_PIVOTS = 150  # Steps of real proofs need far fewer. Giving up can only ma
 
 
 def factors_for(
-    target: Mapping[Key, Rational], vectors: Sequence[Mapping[Key, Rational]]
+    target: Mapping[Key, Rational], vectors: Sequence[Mapping[Key, Rational]], work: Work
 ) -> dict[int, Fraction] | None:
     """Positive factors, by the position of their vectors, with which the vectors add up to the target."""
     equations = _equations(target, vectors)
@@ -35,6 +36,7 @@ def factors_for(
             return None
         unknown = min(helpful)  # Bland's rule, which never goes round in a circle.
         row = _tightest(equations, unknown, solved_for)
+        work.add(len(equations[row]) * sum(unknown in equation for equation in equations))
         _pivot(equations[row], unknown, [*equations, total_error])
         solved_for[row] = unknown
     return None

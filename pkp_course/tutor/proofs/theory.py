@@ -8,6 +8,7 @@ from pkp_course.tutor.proofs.parsing import read_proof
 from pkp_course.tutor.proofs.ranges import Bound, Range
 from pkp_course.tutor.proofs.syntax import Call, Comparison, Expression, Name, Number, Quantity
 from pkp_course.tutor.proofs.tokens import Vocabulary
+from pkp_course.tutor.proofs.work import Work
 from pkp_course.tutor.proofs.writing import as_typed
 
 
@@ -40,8 +41,8 @@ class Theory:
     def comparisons(self, text: str) -> list[Comparison]:
         return [step.comparison for step in read_proof(text, self.vocabulary).steps]
 
-    def algebra(self, with_definitions: bool) -> Algebra:
-        return Algebra(self._ranges, self._definitions if with_definitions else {})
+    def algebra(self, work: Work, with_definitions: bool) -> Algebra:
+        return Algebra(self._ranges, self._definitions if with_definitions else {}, work)
 
     def defined_names(self) -> list[str]:
         return [quantity.symbol for quantity in self._definitions]

@@ -13,10 +13,12 @@ from pkp_teach.model.limits import MAX_PROOF_DIGITS
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?|\.[0-9]+")
 _FUNCTION = re.compile(r"(log)(?:_?2)?|(sqrt|cbrt|abs|floor|ceil|frac)", re.IGNORECASE)
 _SIGN = re.compile(r"\*\*|[-+*/^()\[\]{}|⌊⌋⌈⌉≥≤<>=?]")
-_SEPARATOR = re.compile(r"[,;]|(?:so|hence|thus|therefore|then|and)\b:?", re.IGNORECASE)
+_SEPARATOR = re.compile(r"[,;]|(?:so|hence|thus|therefore|then|and)\b:?|(?:claim|proof)[:.]", re.IGNORECASE)
 _WORD = re.compile(r"\\?\w+(?:\^?\*|\^\w+)?(?:\([\w^*]*\))?")
 _INSIDE_A_WORD = re.compile(r"\w")
 _LONGEST_WORD_SHOWN = 30
+_LONGEST_SHORT_NAME = 3
+_LIKENESS_OF_A_SLIP = 0.4
 
 # What to say about a word that belongs to mathematics, but not to a checked proof.
 _ADVICE = {
@@ -96,8 +98,11 @@ class Vocabulary:
         stem = re.split(r"[_(^]", word.removeprefix("\\"))[0]
         if stem in _ADVICE:
             return _ADVICE[stem]
-        nearest = difflib.get_close_matches(word.replace("*", "_opt"), [*self._names, "log"], n=1, cutoff=0)[0]
-        return (
-            f"The name “{word}” is not known. The nearest known name is {nearest}. "
-            f"This task has the names {', '.join(self._names)}. Words and remarks go after a #."
-        )
+        # A long word that is like no name is a remark. Anything else is a name that was typed wrongly.
+        least_likeness = _LIKENESS_OF_A_SLIP if word.isalpha() and len(word) > _LONGEST_SHORT_NAME else 0
+        nearest = difflib.get_close_matches(word.replace("*", "_opt"), self._names, n=1, cutoff=least_likeness)
+        sentences = [f"The name “{word}” is not known."]
+        if nearest:
+            sentences.append(f"The nearest known name is {nearest[0]}.")
+        sentences.append(f"This task has the names {', '.join(self._names)}. Words and remarks go after a #.")
+        return " ".join(sentences)

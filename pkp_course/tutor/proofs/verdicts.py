@@ -22,12 +22,11 @@ _LONGEST_LINE_SHOWN = 120
 _HOW_TO_ASK = "To get the next step, write a line with only ? on it."
 
 # Each message is a template. Its gaps are filled from the step that it is about.
-_UNREADABLE = Mistake("a line that cannot be read", "Line {line} cannot be read.")
+_UNREADABLE = Mistake("a line that cannot be read", "Line {line} cannot be checked.")
 _FALSE = Mistake("a false step", "Line {line} is false: {step}.")
 _REVERSED = Mistake(
     "a reversed inequality",
-    "Line {line} is false: {step}. It is true in the other direction. "
-    "A minus sign, or a negative factor, turns an inequality round.",
+    "Line {line} is false: {step}. The opposite inequality is true.",
 )
 _TOO_STRICT = Mistake("a strict step between equal sides", "Line {line} is false: {step}. Its two sides can be equal.")
 _UNDEFINED = Mistake("a step that can be undefined", "Line {line} is false: {step}. It does not always have a value.")

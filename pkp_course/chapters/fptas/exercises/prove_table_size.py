@@ -41,7 +41,7 @@ check = ProofExercise(
     facts=[
         Fact("Rounding down", "scaled_max = floor(log(p_max) / K), scaled_max <= log(p_max) / K"),
         Fact("The rounding error", "scaled_max > log(p_max) / K - 1"),
-        Fact("Not only 1 and −1", "p_max >= 2"),
+        Fact("Not only 1 and −1", "p_max >= 2, scaled_max >= 1"),
         Fact("Rows and columns", "cells = 2 * n * (n * scaled_max + 1)"),
     ],
     claim="cells <= 4 * n^4 * log(p_max) / eps",

@@ -49,6 +49,9 @@ _BY_HAND = [
     Instance([19, 19, 256], [2, 2, 3], 4),
     Instance([17, 17, 420], [1, 1, 3], 3),
     Instance([37, 37, 37, 32768], [2, 2, 2, 5], 6),
+    Instance([6, 6, 35], [1, 1, 2], 2),
+    Instance([6, 6, 11], [1, 1, 2], 2),
+    Instance([7, 7, 50], [1, 1, 2], 2),
     Instance([2], [1], 1),
 ]
 _EPSILONS = (Fraction(1, 2), Fraction(9, 10), Fraction(1, 10))

@@ -52,10 +52,10 @@ def lists_of_numbers() -> Iterator[Instance]:
 
 def target_of(numbers: tuple[int, ...]) -> int | None:
     """T, or None if the list does not get past lines 1 and 2 of the reduction unchanged."""
-    T = isqrt(prod(numbers))
-    if min(numbers) < 2 or prod(numbers) != T * T:
+    if min(numbers) < 2:
         return None
-    return T
+    T = isqrt(prod(numbers))
+    return T if prod(numbers) == T * T else None
 
 
 def reduced(numbers: tuple[int, ...], M: int) -> tuple[Instance, list[Solution]]:
