@@ -116,6 +116,15 @@ def test_the_other_chapters_run_without_numpy_and_say_what_they_lack(page):
     assert "gave up: needs numpy" in everything and "could not be drawn" not in everything
 
 
+def test_a_proof_is_checked(page):
+    exercise = page.locator(".jp-CodeCell", has_text="prove_guarantee")
+    start = "log z_A >= K scaled(S*) >= log z* - eps >= log z*"
+    for ending, words in [("- log(1-eps)", "Line 1 is false"), ("+ log(1-eps)", "✓ Correct")]:
+        exercise.locator(".cm-content").fill(f'course.check("prove_guarantee", "{start} {ending}")')
+        page.keyboard.press("Control+Enter")
+        expect(exercise).to_contain_text(words, timeout=STARTING)
+
+
 def test_work_survives_a_reload(page):
     exercise = page.locator(".jp-CodeCell", has_text="minus_table_matters")
     answer = "pkp.Instance([2, -10, -10], [1, 1, 1], 3)"

@@ -30,17 +30,22 @@ def _ends_of_chains(prover: Prover) -> list[Comparison]:
             _link(links, larger, smaller, falling.strict)
 
     for middle in spellings:
-        above = [(larger, strict) for (larger, smaller), strict in links.items() if smaller == middle]
-        below = [(smaller, strict) for (larger, smaller), strict in links.items() if larger == middle]
-        for larger, strictly_above in above:
-            for smaller, strictly_below in below:
-                _link(links, larger, smaller, strictly_above or strictly_below)
+        _link_through(links, middle)
 
     ends = []
     for (larger, smaller), strict in links.items():
         for left in spellings[larger]:
             ends += [Comparison(left, ">" if strict else "≥", right) for right in spellings[smaller]]
     return ends
+
+
+def _link_through(links: dict[tuple[str, str], bool], middle: str) -> None:
+    """Link each side that is above the middle one to each side that is below it."""
+    above = [(larger, strict) for (larger, smaller), strict in links.items() if smaller == middle]
+    below = [(smaller, strict) for (larger, smaller), strict in links.items() if larger == middle]
+    for larger, strictly_above in above:
+        for smaller, strictly_below in below:
+            _link(links, larger, smaller, strictly_above or strictly_below)
 
 
 def _link(links: dict[tuple[str, str], bool], larger: str, smaller: str, strict: bool) -> None:

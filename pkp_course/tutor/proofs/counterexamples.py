@@ -1,14 +1,17 @@
 """Finding an instance on which a step is false. Finding none proves nothing."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from pkp_course.tutor.proofs.intervals import is_false
+from pkp_course.tutor.proofs.intervals import error_of
 from pkp_course.tutor.proofs.syntax import Comparison
 from pkp_course.tutor.trials.search import shrunk
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import Rational
+
+_VISIBLE_ERROR = Fraction(1, 20)  # Two bars that differ by this share look different.
 
 
 class Example(NamedTuple):
@@ -17,6 +20,15 @@ class Example(NamedTuple):
     instance: Instance
     values: Mapping[str, Rational]
     sets: Mapping[str, Sequence[int]]
+    profits_are_added: bool = False  # True for the ordinary knapsack problem.
+
+
+class Trial(NamedTuple):
+    """An example, with the instance and the setting from which it was made."""
+
+    instance: Instance
+    setting: Any
+    example: Example
 
 
 class Examples:
@@ -41,25 +53,27 @@ class Examples:
         return next(example for example in examples if example)
 
     @cached_property
-    def all(self) -> list[tuple[Instance, Any, Example]]:
+    def all(self) -> list[Trial]:
         """Each trial to which the task applies, with its example."""
         found = []
         for instance, setting in self.trials():
             example = self.measure(instance, setting)
             if example:
-                found.append((instance, setting, example))
+                found.append(Trial(instance, setting, example))
         return found
 
     def against(self, comparison: Comparison) -> Example | None:
-        """A small example on which the comparison is false, if one is found."""
-        for instance, setting, example in self.all:
-            if is_false(comparison, example.values):
-                return self._shrunk(comparison, instance, setting)
-        return None
+        """A small example on which the comparison is false, if one is found. If it can, it is visibly false."""
+        errors = [error_of(comparison, example.values) for _, _, example in self.all]
+        largest_error = max((error for error in errors if error is not None), default=None)
+        if largest_error is None:
+            return None
+        least_error = min(largest_error / 2, _VISIBLE_ERROR)
 
-    def _shrunk(self, comparison: Comparison, instance: Instance, setting: Any) -> Example | None:
-        def fails(simpler: Instance) -> bool:
-            example = self.measure(simpler, setting)
-            return example is not None and is_false(comparison, example.values)
+        def is_clearly_false(example: Example | None) -> bool:
+            error = error_of(comparison, example.values) if example else None
+            return error is not None and error >= least_error
 
-        return self.measure(shrunk(instance, fails), setting)
+        instance, setting, _ = next(trial for trial in self.all if is_clearly_false(trial.example))
+        small = shrunk(instance, lambda simpler: is_clearly_false(self.measure(simpler, setting)))
+        return self.measure(small, setting)

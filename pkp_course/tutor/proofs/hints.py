@@ -56,19 +56,25 @@ def _continuations(proof: Proof, model: Sequence[Comparison]) -> Iterator[Compar
     if sum(comparison.direction for comparison in model) > 0:
         stops.reverse()  # Now the stops fall.
 
-    direction = 0
-    if proof.steps and proof.steps[-1].comparison.right is proof.end:
-        direction = sum(step.comparison.direction for step in last_chain(proof.steps))
+    routes = {">": stops, "<": stops[::-1]}
     model_is_strict = any(comparison.strict for comparison in model)
 
-    for relation, route, excluded_direction in ((">", stops, +1), ("<", stops[::-1], -1)):
-        if direction * excluded_direction > 0:
-            continue
-        for target in _targets(proof.end, route):
+    for relation in _relations_that_continue(proof):
+        for target in _targets(proof.end, routes[relation]):
             strict_step = Comparison(proof.end, relation, target)
             if model_is_strict:
                 yield strict_step
             yield strict_step.weakened()
+
+
+def _relations_that_continue(proof: Proof) -> list[str]:
+    """The strict relation in the direction of the student's last chain, or both if it has no direction yet."""
+    direction = 0
+    if proof.steps and proof.steps[-1].comparison.right is proof.end:
+        direction = sum(step.comparison.direction for step in last_chain(proof.steps))
+    if direction == 0:
+        return [">", "<"]
+    return [">"] if direction < 0 else ["<"]
 
 
 def _targets(end: Expression, route: list[Expression]) -> Iterator[Expression]:

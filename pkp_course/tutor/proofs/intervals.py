@@ -38,16 +38,24 @@ class Interval(NamedTuple):
 
 def is_false(comparison: Comparison, values: Mapping[str, Rational]) -> bool:
     """Is the comparison certainly false, or certainly without meaning, for these values of the names?"""
+    return error_of(comparison, values) is not None
+
+
+def error_of(comparison: Comparison, values: Mapping[str, Rational]) -> Fraction | None:
+    """By what share of its larger side the comparison is false, or None if it may be true. No value counts as 1."""
     try:
         for falling in comparison.falling():
-            most = value_of(falling.left, values).high - value_of(falling.right, values).low
-            if most < 0 or (most == 0 and falling.strict):
-                return True
+            left = value_of(falling.left, values).high
+            right = value_of(falling.right, values).low
+            if left < right:
+                return (right - left) / max(abs(left), abs(right))
+            if left == right and falling.strict:
+                return Fraction(0)
     except Undefined:
-        return True
+        return Fraction(1)
     except Undecided:
-        return False
-    return False
+        return None
+    return None
 
 
 def value_of(expression: Expression, values: Mapping[str, Rational]) -> Interval:

@@ -44,8 +44,7 @@ def read_proof(text: str, vocabulary: Vocabulary) -> Proof:
     tokens = _tokens_of(text, vocabulary)
     asks = bool(tokens) and tokens[-1].kind == "?"
     if asks:
-        while tokens and tokens[-1].kind in _RELATIONS | {"?", ";"}:
-            tokens.pop()
+        tokens = _without_question(tokens)
 
     steps: list[Step] = []
     end = None
@@ -85,6 +84,14 @@ def _tokens_of(text: str, vocabulary: Vocabulary) -> list[Token]:
             if token.kind == "?":
                 return tokens
     return tokens
+
+
+def _without_question(tokens: list[Token]) -> list[Token]:
+    """The tokens before a final "?" or ">= ?"."""
+    end = len(tokens)
+    while end > 0 and tokens[end - 1].kind in _RELATIONS | {"?", ";"}:
+        end -= 1
+    return tokens[:end]
 
 
 def _cut_into_chains(tokens: list[Token]) -> list[list[Token]]:

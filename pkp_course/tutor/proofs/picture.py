@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from pkp_course.drawing import Box, Drawing, Gauge, Picture, bar, block, brief
+from pkp_course.drawing import Box, Drawing, Gauge, Picture, bar, block, brief, tile
 from pkp_course.tutor.checker.pictures.shelves import draw_all_items
 from pkp_course.tutor.proofs.counterexamples import Example
 from pkp_teach.model.digits import as_set
@@ -43,11 +43,14 @@ def false_step(example: Example, sides: Sequence[tuple[Fraction, str]]) -> Pictu
     gauge = Gauge(example.instance, _GAUGE_WIDTH)
     title_width = drawing.text(0, _TITLE_Y, "The items", "bold")
     drawing.text(title_width + _GAP_AFTER_LABEL, _TITLE_Y, gauge.caveat, "quiet", _SMALL_SIZE)
-    draw_all_items(drawing, gauge, _SHELF_LEFT, _SHELF_TOP)
+    if example.profits_are_added:
+        _draw_added_items(drawing, gauge)
+    else:
+        draw_all_items(drawing, gauge, _SHELF_LEFT, _SHELF_TOP)
 
     sentences = ["The instance on which the step is false."]
     for index, (label, items) in enumerate(example.sets.items()):
-        _draw_set(drawing, gauge, _FIRST_SET_Y + _SET_SPACING * index, label, items)
+        _draw_set(drawing, gauge, _FIRST_SET_Y + _SET_SPACING * index, label, example)
         sentences.append(f"{label} is {as_set(items)}.")
     if sides:
         _draw_sides(drawing, height, sides)
@@ -55,13 +58,32 @@ def false_step(example: Example, sides: Sequence[tuple[Fraction, str]]) -> Pictu
     return drawing.picture(" ".join(sentences))
 
 
-def _draw_set(drawing: Drawing, gauge: Gauge, y: float, label: str, items: Sequence[int]) -> None:
+def _draw_set(drawing: Drawing, gauge: Gauge, y: float, label: str, example: Example) -> None:
+    items = example.sets[label]
     label_width = drawing.text(0, y, f"{label} = {as_set(items)}", "bold")
     drawing.text(label_width + _GAP_AFTER_LABEL, y, f"weight {brief(weight_of(gauge.instance, items))}")
     packing = gauge.pack(items, _KNAPSACK_LEFT, y + _KNAPSACK_BELOW_LABEL)
     bar(drawing, packing)
     for j, box in packing.blocks.items():
-        block(drawing, box, gauge.instance, j)
+        if example.profits_are_added:
+            _draw_added_block(drawing, box, gauge.instance.profits[j - 1])
+        else:
+            block(drawing, box, gauge.instance, j)
+
+
+def _draw_added_items(drawing: Drawing, gauge: Gauge) -> None:
+    numbers = range(1, gauge.instance.n + 1)
+    for j, box in gauge.row(numbers, _SHELF_LEFT, _SHELF_TOP).items():
+        _draw_added_block(drawing, box, gauge.instance.profits[j - 1])
+        middle, _ = box.centre
+        note = f"w = {brief(gauge.instance.weights[j - 1])}"
+        drawing.text(middle, box.bottom + _GAP_AFTER_LABEL, note, "quiet", _SMALL_SIZE, "middle", box.width)
+
+
+def _draw_added_block(drawing: Drawing, box: Box, profit: int) -> None:
+    """An item of the ordinary knapsack problem. The usual block would say that its profit multiplies."""
+    tile(drawing, box, "plus")
+    drawing.text(*box.centre, f"+{brief(profit)}", "bold", anchor="middle", room=box.width)
 
 
 def _draw_sides(drawing: Drawing, height: float, sides: Sequence[tuple[Fraction, str]]) -> None:

@@ -45,7 +45,7 @@ class ProofVerdict(Verdict):
             return super().html()
         header = [markup.Marked(label, "words") for label in _HEADER[:4]]
         table = markup.table([*header, *_HEADER[4:]], map(_cells, self.rows))
-        return markup.join(super().html(), table, markup.tag("div", typeset(self.setting)))
+        return markup.join(super().html(), table, markup.tag("div", typeset(self.setting), style="margin-top:8px"))
 
     def __repr__(self) -> str:
         lines = [super().__repr__()]
@@ -127,5 +127,6 @@ def _setting(example: Example, names: Sequence[Quantity]) -> str:
     values = ", ".join(f"{name.symbol} = {pretty(example.values[name.name])}" for name in names)
     return (
         f"The two sides are computed for the profits {listed(instance.profits)}, "
-        f"the weights {listed(instance.weights)} and the capacity {pretty(instance.capacity)}. There {values}."
+        f"the weights {listed(instance.weights)} and the capacity {pretty(instance.capacity)}. "
+        f"On this instance, {values}."
     )

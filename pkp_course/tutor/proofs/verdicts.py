@@ -25,7 +25,7 @@ _HOW_TO_ASK = "To get the next step, write a line with only ? on it."
 _UNREADABLE = Mistake("a line that cannot be read", "Line {line} cannot be checked.")
 _FALSE = Mistake("a false step", "Line {line} is false: {step}.")
 _REVERSED = Mistake(
-    "a reversed inequality",
+    "a step whose opposite is true",
     "Line {line} is false: {step}. The opposite inequality is true.",
 )
 _TOO_STRICT = Mistake("a strict step between equal sides", "Line {line} is false: {step}. Its two sides can be equal.")

@@ -1,5 +1,6 @@
 """Writing an expression down: in symbols for a verdict, or in the task's names for the student to type."""
 
+import re
 from collections.abc import Callable
 from operator import attrgetter
 from typing import NamedTuple
@@ -20,36 +21,49 @@ class _Style(NamedTuple):
     forms: dict[str, str]
 
 
-_COMMON = {"+": "{} + {}", "log": "log({})", "abs": "|{}|", "<": "{} < {}", ">": "{} > {}", "=": "{} = {}"}
+# An exponent stands between ⟨ and ⟩, which are replaced at the end.
+_COMMON = {
+    "^": "{}⟨{}⟩",
+    "+": "{} + {}",
+    "log": "log({})",
+    "abs": "|{}|",
+    "<": "{} < {}",
+    ">": "{} > {}",
+    "=": "{} = {}",
+}
 _TYPED = _Style(
     attrgetter("name"),
     _COMMON
-    | {"-": "{} - {}", "*": "{} * {}", "/": "{} / {}", "^": "{}^({})", "minus": "-{}"}
+    | {"-": "{} - {}", "*": "{} * {}", "/": "{} / {}", "minus": "-{}"}
     | {"floor": "floor({})", "ceil": "ceil({})", "≥": "{} >= {}", "≤": "{} <= {}"},
 )
-# An exponent stands between ⟨ and ⟩, which `in_symbols` and `as_html` replace.
 _SYMBOLS = _Style(
     attrgetter("symbol"),
     _COMMON
-    | {"-": "{} − {}", "*": "{} · {}", "/": "{}/{}", "^": "{}⟨{}⟩", "minus": "−{}"}
+    | {"-": "{} − {}", "*": "{} · {}", "/": "{}/{}", "minus": "−{}"}
     | {"floor": "⌊{}⌋", "ceil": "⌈{}⌉", "≥": "{} ≥ {}", "≤": "{} ≤ {}"},
 )
 
 
 def as_typed(formula: Expression | Comparison) -> str:
     """Text that the parser reads as this formula."""
-    return _written(formula, _TYPED)
+    return _with_carets(_written(formula, _TYPED))
 
 
 def in_symbols(formula: Expression | Comparison) -> str:
     """The formula for a sentence of a verdict."""
-    return _written(formula, _SYMBOLS).replace("⟨", "^(").replace("⟩", ")")
+    return _with_carets(_written(formula, _SYMBOLS))
 
 
 def as_html(formula: Expression | Comparison) -> Html:
     """The formula with real subscripts and exponents."""
     markup = typeset(_written(formula, _SYMBOLS))
     return Html(markup.replace("⟨", '<sup style="line-height:0">').replace("⟩", "</sup>"))
+
+
+def _with_carets(text: str) -> str:
+    text = re.sub(r"⟨([0-9]+)⟩", r"^\1", text)  # A whole number needs no brackets.
+    return text.replace("⟨", "^(").replace("⟩", ")")
 
 
 def _written(formula: Expression | Comparison, style: _Style) -> str:

@@ -22,12 +22,12 @@ def read(text, name="prove_guarantee"):
         (["zA", "z^A", "zᴬ", "z_a", "z^{A}", "p(S_A)"], "z_A"),
         (["nK", "n K", "n*K", "n·K", "n×K", r"n \cdot K", "(n)(K)"], "n * K"),
         (["ε", "ϵ", "epsilon", r"\varepsilon", "$eps$"], "eps"),
-        (["n^2", "n**2", "n²", "n^{2}"], "n^(2)"),
+        (["n^2", "n**2", "n²", "n^{2}"], "n^2"),
         (["p̃(S*)", "ptilde(S_opt)", "p_tilde(S^*)", r"\tilde{p}(S^*)", "scaled_opt"], "scaled(S_opt)"),
         (["log z* - 1", "log2(z*) − 1", "log_2 z*-1", "log₂(z_opt) - 1", "logz* - 1"], "log(z_opt) - 1"),
         (["z* * K", "z*K", "z**K", "z* K"], "z_opt * K"),
-        (["-n^2"], "-n^(2)"),
-        (["2^n^2"], "2^(n^(2))"),
+        (["-n^2"], "-n^2"),
+        (["2^n^2"], "2^(n^2)"),
         (["n - (K - 1)"], "n - (K - 1)"),
         (["eps/n/2", "(eps/n)/2"], "eps / n / 2"),
         (["|n||K|", "abs(n) abs(K)"], "|n| * |K|"),
@@ -94,10 +94,9 @@ def test_an_empty_proof_is_not_attempted(text):
     assert GUARANTEE(text).passed is None
 
 
-PIECES = [
-    *"n K eps z_A z* scaled(S_A) log log( sqrt floor frac 0 1 2 0.5 99 + - * / ^ ** ( ) ( ) | { } ⌈ ⌉".split(),
-    *">= <= = < > >= <= ? # , ; so \\ _ ² ᴬ . & \n \n \t \x00 \ud800".split(" "),
-]
+TERMS = "n K eps z_A z* scaled(S_A) log log( sqrt floor frac 0 1 2 0.5 99 + - * / ^ ** ( ) ( ) | { } ⌈ ⌉"
+SIGNS = ">= <= = < > >= <= ? # , ; so \\ _ ² ᴬ . & \n \n \t \x00 \ud800"
+PIECES = f"{TERMS} {SIGNS}".split(" ")
 
 
 @given(st.one_of(st.text(), st.lists(st.sampled_from(PIECES), max_size=14).map(" ".join)))

@@ -114,7 +114,7 @@ def test_a_question_mark_above_a_gap_gives_the_line_that_closes_it():
 
 
 def test_a_false_line_is_reported_before_any_hint():
-    assert PROOFS["prove_half"]("z >= z_opt\n?").misconception == "a reversed inequality"
+    assert PROOFS["prove_half"]("z >= z_opt\n?").misconception == "a step whose opposite is true"
 
 
 def test_what_is_given_must_be_a_range_or_a_definition():

@@ -5,7 +5,7 @@ import pytest
 from pkp_course.chapters.lookup import CHECKERS
 
 FALSE = "a false step"
-REVERSED = "a reversed inequality"
+REVERSED = "a step whose opposite is true"
 GAP = "a gap"
 SHORT = "the chain stops short"
 
@@ -180,9 +180,9 @@ def test_a_wrong_proof_is_told_its_line_and_its_mistake(name, proof, line, mista
 
 def test_a_false_step_has_a_shrunk_instance_with_a_picture_and_both_sides():
     verdict = CHECKERS["prove_guarantee"]("log z_A <= K scaled(S_A)")
-    assert "profits −1, −3, the weights 1, 1 and the capacity 2" in verdict.setting
-    assert "the left side is ≈ 1.585 and the right side is 1.5" in verdict.message
-    assert "The left side is ≈ 1.585, and the right side is 1.5." in verdict.picture.alt
+    assert "profits 2, the weights 1 and the capacity 1. On this instance, n = 1, ε = 9/10" in verdict.setting
+    assert "the left side is 1 and the right side is 0.9" in verdict.message
+    assert "The left side is 1, and the right side is 0.9." in verdict.picture.alt
 
 
 def test_surviving_the_search_is_no_proof():

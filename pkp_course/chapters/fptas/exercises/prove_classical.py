@@ -27,7 +27,7 @@ def _measure(signed: Instance, eps: Fraction) -> Example | None:
         "scaled(S_A)": sum(scaled[j - 1] for j in found),
         "scaled(S_opt)": sum(scaled[j - 1] for j in best),
     }
-    return Example(instance, values, {"Sᴬ": found, "S*": best})
+    return Example(instance, values, {"Sᴬ": found, "S*": best}, profits_are_added=True)
 
 
 check = ProofExercise(
