@@ -63,13 +63,13 @@ class ProofExercise:
         if not proof.steps and not proof.asks:
             return Verdict.not_attempted()
         prover = Prover(self.theory, self.facts_per_step)
-        outcomes = outcomes_of(proof.steps, prover, self.examples)
         try:
+            outcomes = outcomes_of(proof.steps, prover, self.examples)
             verdict = verdicts.on_the_steps(outcomes, prover)
             if verdict is None:
                 verdict = self._answer(proof, prover) if proof.asks else verdicts.on_the_chain(proof.steps, prover)
         except TooMuchWork as error:
-            last_line = outcomes[-1].step.line if outcomes else 1
+            last_line = proof.steps[-1].line if proof.steps else 1
             raise Unreadable(str(error), last_line) from None
 
         example = self.examples.first

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pkp_course.tutor.proofs.algebra import MayBeUndefined
+from pkp_course.tutor.proofs.chains import reaches
 from pkp_course.tutor.proofs.counterexamples import Example, Examples
 from pkp_course.tutor.proofs.deciding import Prover, Reason
 from pkp_course.tutor.proofs.syntax import Step, Unreadable
@@ -62,8 +63,9 @@ def _proven_or_gap(step: Step, prover: Prover) -> Proven | Gap:
 
 
 def _close_gaps(outcomes: list[Outcome], prover: Prover) -> None:
-    """Try each gap again, from the last, with the lines below it. A student may state a result before proving it."""
+    """A student may state a result first, and prove it below. That takes a whole chain between its two sides."""
     for position in reversed(range(len(outcomes))):
+        step = outcomes[position].step
         has_new_lines = any(isinstance(later, Proven) for later in outcomes[position:])
-        if isinstance(outcomes[position], Gap) and has_new_lines:
-            outcomes[position] = _proven_or_gap(outcomes[position].step, prover)
+        if isinstance(outcomes[position], Gap) and has_new_lines and reaches(prover, step.comparison):
+            outcomes[position] = _proven_or_gap(step, prover)

@@ -127,6 +127,8 @@ WRONG = [
     ("prove_half", "log z >= log z* - delta\nlog z / delta >= log z* / delta - 1", 2, "a step that can be undefined"),
     ("prove_half", "log z >= log z* - delta", 1, SHORT),
     ("prove_half", "z >= z*/2\nlog z >= log z* - 1\n2z >= z*", 1, "the claim is assumed"),
+    ("prove_half", "z >= z*/2\nlog z >= log z* - 1\nlog z* - delta >= log z* - 1", 1, "the claim is assumed"),
+    ("prove_even_case", "z_H >= z*/p_max\nz_H p_max >= z*\nz_H p_max >= p(S) p_s", 1, "the claim is assumed"),
     ("prove_half", "z*/2 <= z*/2 <= z", 1, "the claim is assumed"),
     ("prove_half", "log z >= log z* - delta\ndelta <= 1", 2, "the chains are not joined"),
     ("prove_guarantee", START, 3, SHORT),
