@@ -1,6 +1,6 @@
 """Where the blocks of an instance go: in a row, or packed into the bar. knapsack.py draws them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from pkp_course.drawing.geometry import Box
@@ -63,17 +63,28 @@ class Gauge:
         width: Any row or packing of the items will fit into so many pixels.
         capacity: The largest that will be drawn. By default, the instance's own.
         most: The most pixels that one unit of weight may get.
+        items: The numbers of the items that will be drawn. By default, all.
     """
 
-    def __init__(self, instance: Instance, width: float, capacity: int | None = None, most: float = 70) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        width: float,
+        capacity: int | None = None,
+        most: float = 70,
+        items: Sequence[int] | None = None,
+    ) -> None:
         if capacity is None:
             capacity = instance.capacity
+        if items is None:
+            items = range(1, instance.n + 1)
         self.instance = instance
-        self._least_widths = _least_widths(instance, width)
+        self._weights = {j: instance.weights[j - 1] for j in items}
+        self._least_widths = _least_widths(instance, items, width)
 
         # These are weights.
-        self._total = sum(w for w in instance.weights if w > 0)
-        most_room = capacity + _freed_by(instance.weights)
+        self._total = sum(w for w in self._weights.values() if w > 0)
+        most_room = capacity + _freed_by(self._weights.values())
         most_left_over = max(2, self._total // 4)  # A longer empty bar would only squeeze the blocks.
         self._longest_bar = min(most_room, self._total + most_left_over)
         self._full_weight = max(1, self._total, self._longest_bar)
@@ -83,7 +94,7 @@ class Gauge:
         upper_bound = min(width, most * min(self._full_weight, _HUGE_WEIGHT))
         self._choose_scale(width, upper_bound)
 
-        weightless = [j for j, w in enumerate(instance.weights, 1) if w <= 0]
+        weightless = [j for j, w in self._weights.items() if w <= 0]
         self._front_width = sum(self.width(j) + _FRONT_GAP for j in weightless)
 
     def _choose_scale(self, width: float, upper_bound: float) -> None:
@@ -99,7 +110,7 @@ class Gauge:
         self._full_length = fits
 
     def _width_needed(self) -> float:
-        all_blocks = sum(self.width(j) + _ROW_GAP for j in range(1, self.instance.n + 1))
+        all_blocks = sum(self.width(j) + _ROW_GAP for j in self._weights)
         empty_bar = max(0, self.length(self._longest_bar) - self.length(self._total))
         return all_blocks + empty_bar + _END_MARGIN
 
@@ -110,12 +121,12 @@ class Gauge:
     def width(self, j: int) -> float:
         """The width of item j's block: the length of its weight, or more if its label needs that."""
         weight = max(0, self.instance.weights[j - 1])
-        return max(self._least_widths[j - 1], self.length(weight))
+        return max(self._least_widths[j], self.length(weight))
 
     @property
     def caveat(self) -> str:
         """What a figure should say if its blocks are noticeably off the scale. Otherwise it is empty."""
-        for j, w in enumerate(self.instance.weights, 1):
+        for j, w in self._weights.items():
             if w > 0 and self.width(j) > self.length(w) + _NOTICEABLE_STRETCH:
                 return "very light items are drawn longer"
         return ""
@@ -193,13 +204,13 @@ class Gauge:
         return end + max(_LEAST_FREE, self.length(free_shown))
 
 
-def _least_widths(instance: Instance, width: float) -> list[float]:
+def _least_widths(instance: Instance, items: Sequence[int], width: float) -> dict[int, float]:
     """For each item, the width that its label needs, but no more than an equal share of the row."""
-    equal_share = (width - _KEPT_FOR_SCALE) / max(1, instance.n) - _ROW_GAP
-    widths = []
-    for p in instance.profits:
-        label_width = text_width(profit_label(p), size=13, bold=True) + _LABEL_PADDING
-        widths.append(min(equal_share, max(_LEAST_WIDTH, label_width)))
+    equal_share = (width - _KEPT_FOR_SCALE) / max(1, len(items)) - _ROW_GAP
+    widths = {}
+    for j in items:
+        label_width = text_width(profit_label(instance.profits[j - 1]), size=13, bold=True) + _LABEL_PADDING
+        widths[j] = min(equal_share, max(_LEAST_WIDTH, label_width))
     return widths
 
 

@@ -79,8 +79,9 @@ def _size_that_fits(profit: str, room: float) -> int | None:
 
 
 def _label_with_number(drawing: Drawing, box: Box, j: int) -> None:
+    """With "#" before it, as a bare number in the middle of a block would be taken for the profit."""
     x, y = box.centre
-    drawing.text(x, y, str(j), size=12, anchor="middle", room=box.width)
+    drawing.text(x, y, f"#{j}", size=11, anchor="middle")
 
 
 def _label_in_one_line(drawing: Drawing, box: Box, j: int, profit: str) -> None:
@@ -106,13 +107,14 @@ def _label_in_two_lines(drawing: Drawing, box: Box, j: int, name: str, profit: s
     drawing.text(x, profit_y, profit, "bold", profit_size, "middle")
 
 
-def bar(drawing: Drawing, packing: Packing, label: bool = True) -> None:
+def bar(drawing: Drawing, packing: Packing, label: bool = True, name: str = "C") -> None:
     """Draw the knapsack, and mark what sticks out of it. Draw its blocks afterwards.
 
     Args:
         drawing: What to draw on.
         packing: From `Gauge.pack`.
         label: Whether to write "C = …", in the 20 pixels beneath the bar.
+        name: What the label calls the capacity.
     """
     trough = packing.trough
     left = trough.x - _LEFT_WALL_GAP
@@ -132,11 +134,11 @@ def bar(drawing: Drawing, packing: Packing, label: bool = True) -> None:
 
     drawing.line(right, top - _CAPACITY_OVERHANG, right, bottom + _CAPACITY_OVERHANG, "line thick")
     if label:
-        _label_capacity(drawing, packing, bottom + _LABEL_BELOW)
+        _label_capacity(drawing, packing, name, bottom + _LABEL_BELOW)
 
 
-def _label_capacity(drawing: Drawing, packing: Packing, y: float) -> None:
-    text = f"C = {brief(packing.capacity)}"
+def _label_capacity(drawing: Drawing, packing: Packing, name: str, y: float) -> None:
+    text = f"{name} = {brief(packing.capacity)}"
     if packing.freed:
         text += f", and {brief(packing.freed)} freed"
     # Under a short bar, the label moves right, so that it does not begin before the bar.

@@ -128,17 +128,28 @@ def wrapped(text: str, room: float, size: float) -> list[str]:
     return lines
 
 
+def one_sign(text: str) -> str:
+    """Where a rounded number follows "=", only its "≈" stays."""
+    return text.replace("= ≈ ", "≈ ").replace("= ≈", "≈ ")
+
+
 def rounded(number: float | Fraction, digits: int = 3) -> str:
-    """A length or a share, to so many significant `digits`: 0.415, or 1.2·10⁻⁹."""
-    text = approximate(Fraction(number), digits).removeprefix("≈ ")
+    """A length or a share, to so many significant `digits`: 0.415, or 1.2·10⁻⁹. Below a million, no unit is lost."""
+    number = Fraction(number)
+    if 10**digits <= abs(number) < 10**_DIGITS_ALWAYS_SHOWN:
+        return pretty(round(number))
+    return with_power_of_ten(approximate(number, digits).removeprefix("≈ "))
+
+
+def with_power_of_ten(text: str) -> str:
+    """A decimal such as 1.2e+9 in the form 1.2·10⁹. One without an exponent stays as it is."""
     mantissa, _, exponent_text = text.replace("e−", "e-").partition("e")
     if not exponent_text:
         return text
 
     exponent = int(exponent_text)
-    if 0 < exponent < _DIGITS_ALWAYS_SHOWN:  # 1200 reads better than 1.2·10³.
-        rounded_number = Fraction(text.replace("−", "-"))
-        return rounded(rounded_number, _DIGITS_ALWAYS_SHOWN)
+    if 0 < exponent < _DIGITS_ALWAYS_SHOWN:  # 1000 reads better than 10³.
+        return pretty(Fraction(text.replace("−", "-")))
 
     power = "10" + superscript(exponent)
     if mantissa == "1":

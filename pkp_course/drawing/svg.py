@@ -14,6 +14,7 @@ from pkp_course.drawing.labels import (
     RAISED,
     SMALL_TYPE,
     fitted,
+    one_sign,
     runs,
     text_width,
     wrapped,
@@ -120,6 +121,8 @@ class Drawing:
             lead: Words that go before the text, in bold. They are never cut.
         """
         bold = "bold" in style
+        if not literal:
+            text = one_sign(text)
         if room is None:
             room = self.width - 2 * _TEXT_MARGIN
         if lead:
@@ -268,7 +271,7 @@ class Drawing:
         """
         width = _number(self.width)
         height = _number(self.height)
-        alt = _safe(alt)
+        alt = _safe(one_sign(alt))
         for element in (self._ground, self._root):
             element.set("width", width)
             element.set("height", height)

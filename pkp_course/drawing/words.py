@@ -5,11 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from pkp_course.drawing.labels import with_power_of_ten
 from pkp_course.drawing.notation import typeset
-from pkp_teach.model.digits import approximate, pretty
+from pkp_teach.model.digits import approximate, digit_count, pretty
 from pkp_teach.model.logs import LogSum
 from pkp_teach.model.markup import Cell, Content, Html, Marked, note, table, tag
 from pkp_teach.model.trace import Step
+
+_WRITTEN_IN_FULL = 10**12
 
 
 def beside(*parts: Html) -> Html:
@@ -42,10 +45,18 @@ def verdict(good: bool, *parts: Content) -> Html:
 
 
 def decimal(value: LogSum | Fraction | int, digits: int = 7) -> str:
-    """The value to so many significant `digits`, after "≈" if that is not exact."""
+    """The value to so many significant `digits`, after "≈" if that is not exact.
+
+    A number below 10¹² keeps all its digits before the point.
+    """
     if isinstance(value, LogSum):
-        return approximate(value.estimate(), digits)
-    return approximate(value, digits)
+        value = value.estimate()
+    if abs(value) < _WRITTEN_IN_FULL:
+        digits = max(digits, digit_count(round(value)))
+    text = approximate(value, digits)
+    if text.startswith("≈ "):
+        return "≈ " + with_power_of_ten(text.removeprefix("≈ "))
+    return with_power_of_ten(text)
 
 
 def counted(count: int, noun: str) -> str:
@@ -57,7 +68,7 @@ def counted(count: int, noun: str) -> str:
 
 def percent(share: Fraction, digits: int = 4) -> str:
     """A share such as 1/8 as "12.5%", to so many significant `digits`."""
-    return approximate(100 * share, digits) + "%"
+    return decimal(100 * share, digits) + "%"
 
 
 @dataclass(frozen=True, repr=False)

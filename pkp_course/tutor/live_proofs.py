@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, replace
 
+from pkp_teach.model.preprocessed import Preprocessed
+from pkp_course.drawing.preprocessing import divided_by_factor, forced_factor
 from pkp_course.drawing import Picture
 from pkp_course.drawing.notation import typeset
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal, verdict
 from pkp_teach.algorithms.preprocessing import preprocess
-from pkp_teach.model.digits import listed
+from pkp_teach.model.digits import as_set, listed, pretty
 from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import LogSum, Rational
@@ -84,7 +86,10 @@ class Proof:
         return [number for number, line in enumerate(self.lines, 1) if not line.holds]
 
 
-def under_assumption_1(instance: Instance, negative_weights: bool = False) -> tuple[Instance, str]:
+def under_assumption_1(instance: Instance, negative_weights: bool = False) -> Preprocessed:
+    """The instance after preprocessing, for a proof about its kept items.
+
+    An item of negative weight among them is an error, unless the proof allows `negative_weights`.
     """The items that preprocessing keeps, and a sentence that says so if it removed any.
 
     An item of negative weight among them is an error, unless the proof allows `negative_weights`.
@@ -98,10 +103,24 @@ def under_assumption_1(instance: Instance, negative_weights: bool = False) -> tu
             f"Item {negative[0]} has a negative weight, which this proof rules out (Assumption 1 d). "
             "Make the weight 0 or more."
         )
-    if len(ready.kept) == instance.n:
-        return instance, ""
-    sentence = f"Preprocessing keeps items {listed(ready.kept)}, renumbered here from 1. "
-    return ready.instance, sentence
+    return ready
+
+
+def about_kept_items(proof: Proof, ready: Preprocessed) -> Proof:
+    """The proof in symbols that are true of the student's instance, where its numbers leave out the forced items."""
+    factor = forced_factor(ready)
+    if factor == 1:
+        return proof
+    lines = []
+    for line in proof.lines:
+        claim = divided_by_factor(ready, line.claim)
+        reason = divided_by_factor(ready, line.reason)
+        lines.append(replace(line, claim=claim, reason=reason))
+    remark = (
+        f" The forced items {as_set(ready.forced)} multiply every value by f = {pretty(factor)}. "
+        "The proof is about the kept items, so it divides by f."
+    )
+    return Proof(proof.setting + remark, tuple(lines))
 
 
 def proof_view(proof: Proof, picture: Picture | None = None) -> View:

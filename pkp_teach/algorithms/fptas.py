@@ -159,6 +159,6 @@ _CELL = (
     "W{j:sub}{sign:sign}({column}) = min(W{before:sub}{sign:sign}({column}), "
     "W{before:sub}{source:sign}({column} − {shift}) + {gain}) = min({leave}, {origin} + {gain}) = {value}."
 )
-_READ_OFF = "In the last row of W⁺, the rightmost entry that is at most C = {C} is {value}, at p̃ = {column}."
+_READ_OFF = "In the last row of W⁺, the rightmost entry that is at most the capacity {C} is {value}, at p̃ = {column}."
 _PACKED = "The cell above does not contain {value}, so item {j} is packed."
 _LEFT_OUT = "The cell above also contains {value}, so item {j} is left out."

@@ -15,7 +15,7 @@ from pkp_teach import Instance, course, example2, preprocess, product_greedy, so
 
 
 def test_the_area_of_a_rectangle_is_its_logarithm():
-    skyline = Skyline(WHOLE_BITS, 850, 200, 100)
+    skyline = Skyline(preprocess(WHOLE_BITS), 850, 200, 100)
     row = skyline.lay(range(1, 7), WHOLE_BITS.capacity)
     areas = [skyline.rectangle(row, j).width * skyline.rectangle(row, j).height for j in range(1, 7)]
     assert [area / areas[-1] for area in areas] == pytest.approx([2, 3, 4, 2, 3, 1])

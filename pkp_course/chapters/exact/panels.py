@@ -8,7 +8,8 @@ from pkp_course.chapters.exact.figures.weights_work import work_against_digits
 from pkp_course.chapters.exact.shared.single_table import first_loss, side_by_side
 from pkp_course.chapters.shared.controls import SMALL_INSTANCES, stepper_panel
 from pkp_course.chapters.shared.table_figures import BY_ITEM
-from pkp_course.panels.controls import Dial, Pointer, Reveal
+from pkp_course.chapters.shared.table_pointer import TablePointer
+from pkp_course.panels.controls import Dial, Reveal
 from pkp_course.panels.editor import Editor
 from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Stride, Trace
@@ -73,7 +74,7 @@ def weights_steps(instance: Instance | None = None) -> Panel:
         start=largest_entry,
         still=largest_entry,
         stride=BY_ITEM,
-        after={"cell": Pointer()},
+        after={"cell": TablePointer()},
     )
 
 

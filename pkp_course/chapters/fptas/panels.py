@@ -17,9 +17,10 @@ from pkp_course.chapters.fptas.shared import presets
 from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K
 from pkp_course.chapters.shared.controls import eps_dial, scaling_choice, stepper_panel
 from pkp_course.chapters.shared.table_figures import BY_ITEM
+from pkp_course.chapters.shared.table_pointer import Pointing, TablePointer
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
-from pkp_course.panels.controls import Choice, Dial, Pointer
+from pkp_course.panels.controls import Choice, Dial
 from pkp_course.panels.editor import Editor
 from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Trace, last_step
@@ -111,7 +112,7 @@ def fptas_steps(
         start=start,
         still=still,
         stride=BY_ITEM,
-        after={"cell": Pointer()},
+        after={"cell": TablePointer()},
         result=_answer,
         **dials,
     )
@@ -129,7 +130,7 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
     ε and the tables (Instance: Example 1; ε: 0.1)
     """
 
-    def draw(instance: Instance, eps: Fraction, cell: int | None) -> View:
+    def draw(instance: Instance, eps: Fraction, cell: Pointing) -> View:
         return eps_tables_figure(instance, eps, _traced(instance, eps), cell)
 
     return Panel(
@@ -138,7 +139,7 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
         _answer,
         instance=Editor(presets.TABLES, instance),
         eps=eps_dial(eps),
-        cell=Pointer(),
+        cell=TablePointer(),
     )
 
 

@@ -40,11 +40,14 @@ def reachable_cells(profits: Sequence[int], shifts: Sequence[int], last_column: 
     return total
 
 
+def full_width(scaled: Sequence[int]) -> int:
+    """The columns 0 to n · p̃max of the paper's full tables. `scaled` has the scaled profits of the n kept items."""
+    return len(scaled) * max(scaled, default=0) + 1
+
+
 def array_cells(scaled: Sequence[int]) -> int:
     """The cells of rows 1 to n in the paper's two full arrays, which have the columns 0 to n · p̃max."""
-    n = len(scaled)
-    columns = n * max(scaled, default=0) + 1
-    return 2 * n * columns
+    return 2 * len(scaled) * full_width(scaled)
 
 
 @lru_cache(maxsize=256)

@@ -9,8 +9,10 @@ from pkp_course.chapters.shared.table_layout import (
     TEXT_SIZE,
     TableLayout,
 )
+from pkp_course.chapters.shared.table_pointer import BACK_TO_THE_STEP, PAGES_TO_TURN
 from pkp_course.chapters.shared.tables import PROFITS, RAISED_SIGN
-from pkp_course.drawing import Box, Drawing, arrow, block, brief, colour_of_sign, sign_background
+from pkp_course.drawing import WIDTH, Box, Drawing, arrow, block, brief, colour_of_sign, sign_background
+from pkp_course.drawing.words import counted
 from pkp_teach import steps
 from pkp_teach.algorithms.table import MINUS, PLUS
 from pkp_teach.steps import Place
@@ -18,15 +20,27 @@ from pkp_teach.steps import Place
 _SMALL_TEXT = 12
 _BLOCK_HEIGHT = 19
 _CORNER = 4  # The radius of a cell's corners.
+_HEADING_MIDDLE = 13  # From the top of a table.
+
+_BUTTONS_LEFT = 262
+_BUTTON_WIDTH = 81
+_BUTTON_HEIGHT = 24
+_BUTTON_GAP = 4
 
 
 def draw_tables(
-    drawing: Drawing, layout: TableLayout, pointed: Place | None = None, hidden: Place | None = None, reads: bool = True
+    drawing: Drawing,
+    layout: TableLayout,
+    pointed: Place | None = None,
+    hidden: Place | None = None,
+    reads: bool = True,
+    can_turn: bool = True,
 ) -> None:
     """Both tables at one step.
 
     The `pointed` cell gets a frame. A `hidden` cell shows a question mark.
     Without `reads`, nothing gives away which cells the step reads.
+    `can_turn` says whether the panel has a `TablePointer`, with which the student turns to hidden columns.
     """
     tables = layout.tables
     for sign in (PLUS, MINUS):
@@ -39,13 +53,71 @@ def draw_tables(
     if isinstance(tables.step, steps.RowFilled):
         _draw_arrows_into_row(drawing, layout, tables.step.state["row"])
     _draw_cells(drawing, layout, pointed, hidden)
-    if reads and isinstance(tables.step, steps.CellFilled):
+    if reads and isinstance(tables.step, steps.CellFilled) and not layout.is_turned:
         _draw_reads(drawing, layout, tables.step)
+    _draw_what_is_hidden(drawing, layout, can_turn)
 
 
 def _draw_traceback(drawing: Drawing, layout: TableLayout) -> None:
-    on_show = [(i, sign, column) for i, sign, column in layout.tables.path if i in layout.rows]
-    drawing.path([layout.box(place).centre for place in on_show], "good trail")
+    """A trail through its cells. A cell in a hidden column is a narrow slit."""
+    path = layout.tables.path
+    drawing.path([layout.box(place).centre for place in path], "good trail")
+    for place in path:
+        _, _, column = place
+        if not layout.shows(column):
+            drawing.rect(layout.box(place), "good tile", radius=2)
+
+
+# What is hidden
+
+
+def _draw_what_is_hidden(drawing: Drawing, layout: TableLayout, can_turn: bool) -> None:
+    if not layout.hides_columns:
+        return
+    reached = len(layout.tables.columns)
+    shown = len(layout.columns) - layout.columns.count(None)
+    words = f"“…” hides {reached - shown} of {reached} columns reached."
+    drawing.text(0, layout.bottom - _BUTTON_HEIGHT / 2 - 2, words, "quiet", _SMALL_TEXT)
+    if layout.hides_path:
+        _draw_path_in_words(drawing, layout)
+    if can_turn:
+        _draw_page_buttons(drawing, layout)
+
+
+def _draw_path_in_words(drawing: Drawing, layout: TableLayout) -> None:
+    """At the right end of each row, the column and the entry of the traceback's cell."""
+    right = WIDTH - 6
+    for sign in (PLUS, MINUS):
+        y = layout.ground(sign).y + _HEADING_MIDDLE
+        drawing.text(right, y, layout.path_heading, "good", _SMALL_TEXT, "end")
+    for place in layout.tables.path:
+        i, sign, _ = place
+        drawing.text(right, layout.row_middle(i, sign), layout.path_text(place), "good", TEXT_SIZE, "end")
+
+
+def _draw_page_buttons(drawing: Drawing, layout: TableLayout) -> None:
+    """Buttons that turn the pages of columns. After the last page comes the first."""
+    x: float = _BUTTONS_LEFT
+    top = layout.bottom - _BUTTON_HEIGHT - 2
+    for stop, pages in PAGES_TO_TURN.items():
+        if abs(pages) >= layout.pages:
+            continue
+        distance = counted(abs(pages), "page")
+        box = Box(x, top, _BUTTON_WIDTH, _BUTTON_HEIGHT)
+        if pages < 0:
+            _draw_button(drawing, box, stop, f"← {distance}", f"Show the columns {distance} to the left")
+        else:
+            _draw_button(drawing, box, stop, f"{distance} →", f"Show the columns {distance} to the right")
+        x = box.right + _BUTTON_GAP
+    if layout.is_turned:
+        box = Box(x, top, _BUTTON_WIDTH, _BUTTON_HEIGHT)
+        _draw_button(drawing, box, BACK_TO_THE_STEP, "go back", "Show the columns of this step")
+
+
+def _draw_button(drawing: Drawing, box: Box, stop: int, text: str, spoken: str) -> None:
+    with drawing.button("cell", stop, spoken), drawing.group("live"):
+        drawing.rect(box, "quiet tile", _CORNER)
+        drawing.text(*box.centre, text, "", _SMALL_TEXT, "middle")
 
 
 # The headings and the items
@@ -55,13 +127,9 @@ def _draw_headings(drawing: Drawing, layout: TableLayout, sign: int) -> None:
     tables = layout.tables
     colour = colour_of_sign(sign)
     top = layout.ground(sign).y
-    y = top + 13
+    y = top + _HEADING_MIDDLE
 
-    if len(layout.rows) == len(tables.rows):
-        over_items = "item"
-    else:
-        over_items = f"rows {layout.rows[0]}–{layout.rows[-1]} of {len(tables.rows) - 1}"
-    drawing.text(BLOCK_LEFT, y, over_items, "quiet", _SMALL_TEXT)
+    drawing.text(BLOCK_LEFT, y, "item", "quiet", _SMALL_TEXT)
     for fact in layout.facts:
         drawing.text(fact.right, y, fact.heading, "quiet", _SMALL_TEXT, "end")
 
@@ -74,11 +142,13 @@ def _draw_headings(drawing: Drawing, layout: TableLayout, sign: int) -> None:
             label = brief(column, CELL_DIGITS)
             width = layout.column_width
         drawing.text(left + width / 2, y, label, f"{colour} bold", TEXT_SIZE, "middle", room=width)
-    others_middle = layout.others_left + layout.column_width / 2
-    drawing.text(others_middle, y, "others", colour, _SMALL_TEXT, "middle", room=layout.column_width + 6)
+    right = layout.right
+    if not layout.hides_columns:
+        others_middle = right + layout.column_width / 2
+        drawing.text(others_middle, y, "others", colour, _SMALL_TEXT, "middle", room=layout.column_width + 6)
+        right += layout.column_width
 
     underline = top + HEADING_HEIGHT - 1
-    right = layout.others_left + layout.column_width
     drawing.line(layout.left - 26, underline, right, underline, f"{colour} hatch")
 
 

@@ -8,8 +8,10 @@ from collections.abc import Sequence
 
 from pkp_course.chapters.shared.table_drawing import draw_tables
 from pkp_course.chapters.shared.table_layout import TableLayout
+from pkp_course.chapters.shared.table_pointer import NOWHERE, Pointing
 from pkp_course.chapters.shared.tables import PROFITS, Notation, Tables
 from pkp_course.drawing import WIDTH, Drawing, Gauge, arrow, bar, block, brief, colour_of_sign, listing, text_width
+from pkp_course.drawing.preprocessing import capacity_name, picture_with_preprocessing
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_course.panels.stepper import Stride
@@ -39,13 +41,13 @@ def table_step(
     instance: Instance,
     trace: Sequence[Step],
     index: int,
-    cell: int | None = None,
+    cell: Pointing = NOWHERE,
 ) -> View:
     """One step of either dynamic program. `cell` is where the student points."""
     step = trace[index]
-    layout = layout_of(kind, instance, trace, index, _TABLES_TOP)
+    layout = layout_of(kind, instance, trace, index, _TABLES_TOP, cell.pages_turned)
     tables = layout.tables
-    pointed = pointed_cell(layout, cell)
+    pointed = pointed_cell(layout, cell.cell)
     opened = cell_to_open(layout, pointed)
 
     drawing = Drawing(layout.bottom)
@@ -58,7 +60,7 @@ def table_step(
     if opened:
         alt += f" The set in {tables.name(opened)} is {as_set(tables.set_behind(opened))}."
     numbers = join(tables.numbers(layout.columns), items_table(instance, trace[0]))
-    return View(sentence(step), drawing.picture(alt), numbers)
+    return View(sentence(step), picture_with_preprocessing(drawing, layout.ready, alt), numbers)
 
 
 def table_question(kind: Notation, instance: Instance, trace: Sequence[Step], index: int, passed: bool | None) -> View:
@@ -71,21 +73,23 @@ def table_question(kind: Notation, instance: Instance, trace: Sequence[Step], in
     hidden = None if passed else asked
 
     drawing = Drawing(layout.bottom)
-    draw_tables(drawing, layout, hidden=hidden, reads=passed is not None)
+    draw_tables(drawing, layout, hidden=hidden, reads=passed is not None, can_turn=False)
 
     alt = f"The two tables, filled up to the cell {layout.tables.name(asked)}."
     numbers = join(layout.tables.numbers(layout.columns, hidden), items_table(instance, trace[0]))
-    return View(Html(), drawing.picture(alt), numbers)
+    return View(Html(), picture_with_preprocessing(drawing, layout.ready, alt), numbers)
 
 
-def layout_of(kind: Notation, instance: Instance, trace: Sequence[Step], index: int, top: float) -> TableLayout:
-    """The layout of the tables at step `index`, from the height `top`."""
+def layout_of(
+    kind: Notation, instance: Instance, trace: Sequence[Step], index: int, top: float, pages_turned: int | None = None
+) -> TableLayout:
+    """The layout of the tables at step `index`, from the height `top`. `Pointing` explains `pages_turned`."""
     ready = preprocess(instance)
     first = trace[0]
     scaled = {}
     if isinstance(first, steps.ProfitsScaled):
         scaled = dict(zip(ready.kept, first.state["scaled"], strict=True))
-    return TableLayout(Tables(kind, trace, index), ready, scaled, top)
+    return TableLayout(Tables(kind, trace, index), ready, scaled, top, pages_turned)
 
 
 def pointed_cell(layout: TableLayout, pointer: int | None) -> Place | None:
@@ -120,15 +124,15 @@ def cell_contents(
         lead = f"The set in {layout.tables.name(place)}:"
         if text_width(lead + worth, bold=True) >= room:
             lead = "This cell:"
-        drawing.text(x, title_y, worth if items else "empty", room=room, lead=lead)
+        drawing.text(x, title_y, worth if items else "the empty set", room=room, lead=lead)
     else:
         items = []
         drawing.text(x, title_y, "Each cell stands for one set of items.", "quiet")
 
     capacity = layout.ready.capacity
-    gauge = Gauge(instance, room - 4, capacity)
+    gauge = Gauge(instance, room - 4, capacity, items=layout.ready.kept)
     packing = gauge.pack(items, x + 2, bar_top, capacity)
-    bar(drawing, packing)
+    bar(drawing, packing, name=capacity_name(layout.ready))
     for j, box in packing.blocks.items():
         block(drawing, box, instance, j)
 
@@ -159,7 +163,7 @@ def _draw_key(drawing: Drawing, kind: Notation, instance: Instance, step: Step) 
         way = "moves a set to the other table" if p < 0 else "moves a set within its table"
         _draw_key_line(drawing, _KEY_SECOND_LINE, colour_of_sign(p), f"packing item {j} {way}")
     else:
-        entry = "least weight; crossed out if above C" if kind is PROFITS else "largest |product|"
+        entry = "least weight; crossed out if too heavy" if kind is PROFITS else "largest |product|"
         drawing.text(_KEY_LEFT, _KEY_SECOND_LINE, f"A cell contains the {entry}.", "quiet", 13)
 
 

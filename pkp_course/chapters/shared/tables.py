@@ -11,7 +11,7 @@ from pkp_course.drawing.words import beside
 from pkp_teach import steps
 from pkp_teach.algorithms.table import MINUS, PLUS, Row
 from pkp_teach.model.digits import pretty, subscript
-from pkp_teach.model.markup import Cell, Html, Marked, table
+from pkp_teach.model.markup import Cell, Html, Marked, join, note, table
 from pkp_teach.model.trace import Step, first_of, steps_of
 from pkp_teach.steps import Place
 
@@ -49,6 +49,7 @@ class Tables:
     def __init__(self, kind: Notation, trace: Sequence[Step], index: int) -> None:
         self.kind = kind
         self._trace = trace
+        self._packing_moves: dict[int, tuple[int, int]] = {}
         self.step = trace[index]
         self.state = self.step.state
 
@@ -104,11 +105,14 @@ class Tables:
 
     def origin(self, place: Place) -> Place | None:
         """The cell from which this one was made by packing its row's item, or None if it copies the cell above."""
-        state = self.step_of(place)
-        if state["value"] == state["leave"]:
+        i, sign, column = place
+        if self.value(place) == self.value((i - 1, sign, column)):
             return None
-        _, origin = state["reads"]
-        return origin
+        if i not in self._packing_moves:  # Packing makes the same move in the whole row, so one step tells it.
+            state = self.step_of(place)
+            self._packing_moves[i] = (state["sign"] * state["source"], state["shift"])
+        sign_change, shift = self._packing_moves[i]
+        return i - 1, sign * sign_change, column - shift
 
     def set_behind(self, place: Place) -> list[int]:
         """The items of the set that a cell stands for, found by walking back to row 0."""
@@ -129,7 +133,21 @@ class Tables:
 
     def numbers(self, columns: Sequence[int | None], hidden: Place | None = None) -> Html:
         """These columns of both tables, with every digit. A `hidden` cell shows a question mark."""
-        return beside(self._one_table(PLUS, columns, hidden), self._one_table(MINUS, columns, hidden))
+        both = beside(self._one_table(PLUS, columns, hidden), self._one_table(MINUS, columns, hidden))
+        if None not in columns:
+            return both
+        remark = note("These are the columns that the picture shows. “…” stands for hidden columns.")
+        return join(remark, both, self._traceback_table())
+
+    def _traceback_table(self) -> Html:
+        """Each cell of the traceback so far, as some may lie in hidden columns."""
+        if not self.path:
+            return Html()
+        rows: list[list[Cell]] = []
+        for place in self.path:
+            i, sign, column = place
+            rows.append([typeset(self.name(place)), self.rows[i][sign][column]])
+        return table(("cell", "entry"), rows, "The traceback")
 
     def _one_table(self, sign: int, columns: Sequence[int | None], hidden: Place | None) -> Html:
         headings = [f"j \\ {self.kind.column}"]

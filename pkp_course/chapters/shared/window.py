@@ -17,12 +17,22 @@ def window_on(reached: Sequence[int], wanted: Collection[int], most: int) -> lis
     if len(reached) <= most:
         return list(reached)
 
+    return around(reached, wanted, most - 1)  # The gaps get the room of one column.
+
+
+def around(reached: Sequence[int], wanted: Collection[int], count: int) -> list[int | None]:
+    """The wanted columns and their nearest neighbours, `count` in all, with None for each gap."""
     anchors = _indices_of(wanted, reached)
     if not anchors:
         anchors = {0}
-    count = max(most - 1, len(anchors))  # The gaps get the room of one column.
-    nearest = _nearest_first(anchors, most, len(reached))
-    return _with_gaps(reached, sorted(nearest[:count]))
+    nearest = _nearest_first(anchors, count + 1, len(reached))
+    return _with_gaps(reached, sorted(nearest[: max(count, len(anchors))]))
+
+
+def page_of(reached: Sequence[int], page: int, per_page: int) -> list[int | None]:
+    """The columns of one page, with None for each gap. Pages count from 0."""
+    first = page * per_page
+    return _with_gaps(reached, range(first, min(len(reached), first + per_page)))
 
 
 def _indices_of(wanted: Collection[int], reached: Sequence[int]) -> set[int]:

@@ -16,6 +16,7 @@ from pkp_course.drawing import (
     text_width,
     tower,
 )
+from pkp_course.drawing.preprocessing import capacity_name, forced_factor, picture_with_preprocessing, value_in_parts
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_teach import steps
@@ -57,7 +58,9 @@ def row_of_towers(instance: Instance, trace: Sequence[Step], index: int) -> View
 
     leader = "there is no best set yet"
     if best:
-        leader = f"the best set is worth {brief(value_of(instance, best))}"
+        leader = f"the best value is {value_in_parts(ready, value_of(instance, best), brief)}"
+    elif ready.forced:
+        leader = f"the forced items are worth {brief(forced_factor(ready))}"
 
     drawing = Drawing(_MINUS_GROUND + _HALF_HEIGHT)
     listing(drawing, 0, 0, PSEUDOCODE, step.line, 380)
@@ -66,15 +69,19 @@ def row_of_towers(instance: Instance, trace: Sequence[Step], index: int) -> View
     _draw_page(drawing, ready, tried, count, current, best)
 
     alt = f"Brute force has tried {len(tried)} of {count} subsets, each drawn as a tower; {leader}. {step.text}"
-    return View(sentence(step), drawing.picture(alt), _numbers(instance, current, best))
+    return View(
+        sentence(step),
+        picture_with_preprocessing(drawing, ready, alt),
+        _numbers(instance, current, (*ready.forced, *best)),
+    )
 
 
 def _draw_knapsack(drawing: Drawing, ready: Preprocessed, packed: steps.Items) -> None:
     """The `packed` items in the bar, and the others in a row above it."""
     instance = ready.original
-    gauge = Gauge(instance, WIDTH - _KNAPSACK_X - 6, ready.capacity)
+    gauge = Gauge(instance, WIDTH - _KNAPSACK_X - 6, ready.capacity, items=ready.kept)
     packing = gauge.pack(packed, _KNAPSACK_X + 2, 48, ready.capacity, _BLOCK_HEIGHT)
-    bar(drawing, packing)
+    bar(drawing, packing, name=capacity_name(ready))
     for j, place in gauge.row(ready.kept, _KNAPSACK_X, 2, _BLOCK_HEIGHT).items():
         drawing.rect(place, "quiet line dotted", 4)
         block(drawing, packing.blocks.get(j, place), instance, j, key=f"item{j}")

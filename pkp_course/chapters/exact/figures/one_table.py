@@ -19,6 +19,7 @@ from pkp_course.drawing import (
     text_width,
     tile,
 )
+from pkp_course.drawing.preprocessing import forced_factor, picture_with_preprocessing
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_teach.algorithms.preprocessing import preprocess
@@ -26,9 +27,13 @@ from pkp_teach.algorithms.table import MINUS, PLUS
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.markup import Cell, Html, table
+from pkp_teach.model.preprocessed import Preprocessed
 
 _FIRST_COLUMN_X = 84
 _MOST_COLUMNS = 8
+_MOST_LISTED_COLUMNS = 300  # Under "Exact numbers".
+_HEIGHT = 386
+_REMARK_HEIGHT = 22
 _WIDEST_COLUMN = 150
 _GAP_WIDTH = 16  # For the dots that stand for columns left out.
 
@@ -64,22 +69,28 @@ class _Card(NamedTuple):
 def both_methods(instance: Instance, trace: Sequence[Comparison], index: int) -> View:
     """Step `index` of `side_by_side`."""
     step = trace[index]
-    columns = _columns(instance, step)
+    ready = preprocess(instance)
+    columns = _columns(instance, step, _MOST_COLUMNS)
 
-    drawing = Drawing(386)
-    _draw_items(drawing, instance, step.state["j"])
+    drawing = Drawing(_HEIGHT)
+    _draw_items(drawing, ready, step.state["j"])
     _draw_backgrounds(drawing, any_thrown=bool(step.state["thrown"]))
-    _draw_columns(drawing, instance, step, columns)
+    _draw_columns(drawing, ready, step, columns)
+    if None in columns:
+        drawing.height += _REMARK_HEIGHT
+        remark = "“…” stands for hidden columns. See “Exact numbers” for them."
+        drawing.text(0, _HEIGHT + _REMARK_HEIGHT / 2, remark, "quiet", 13)
 
     alt = f"One row of a single table, above the same row in two tables, with a card for each set. {step.text}"
-    return View(sentence(step), drawing.picture(alt), _numbers(columns))
+    numbers = _numbers(_columns(instance, step, _MOST_LISTED_COLUMNS))
+    return View(sentence(step), picture_with_preprocessing(drawing, ready, alt), numbers)
 
 
 # What to show
 
 
-def _columns(instance: Instance, step: Comparison) -> list[_Column | None]:
-    """The columns around the optimum and the single table's answer, with None where some are left out."""
+def _columns(instance: Instance, step: Comparison, most: int) -> list[_Column | None]:
+    """At `most` so many columns around the answers of both methods, with None where some are hidden."""
     both = two_tables(instance)
     row = step.state["row"]
     wanted = [step.state["d"]]
@@ -95,7 +106,7 @@ def _columns(instance: Instance, step: Comparison) -> list[_Column | None]:
             minus=both.entry(row, MINUS, d),
         )
 
-    return [None if d is None else column(d) for d in both.tables.window(wanted, _MOST_COLUMNS)]
+    return [None if d is None else column(d) for d in both.tables.window(wanted, most)]
 
 
 def _needed_in(column: _Column, step: Comparison) -> Entry | None:
@@ -110,12 +121,21 @@ def _plain_card(entry: Entry, step: Comparison) -> _Card:
     return _Card(entry, "quiet", "hollow")
 
 
-def _kept_card(column: _Column, step: Comparison) -> _Card | None:
+def _final_remark(entry: Entry, ready: Preprocessed, name: str) -> str:
+    """What stands beneath the card of an answer. The card's product lacks the forced items, so they come first."""
+    factor = forced_factor(ready)
+    if factor == 1:
+        return name
+    return f"× {brief(factor)} = {brief(entry.product * factor)}, {name}"
+
+
+def _kept_card(column: _Column, step: Comparison, ready: Preprocessed) -> _Card | None:
     entry = column.kept
     if entry is None:
         return None
-    if isinstance(step, AnswersCompared) and column.d == step.state["end"] and entry.items:
-        return _Card(entry, "mark", "tile thick", "its answer")
+    is_a_set = bool(entry.items or ready.forced)
+    if isinstance(step, AnswersCompared) and column.d == step.state["end"] and is_a_set:
+        return _Card(entry, "mark", "tile thick", _final_remark(entry, ready, "its answer"))
     return _plain_card(entry, step)
 
 
@@ -129,7 +149,7 @@ def _thrown_card(column: _Column, step: Comparison) -> _Card | None:
     return _Card(entry, "quiet", "line dashed")
 
 
-def _two_tables_card(column: _Column, sign: int, step: Comparison) -> _Card | None:
+def _two_tables_card(column: _Column, sign: int, step: Comparison, ready: Preprocessed) -> _Card | None:
     entry = column.plus if sign == PLUS else column.minus
     if entry is None:
         return None
@@ -137,8 +157,9 @@ def _two_tables_card(column: _Column, sign: int, step: Comparison) -> _Card | No
     is_needed = needed is not None and entry.product == needed.product
     if isinstance(step, AnswersCompared):
         in_best_cell = sign == PLUS and column.d == step.state["d"]
-        if is_needed or (in_best_cell and entry.items):
-            return _Card(entry, "good", "tile thick", "the optimum")
+        is_a_set = bool(entry.items or ready.forced)
+        if in_best_cell and is_a_set:
+            return _Card(entry, "good", "tile thick", _final_remark(entry, ready, "the optimum"))
     elif is_needed:
         return _Card(entry, "good", "tile thick", "kept")
     return _plain_card(entry, step)
@@ -147,10 +168,11 @@ def _two_tables_card(column: _Column, sign: int, step: Comparison) -> _Card | No
 # Drawing it
 
 
-def _draw_items(drawing: Drawing, instance: Instance, joining: int) -> None:
+def _draw_items(drawing: Drawing, ready: Preprocessed, joining: int) -> None:
+    instance = ready.original
     drawing.text(0, 18, "The items", "bold")
-    gauge = Gauge(instance, WIDTH - _FIRST_COLUMN_X - 6)
-    for j, box in gauge.row(preprocess(instance).kept, _FIRST_COLUMN_X + 4, 3, 30).items():
+    gauge = Gauge(instance, WIDTH - _FIRST_COLUMN_X - 6, ready.capacity, items=ready.kept)
+    for j, box in gauge.row(ready.kept, _FIRST_COLUMN_X + 4, 3, 34).items():
         if j == joining:
             drawing.rect(box.grown(3), "mark tile thick", 6)
         block(drawing, box, instance, j)
@@ -170,7 +192,7 @@ def _draw_backgrounds(drawing: Drawing, any_thrown: bool) -> None:
     sign_background(drawing, Box(0, _MINUS_Y - 4, WIDTH, _CARD_HEIGHT + 20), MINUS)
 
 
-def _draw_columns(drawing: Drawing, instance: Instance, step: Comparison, columns: Sequence[_Column | None]) -> None:
+def _draw_columns(drawing: Drawing, ready: Preprocessed, step: Comparison, columns: Sequence[_Column | None]) -> None:
     gaps = columns.count(None)
     room = WIDTH - _FIRST_COLUMN_X - 2 - _GAP_WIDTH * gaps
     width = min(_WIDEST_COLUMN, room / (len(columns) - gaps))
@@ -183,14 +205,14 @@ def _draw_columns(drawing: Drawing, instance: Instance, step: Comparison, column
             continue
         _draw_heading(drawing, x + width / 2, f"weight {brief(column.d)}")
         cards = {
-            _KEPT_Y: _kept_card(column, step),
+            _KEPT_Y: _kept_card(column, step, ready),
             _THROWN_Y: _thrown_card(column, step),
-            _PLUS_Y: _two_tables_card(column, PLUS, step),
-            _MINUS_Y: _two_tables_card(column, MINUS, step),
+            _PLUS_Y: _two_tables_card(column, PLUS, step, ready),
+            _MINUS_Y: _two_tables_card(column, MINUS, step, ready),
         }
         for y, card in cards.items():
             if card is not None:
-                _draw_card(drawing, Box(x + 4, y, width - 8, _CARD_HEIGHT), instance, card)
+                _draw_card(drawing, Box(x + 4, y, width - 8, _CARD_HEIGHT), ready.original, card)
         x += width
 
 
@@ -203,7 +225,7 @@ def _draw_card(drawing: Drawing, box: Box, instance: Instance, card: _Card) -> N
     """A set as its profits in a row, above its product."""
     product, items = card.entry
     middle = box.centre[0]
-    result = brief(product, 6)
+    result = brief(product)
     if len(items) > 1:
         result = f"= {result}"
 
@@ -245,7 +267,10 @@ def _numbers(columns: Sequence[_Column | None]) -> Html:
 
     rows: list[list[Cell]] = []
     for column in columns:
-        if column is not None:
-            entries = (column.kept, column.thrown, column.plus, column.minus)
+        if column is None:
+            rows.append(["…", "hidden", "hidden", "hidden", "hidden"])
+            continue
+        entries = (column.kept, column.thrown, column.plus, column.minus)
+        if any(entries):
             rows.append([column.d, *map(written, entries)])
     return table(("weight", "one table", "thrown away", "plus table", "minus table"), rows)

@@ -12,7 +12,7 @@ from pkp_teach.algorithms.preprocessing import answer, preprocess, room_freed_by
 from pkp_teach.algorithms.table import MINUS, PLUS
 from pkp_teach.model.instance import Instance, weight_of
 from pkp_teach.model.preprocessed import Preprocessed
-from pkp_teach.model.solution import Solution
+from pkp_teach.model.solution import Solution, solution_of
 from pkp_teach.model.trace import Step
 from pkp_teach.solvers import dp_by_weights
 from pkp_teach.steps import Items
@@ -127,6 +127,9 @@ def side_by_side(instance: Instance) -> Sequence[Comparison]:
     columns_that_fit = [d for d in last_row if d <= ready.capacity]
     end = max(columns_that_fit, key=lambda d: last_row[d].product)
     found = answer(ready, last_row[end].items)
+    if found.value > last_row[end].product and not ready.forced:
+        # In place of the empty set, `answer` has taken a pair that the single table had thrown away.
+        found = solution_of(instance, ())
     fails = found.value < both.optimum.value
 
     trace: list[RowCompared] = []

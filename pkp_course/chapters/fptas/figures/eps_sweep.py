@@ -9,6 +9,7 @@ from functools import lru_cache
 from math import log2
 from typing import NamedTuple
 
+from pkp_course.chapters.shared.measures import full_width
 from pkp_course.drawing import (
     WIDTH,
     Axis,
@@ -25,6 +26,7 @@ from pkp_course.drawing import (
     x_axis,
     y_axis,
 )
+from pkp_course.drawing.preprocessing import picture_with_preprocessing
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import counted, decimal, percent, verdict
@@ -97,7 +99,8 @@ def eps_sweep_figure(instance: Instance, eps: Fraction, scaling: str, stops: Seq
         f"The loss is {percent(run.loss, 3)}, and {percent(eps)} is allowed."
     )
     alt = f"The tables' width, the answer's tower beside the optimum's, and the loss at each ε. {result}"
-    return View(verdict(run.loss <= eps, result), drawing.picture(alt), _exact_numbers(runs))
+    picture = picture_with_preprocessing(drawing, preprocess(instance), alt)
+    return View(verdict(run.loss <= eps, result), picture, _exact_numbers(runs))
 
 
 # The numbers. They are remembered, as each move of ε asks for all of them again.
@@ -114,8 +117,7 @@ def _run(instance: Instance, eps: Fraction, scaling: str) -> _Run:
     loss = 1 - Fraction(found.value, _best(instance).value)
     K = scaling_factor(instance.n, eps, scaling)
     scaled = scale(preprocess(instance).p.values(), K)
-    columns = instance.n * max(scaled, default=0) + 1
-    return _Run(found, loss, columns)
+    return _Run(found, loss, full_width(scaled))
 
 
 def _exact_numbers(runs: dict[Fraction, _Run]) -> Html:

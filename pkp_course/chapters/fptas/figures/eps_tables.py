@@ -8,11 +8,13 @@ from fractions import Fraction
 from itertools import pairwise
 
 from pkp_course.chapters.fptas.shared.lengths import length_text
-from pkp_course.chapters.shared.measures import optimum
+from pkp_course.chapters.shared.measures import full_width, optimum
 from pkp_course.chapters.shared.table_drawing import draw_tables
 from pkp_course.chapters.shared.table_figures import cell_contents, cell_to_open, items_table, layout_of, pointed_cell
+from pkp_course.chapters.shared.table_pointer import NOWHERE, Pointing
 from pkp_course.chapters.shared.tables import PROFITS
 from pkp_course.drawing import Box, Drawing, brief, spread, text_width, tick_row
+from pkp_course.drawing.preprocessing import picture_with_preprocessing
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import beside, decimal, facts, percent, verdict
 from pkp_teach import steps
@@ -44,24 +46,24 @@ _LOWER_PIN_X = 0.45 * _AXIS.width  # Where the lower of the two closest logarith
 _FAR = Fraction(9 * _AXIS.width)  # Distances are cut off here, far out of view, so that they fit a float.
 
 
-def eps_tables_figure(instance: Instance, eps: Fraction, found: Solution, cell: int | None = None) -> View:
+def eps_tables_figure(instance: Instance, eps: Fraction, found: Solution, cell: Pointing = NOWHERE) -> View:
     """`found` is the answer of the FPTAS, with its trace. `cell` is where the student points."""
     best = optimum(instance)
     guaranteed = (1 - eps) * best
     trace = found.trace
     scaling = first_of(steps.ProfitsScaled, trace)
     K = scaling.state["K"]
-    full_columns = instance.n * max(scaling.state["scaled"], default=0) + 1
-    layout = layout_of(PROFITS, instance, trace, len(trace) - 1, _TABLES_TOP)
+    full_columns = full_width(scaling.state["scaled"])
+    layout = layout_of(PROFITS, instance, trace, len(trace) - 1, _TABLES_TOP, cell.pages_turned)
     tables = layout.tables
-    pointed = pointed_cell(layout, cell)
+    pointed = pointed_cell(layout, cell.cell)
 
     drawing = Drawing(layout.bottom)
     _draw_enlarged_axis(drawing, layout.ready.p.values(), K)
     cell_contents(drawing, _CONTENTS_LEFT, 0, instance, layout, cell_to_open(layout, pointed))
     caption = (
         f"Columns that some set reaches: {len(tables.columns)} of {brief(full_columns)}. "
-        "The path is the traceback. Entries above C are crossed out."
+        "The path is the traceback. Entries above the capacity are crossed out."
     )
     drawing.text(0, _CAPTION_Y, caption, "quiet", 13)
     draw_tables(drawing, layout, pointed)
@@ -74,7 +76,8 @@ def eps_tables_figure(instance: Instance, eps: Fraction, found: Solution, cell: 
     numbers = join(tables.numbers(layout.columns), beside(items_table(instance, scaling), counts))
     result = _result(found, best)
     alt = f"The finished tables W⁺ and W⁻ for K = {pretty(K)}, with the traceback as a path. {result}"
-    return View(verdict(found.value >= guaranteed, result), drawing.picture(alt), numbers)
+    picture = picture_with_preprocessing(drawing, layout.ready, alt)
+    return View(verdict(found.value >= guaranteed, result), picture, numbers)
 
 
 def _result(found: Solution, best: int) -> str:

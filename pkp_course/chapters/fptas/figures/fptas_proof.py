@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pkp_course.chapters.fptas.shared.lengths import allowed_loss
 from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K, Comparison, compared, guarantee_proof
 from pkp_course.drawing import WIDTH, Box, Drawing, Picture, arrow, axis_break, rounded, spread
+from pkp_course.drawing.preprocessing import divided_by_factor, picture_with_preprocessing
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.tutor.live_proofs import proof_view
@@ -66,20 +67,20 @@ class _Scale(NamedTuple):
         return _SUMMIT_Y + float(share) * (deepest_y - _SUMMIT_Y)
 
 
-def fptas_proof_figure(instance: Instance, eps: Fraction, K: str, direct: bool) -> View:
-    """`K` names one of the `CHOICES_OF_K`. `direct` takes the short route in place of the paper's."""
+def fptas_proof_figure(instance: Instance, eps: Fraction, K: str | Fraction, direct: bool) -> View:
+    """`K` is a number, or names one of the `CHOICES_OF_K`. `direct` takes the short route in place of the paper's."""
     require_drawable(instance.n)
     proof = guarantee_proof(instance, eps, K, direct)
-    depth = _deepest_drop(instance, eps)
+    depth = _deepest_drop(instance, eps, K)
     return proof_view(proof, _four_towers(compared(instance, eps, K), depth))
 
 
-def _deepest_drop(instance: Instance, eps: Fraction) -> Fraction:
+def _deepest_drop(instance: Instance, eps: Fraction, K: str | Fraction) -> Fraction:
     """How far below log z* the picture must reach, so that its scale can hold still while K changes."""
     drops = [allowed_loss(eps)]
-    for choice in CHOICES_OF_K:
+    for choice in (*CHOICES_OF_K, K):
         run = compared(instance, eps, choice)
-        drops.append(log(run.best.value) - run.rounded_best)
+        drops.append(log(run.best_product) - run.rounded_best)
     return max(drop.estimate() for drop in drops)
 
 
@@ -93,14 +94,16 @@ def _scale_for(summit: LogSum, depth: Fraction) -> _Scale:
 
 
 def _four_towers(run: Comparison, depth: Fraction) -> Picture:
-    log_found = log(run.found.value)
-    log_best = log(run.best.value)
-    largest_loss = run.instance.n * run.K
+    log_found = log(run.found_product)
+    log_best = log(run.best_product)
+    largest_loss = run.n * run.K
     allowed = allowed_loss(run.eps)
     scale = _scale_for(log_best, depth)
 
+    found_symbol = divided_by_factor(run.ready, "log zᴬ")
+    best_symbol = divided_by_factor(run.ready, "log z*")
     towers = [
-        _Tower("the answer", "log zᴬ", log_found, "plus", gap="lost"),
+        _Tower("the answer", found_symbol, log_found, "plus", gap="lost"),
         _Tower("the answer, rounded", "K · p̃(Sᴬ)", run.rounded_found, "quiet", move="1. round down"),
         _Tower(
             "the optimum, rounded",
@@ -110,11 +113,11 @@ def _four_towers(run: Comparison, depth: Fraction) -> Picture:
             move="2. the tables chose the best",
             gap="rounding errors",
         ),
-        _Tower("the optimum", "log z*", log_best, "plus", move="3. add the rounding errors"),
+        _Tower("the optimum", best_symbol, log_best, "plus", move="3. add the rounding errors"),
     ]
     allowed_text = rounded(allowed.estimate())
     levels = [
-        _Level(scale.y_of(log_best), "log z*", "quiet", "dotted"),
+        _Level(scale.y_of(log_best), best_symbol, "quiet", "dotted"),
         _Level(scale.y_of(log_best - largest_loss), f"largest loss: nK = {rounded(largest_loss)}", "lost", "dashed"),
         _Level(scale.y_of(log_best - allowed), f"allowed loss: {allowed_text}", "good", "dashed thick"),
     ]
@@ -124,9 +127,11 @@ def _four_towers(run: Comparison, depth: Fraction) -> Picture:
     _draw_levels(drawing, levels, scale)
     if scale.torn:
         drawing.text(_LABELS_LEFT, _SYMBOLS_Y, "only the tops are shown, enlarged", "quiet", 12)
-    return drawing.picture(
+    return picture_with_preprocessing(
+        drawing,
+        run.ready,
         "Four towers: the answer, the answer rounded, the optimum rounded, and the optimum. The answer's top lies "
-        f"{rounded((log_best - log_found).estimate())} below the optimum's, and may lie {allowed_text} below."
+        f"{rounded((log_best - log_found).estimate())} below the optimum's, and may lie {allowed_text} below.",
     )
 
 

@@ -7,6 +7,7 @@ The table over weights has the same figure. So its labels are in `chapters/share
 from collections.abc import Sequence
 
 from pkp_course.chapters.shared.table_figures import table_step
+from pkp_course.chapters.shared.table_pointer import NOWHERE, Pointing
 from pkp_course.chapters.shared.tables import PROFITS
 from pkp_course.drawing.view import View
 from pkp_teach import steps
@@ -15,7 +16,7 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.trace import Step, first_of
 
 
-def fptas_steps_figure(instance: Instance, trace: Sequence[Step], index: int, cell: int | None = None) -> View:
+def fptas_steps_figure(instance: Instance, trace: Sequence[Step], index: int, cell: Pointing = NOWHERE) -> View:
     """The step `trace[index]`. `cell` is where the student points."""
     return table_step(PROFITS, PSEUDOCODE, instance, trace, index, cell)
 

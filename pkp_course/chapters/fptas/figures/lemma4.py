@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from pkp_course.drawing import WIDTH, Drawing, Gauge, bits, brief, doubling_scale, packed_bar, tower
 from pkp_course.drawing.notation import typeset
+from pkp_course.drawing.preprocessing import picture_with_preprocessing
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import facts
@@ -14,12 +15,13 @@ from pkp_course.tutor.live_proofs import under_assumption_1
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, value_of, weight_of
 from pkp_teach.model.markup import note
+from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import solve
 
 _HEIGHT = 190
 
-_SENTENCE_Y = 50
+_SENTENCE_Y = 38
 _SENTENCE_WIDTH = 470
 _KNAPSACK_TOP = 76
 _KNAPSACK_WIDTH = 450
@@ -35,38 +37,41 @@ _GROUND = 150
 
 def lemma4_figure(instance: Instance) -> View:
     require_drawable(instance.n)
-    instance, renumbered = under_assumption_1(instance)
+    ready = under_assumption_1(instance)
     best = solve(instance)
-    p = dict(enumerate(instance.profits, 1))
+    p = ready.p
     largest = max(p, key=lambda j: abs(p[j]))
     p_max = abs(p[largest])
     if p[largest] > 0:
-        witness = [largest]
-        company = "fits alone"
+        witness = [*ready.forced, largest]
+        company = "is positive, and fits"
     else:
-        witness = [largest, _lightest_partner(instance, largest)]
+        witness = [*ready.forced, largest, _lightest_partner(ready, largest)]
         company = "is negative, and fits with a negative partner"
 
     drawing = Drawing(_HEIGHT)
-    drawing.text(0, _SENTENCE_Y, f"Item {largest} has the largest |p|. It {company}.", room=_SENTENCE_WIDTH)
-    packed_bar(drawing, Gauge(instance, _KNAPSACK_WIDTH), witness, 4, _KNAPSACK_TOP)
+    among = "" if len(ready.kept) == instance.n else " of the kept items"
+    sentence = f"Item {largest} has the largest |p|{among}. It {company}."
+    drawing.paragraph(0, _SENTENCE_Y, sentence, _SENTENCE_WIDTH)
+    gauge = Gauge(instance, _KNAPSACK_WIDTH, items=[*ready.forced, *ready.kept])
+    packed_bar(drawing, gauge, witness, 4, _KNAPSACK_TOP)
     _draw_towers(drawing, instance, witness, best, p_max)
 
     numbers = facts(
-        ("largest |p|", typeset(f"pmax = {pretty(p_max)}, item {largest}")),
+        (f"largest |p|{among}", typeset(f"pmax = {pretty(p_max)}, item {largest}")),
         ("its set's weight", f"{pretty(weight_of(instance, witness))} of {pretty(instance.capacity)}"),
         ("the optimum z*", best.value),
     )
-    words = f"{renumbered}The set {as_set(witness)} fits and is worth {pretty(value_of(instance, witness))}."
+    words = f"The set {as_set(witness)} fits and is worth {pretty(value_of(instance, witness))}."
     conclusion = typeset(" The optimum is at least this value, so z* ≥ pmax.")
     alt = f"A set in the knapsack, and its tower beside the optimum's. Both reach the largest |p|. {words}"
-    return View(note(words, conclusion), drawing.picture(alt), numbers)
+    return View(note(words, conclusion), picture_with_preprocessing(drawing, ready, alt), numbers)
 
 
-def _lightest_partner(instance: Instance, item: int) -> int:
+def _lightest_partner(ready: Preprocessed, item: int) -> int:
     """The lightest negative item other than this one. By Assumption 1, the two fit together."""
-    others = [j for j, p in enumerate(instance.profits, 1) if p < 0 and j != item]
-    return min(others, key=lambda j: instance.weights[j - 1])
+    others = [j for j, p in ready.p.items() if p < 0 and j != item]
+    return min(others, key=lambda j: ready.w[j])
 
 
 def _draw_towers(drawing: Drawing, instance: Instance, witness: Sequence[int], best: Solution, p_max: int) -> None:

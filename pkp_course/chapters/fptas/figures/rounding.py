@@ -30,7 +30,7 @@ from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal, facts, verdict
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.fptas import scale
-from pkp_teach.model.digits import pretty
+from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, product
 from pkp_teach.model.logs import LogSum, log
 from pkp_teach.model.markup import Html, join, note, table
@@ -116,7 +116,11 @@ def rounding_figure(
         f"{rounded(rounding.lost.estimate())}, the worst case is {length_text(rounding.worst_case)}, "
         f"and the allowed loss is {rounded(allowed.estimate())}."
     )
-    return View(_outcome(rounding, allowed), drawing.picture(alt), _exact_numbers(rounding, allowed))
+    words = _outcome(rounding, allowed)
+    without_logarithm = [j for j, p in enumerate(instance.profits, 1) if p == 0]
+    if without_logarithm:
+        words = join(words, note(f"A profit of 0 has no logarithm, so {as_set(without_logarithm)} is not drawn."))
+    return View(words, drawing.picture(alt), _exact_numbers(rounding, allowed))
 
 
 # The numbers and the words
@@ -255,9 +259,9 @@ def _draw_errors(drawing: Drawing, rounding: _Rounding, layout: _Layout) -> Box:
     for j, error in rounding.errors.items():
         part = Box(total.right, total.y, float(error * layout.per_bit), total.height)
         drawing.rect(part, "lost tile")
-        if part.width > 18:  # There is room for the item's number.
+        if part.width > 22:  # There is room for the item's number.
             x, y = part.centre
-            drawing.text(x, y, str(j), "", 12, "middle")
+            drawing.text(x, y, f"#{j}", "", 12, "middle")
         total = layout.total_box(0, total.width + part.width)
     return total
 

@@ -6,12 +6,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pkp_course.chapters.fptas.shared.lengths import allowed_loss
+from pkp_course.drawing.preprocessing import forced_factor, kept_part, value_in_parts
 from pkp_course.panels.typed import eps_text
-from pkp_course.tutor.live_proofs import Inequality, Proof, at_least, at_most, under_assumption_1
+from pkp_course.tutor.live_proofs import Inequality, Proof, about_kept_items, at_least, at_most, under_assumption_1
 from pkp_teach.algorithms.fptas import scale, scaling_factor
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
+from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import fptas, solve
 
@@ -27,59 +29,86 @@ CHOICES_OF_K: dict[str, Callable[[int, Fraction], Fraction]] = {
 class Comparison(NamedTuple):
     """The answer of the FPTAS beside an optimal set."""
 
-    instance: Instance  # Only the items that preprocessing keeps.
+    ready: Preprocessed
     eps: Fraction
     K: Fraction
-    found: Solution  # Sᴬ
-    best: Solution  # S*
+    found: Solution  # The answer for the student's instance, with the forced items.
+    best: Solution  # The same for an optimal set.
+    found_product: int  # zᴬ/f: the product of the answer's kept items.
+    best_product: int  # z*/f
     rounded_found: Fraction  # K · p̃(Sᴬ)
     rounded_best: Fraction  # K · p̃(S*)
 
+    @property
+    def n(self) -> int:
+        """The number of kept items."""
+        return len(self.ready.kept)
+
 
 @lru_cache(maxsize=16)
-def compared(instance: Instance, eps: Fraction, choice: str) -> Comparison:
-    """Run the FPTAS with one of the `CHOICES_OF_K`, and find an optimal set."""
-    instance, _ = under_assumption_1(instance, negative_weights=True)
-    K = CHOICES_OF_K[choice](instance.n, eps)
+def compared(instance: Instance, eps: Fraction, choice: str | Fraction) -> Comparison:
+    """Run the FPTAS with a K that is a number or one of the `CHOICES_OF_K`, and find an optimal set."""
+    ready = under_assumption_1(instance, negative_weights=True)
+    # As in the FPTAS itself, K follows from the number of items before preprocessing.
+    K = CHOICES_OF_K[choice](instance.n, eps) if isinstance(choice, str) else choice
     found = fptas(instance, eps, K=K)
     best = solve(instance)
-    scaled = scale(instance.profits, K)
-    rounded_found = K * sum(scaled[j - 1] for j in found.items)
-    rounded_best = K * sum(scaled[j - 1] for j in best.items)
-    return Comparison(instance, eps, K, found, best, rounded_found, rounded_best)
+    factor = forced_factor(ready)
+    scaled = dict(zip(ready.kept, scale(ready.p.values(), K), strict=True))
+    return Comparison(
+        ready,
+        eps,
+        K,
+        found,
+        best,
+        found_product=found.value // factor,
+        best_product=best.value // factor,
+        rounded_found=K * sum(scaled[j] for j in kept_part(ready, found.items)),
+        rounded_best=K * sum(scaled[j] for j in kept_part(ready, best.items)),
+    )
 
 
-def guarantee_proof(instance: Instance, eps: Fraction, choice: str, direct: bool = False) -> Proof:
-    """The proof with this instance's numbers in it, for one of the `CHOICES_OF_K`.
+def guarantee_proof(instance: Instance, eps: Fraction, choice: str | Fraction, direct: bool = False) -> Proof:
+    """The proof with this instance's numbers in it, for a K as `compared` takes it.
 
     The direct route needs only K ≤ ε/n. The paper's needs K ≤ ε/n², and no negative weight.
     """
-    _, renumbered = under_assumption_1(instance, negative_weights=direct)
+    ready = under_assumption_1(instance, negative_weights=direct)
     run = compared(instance, eps, choice)
-    setting = renumbered + (
-        f"n = {run.instance.n}, ε = {eps_text(eps)}, K = {pretty(run.K)}. "
-        f"The answer is Sᴬ = {as_set(run.found.items)} with zᴬ = {pretty(run.found.value)}; "
-        f"an optimal set is S* = {as_set(run.best.items)} with z* = {pretty(run.best.value)}."
-    )
+    setting = _setting(run)
 
     route = _direct_route(run) if direct else _papers_route(run)
     lines = (*_loses_at_most_nK(run), *route)
 
-    guaranteed = (1 - eps) * run.best.value
+    guaranteed = (1 - eps) * run.best_product
     conclusion = at_least(
-        "zᴬ ≥ (1 − ε) z*", f"Inequalities 1 to {len(lines)}, as powers of 2.", run.found.value, guaranteed
+        "zᴬ ≥ (1 − ε) z*", f"Inequalities 1 to {len(lines)}, as powers of 2.", run.found_product, guaranteed
     )
     failing = Proof(setting, lines).failing
     if failing:
         conclusion = conclusion.unproven(f"inequality {failing[0]} fails")
-    return Proof(setting, (*lines, conclusion))
+    return about_kept_items(Proof(setting, (*lines, conclusion)), ready)
+
+
+def _setting(run: Comparison) -> str:
+    ready = run.ready
+    setting = f"n = {run.n}, ε = {eps_text(run.eps)}, K = {pretty(run.K)}. "
+    setting += f"The answer is {as_set(run.found.items)} with zᴬ = {value_in_parts(ready, run.found_product)}. "
+    setting += f"An optimal set is {as_set(run.best.items)} with z* = {value_in_parts(ready, run.best_product)}. "
+    if ready.forced:
+        setting += "Sᴬ and S* are the kept items of these two sets."
+    else:
+        setting += "These two sets are Sᴬ and S*."
+    if run.n < ready.original.n:
+        setting += f" n and pmax count only the kept items. A formula for K counts all {ready.original.n} items."
+    return setting
 
 
 def _loses_at_most_nK(run: Comparison) -> list[Inequality]:
     """The start of both routes: log zᴬ ≥ log z* − nK."""
-    log_found = log(run.found.value)
-    log_best = log(run.best.value)
-    nK = run.instance.n * run.K
+    log_found = log(run.found_product)
+    log_best = log(run.best_product)
+    nK = run.n * run.K
     return [
         at_least("log zᴬ ≥ K · p̃(Sᴬ)", "Each logarithm is rounded down.", log_found, run.rounded_found),
         at_least(
@@ -90,14 +119,14 @@ def _loses_at_most_nK(run: Comparison) -> list[Inequality]:
 
 
 def _direct_route(run: Comparison) -> list[Inequality]:
-    nK = run.instance.n * run.K
+    nK = run.n * run.K
     return [at_most("nK ≤ ε", "The choice of K.", nK, run.eps), _lemma_3(run.eps)]
 
 
 def _papers_route(run: Comparison) -> list[Inequality]:
-    n = run.instance.n
-    log_p_max = log(max(abs(p) for p in run.instance.profits))
-    log_best = log(run.best.value)
+    n = run.n
+    log_p_max = log(max(abs(p) for p in run.ready.p.values()))
+    log_best = log(run.best_product)
     return [
         at_most("nK ≤ ε/n", "The choice of K.", n * run.K, run.eps / n),
         _lemma_3(run.eps),

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from pkp_course.chapters.greedy.shared.proof import greedy_proof
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE, Run, run_of
-from pkp_course.chapters.greedy.shared.towers import PAIR_LABEL, SINGLE_LABEL, profits_of
+from pkp_course.chapters.greedy.shared.towers import PAIR_LABEL, SINGLE_LABEL, optimum_label, profits_of
 from pkp_course.drawing import WIDTH, Drawing, Picture, bits, brief, doubling_scale, tower
+from pkp_course.drawing.preprocessing import divided_by_factor, picture_with_preprocessing, value_in_parts
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
-from pkp_course.tutor.live_proofs import proof_view, under_assumption_1
+from pkp_course.tutor.live_proofs import proof_view
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
 
@@ -66,8 +67,7 @@ class _Towers(NamedTuple):
 def greedy_proof_figure(instance: Instance, without_line: int | None) -> View:
     """`without_line` takes line 9 or 10 out of the algorithm."""
     require_drawable(instance.n)
-    kept, _ = under_assumption_1(instance)
-    return proof_view(greedy_proof(instance, without_line), _picture(run_of(kept), without_line))
+    return proof_view(greedy_proof(instance, without_line), _picture(run_of(instance), without_line))
 
 
 def _picture(run: Run, without_line: int | None) -> Picture:
@@ -84,11 +84,13 @@ def _picture(run: Run, without_line: int | None) -> Picture:
     towers = _Towers(drawing, run, per_bit)
     _draw_optimum_and_stack(towers, " + ".join(names), stack)
     _draw_factors_and_candidates(towers, factors)
-    _draw_greedy_level(drawing, _GROUND - bits(greedy_value) * per_bit)
-    return drawing.picture(
-        f"The optimum's tower, {pretty(run.best.value)}, is no higher than the factors {', '.join(names)} together. "
-        f"Beside each factor stands its candidate, and a line marks greedy's value, {pretty(greedy_value)}."
+    _draw_greedy_level(drawing, _GROUND - bits(greedy_value) * per_bit, divided_by_factor(run.ready, "zᴴ"))
+    alt = (
+        f"The optimum is {pretty(run.best.value)}. The tower of an optimal set's kept items is no higher than "
+        f"the factors {', '.join(names)} together. Beside each factor stands its candidate, and a line shows "
+        f"the best candidate. Greedy's value is {value_in_parts(run.ready, greedy_value)}."
     )
+    return picture_with_preprocessing(drawing, run.ready, alt)
 
 
 def _factors_beside_S(run: Run, without_line: int | None) -> list[_Factor]:
@@ -104,16 +106,21 @@ def _factors_beside_S(run: Run, without_line: int | None) -> list[_Factor]:
 
 
 def _draw_optimum_and_stack(towers: _Towers, stack_label: str, stack: Sequence[int]) -> None:
-    heading = "In absolute value, these factors together reach the optimum,"
+    name = optimum_label(towers.run.ready)
+    reached = "the optimum" if name == "optimum" else name
+    heading = f"In absolute value, these factors together reach {reached},"
     towers.drawing.text(_HEADING_BREAK_X - 6, _HEADING_Y, heading, "quiet", 13, "end")
-    towers.draw(_OPTIMUM_X, "optimum", towers.run.best.items)
+    towers.draw(_OPTIMUM_X, name, towers.run.best_kept)
     towers.drawing.text(_STACK_X - 18, _SIGN_Y, "≤", "bold", 20, "middle")
     towers.draw(_STACK_X, stack_label, stack)
 
 
 def _draw_factors_and_candidates(towers: _Towers, factors: Sequence[_Factor]) -> None:
     drawing = towers.drawing
-    if any(factor.candidate_is_gone for factor in factors):
+    without_candidate = [factor for factor in factors if factor.candidate_is_gone]
+    if len(without_candidate) == 2:
+        drawing.text(_HEADING_BREAK_X, _HEADING_Y, "but two have lost their candidate.", "bad", 13)
+    elif without_candidate:
         drawing.text(_HEADING_BREAK_X, _HEADING_Y, "but one has lost its candidate.", "bad", 13)
     else:
         drawing.text(
@@ -134,6 +141,6 @@ def _draw_factors_and_candidates(towers: _Towers, factors: Sequence[_Factor]) ->
             towers.draw(candidate_x, factor.candidate_label, factor.candidate)
 
 
-def _draw_greedy_level(drawing: Drawing, y: float) -> None:
+def _draw_greedy_level(drawing: Drawing, y: float, symbol: str) -> None:
     drawing.line(_S_X - 10, y, _LEVEL_END_X, y, "line thick dashed")
-    drawing.text(_LEVEL_END_X + 6, min(y, _GROUND - 10), "zᴴ", "bold", 16)
+    drawing.text(_LEVEL_END_X + 6, min(y, _GROUND - 10), symbol, "bold", 16)

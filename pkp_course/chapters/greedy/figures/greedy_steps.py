@@ -7,13 +7,16 @@ from pkp_course.chapters.greedy.shared.order_table import order_table
 from pkp_course.chapters.greedy.shared.rectangles import Skyline
 from pkp_course.chapters.greedy.shared.towers import PAIR_LABEL, SINGLE_LABEL, draw_loss, profits_of
 from pkp_course.drawing import WIDTH, Box, Drawing, bits, brief, doubling_scale, listing, tower
+from pkp_course.drawing.preprocessing import picture_with_preprocessing
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import percent, sentence, verdict
 from pkp_teach import steps
 from pkp_teach.algorithms.greedy import PSEUDOCODE
+from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, value_of
 from pkp_teach.model.markup import Html, join, table
+from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import Step, first_of, steps_of
 
@@ -38,27 +41,23 @@ def greedy_steps_figure(instance: Instance, trace: Sequence[Step], index: int, b
     step = trace[index]
     assert isinstance(step, steps.GreedyStep | steps.GreedyReturned)
     known = step.state
+    ready = preprocess(instance)
     last = first_of(steps.GreedyReturned, trace)
     tries = steps_of(steps.ItemTried, trace[: index + 1])
     packed = [tried.state["j"] for tried in tries if tried.state["fits"]]
-    candidates = _candidates(known, packed, _forced_items(last))
+    candidates = _candidates(known, packed, ready.forced)
 
     drawing = Drawing(_HEIGHT)
     listing(drawing, 0, 0, PSEUDOCODE, step.line, _LISTING_WIDTH)
-    _draw_towers(drawing, instance, candidates, last, best, ended=step is last)
-    _draw_rectangles(drawing, instance, known, tries, packed)
+    _draw_towers(drawing, ready, candidates, last, best, ended=step is last)
+    _draw_rectangles(drawing, ready, known, tries, packed)
 
-    numbers = join(order_table(instance, known["order"], packed), _candidate_table(instance, candidates))
+    numbers = join(order_table(instance, known["order"], packed), _candidate_table(ready, candidates))
     alt = (
         f"Product Greedy at line {step.line}. The items stand in order of efficiency, and {as_set(packed)} are packed, "
         f"with weight {pretty(known['load'])} of {pretty(known['C'])}. {step.text}"
     )
-    return View(_words(step, best), drawing.picture(alt), numbers)
-
-
-def _forced_items(last: steps.GreedyReturned) -> list[int]:
-    """The items that preprocessing packed, before greedy began."""
-    return [j for j in last.state["items"] if j not in last.state["order"]]
+    return View(_words(step, best), picture_with_preprocessing(drawing, ready, alt), numbers)
 
 
 def _candidates(known: steps.KnownToGreedy, packed: Sequence[int], forced: Sequence[int]) -> _Sets:
@@ -87,14 +86,15 @@ def _winner(candidates: _Sets, last: steps.GreedyReturned) -> str | None:
 
 def _draw_towers(
     drawing: Drawing,
-    instance: Instance,
+    ready: Preprocessed,
     candidates: _Sets,
     last: steps.GreedyReturned,
     best: Solution,
     ended: bool,
 ) -> None:
     """The candidates that are known so far. At the end the optimum joins them, and the winner gets a tick."""
-    all_packed = profits_of(instance, [*_forced_items(last), *last.state["packed"]])
+    instance = ready.original
+    all_packed = profits_of(instance, [*ready.forced, *last.state["packed"]])
     tallest = max(1.0, bits(best.value), bits(*all_packed.values()))
     per_bit = _TOWER_HEIGHT / tallest
     doubling_scale(drawing, _SCALE_X, _GROUND, tallest, per_bit)
@@ -127,7 +127,7 @@ def _draw_towers(
 
 def _draw_rectangles(
     drawing: Drawing,
-    instance: Instance,
+    ready: Preprocessed,
     known: steps.KnownToGreedy,
     tries: Sequence[steps.ItemTried],
     packed: Sequence[int],
@@ -149,17 +149,18 @@ def _draw_rectangles(
     # Line 4 only chooses j⁻. It is given up one step later, when S is made.
     given_up = None if known.get("S") is None else j_minus
 
-    skyline = Skyline(instance, width=WIDTH - 10, ground=320, height=78)
+    skyline = Skyline(ready, width=WIDTH - 10, ground=320, height=78)
     skyline.draw(drawing, skyline.lay(order, known["C"]), packed, tags, given_up)
     drawing.text(WIDTH, _LEGEND_Y, f"Below, {skyline.legend}.", "quiet", 12, "end")
 
 
-def _candidate_table(instance: Instance, candidates: _Sets) -> Html:
+def _candidate_table(ready: Preprocessed, candidates: _Sets) -> Html:
     rows = []
     for label, items in candidates.items():
         if items:
-            rows.append((label, as_set(items), value_of(instance, items)))
-    return table(("candidate", "set", "value"), rows)
+            rows.append((label, as_set(items), value_of(ready.original, items)))
+    set_heading = "with the forced items" if ready.forced else "set"
+    return table(("candidate", set_heading, "value"), rows)
 
 
 def _words(step: Step, best: Solution) -> Html:

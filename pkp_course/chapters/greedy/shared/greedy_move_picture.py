@@ -6,6 +6,7 @@ from pkp_course.chapters.greedy.shared.rectangles import Skyline
 from pkp_course.drawing import WIDTH, Drawing, Gauge, block, packed_bar
 from pkp_course.drawing.view import View
 from pkp_teach import steps
+from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance, item_table
 from pkp_teach.model.markup import Html
@@ -39,7 +40,7 @@ def greedy_question(instance: Instance, trace: Sequence[Step], index: int, passe
 
 
 def _draw_rectangles(drawing: Drawing, instance: Instance, step: steps.ItemTried, packed: Sequence[int]) -> None:
-    skyline = Skyline(instance, width=WIDTH - 10, ground=124, height=92)
+    skyline = Skyline(preprocess(instance), width=WIDTH - 10, ground=124, height=92)
     row = skyline.lay(step.state["order"], step.state["C"])
     skyline.draw(drawing, row, packed, tags={step.state["j"]: "next"})
     drawing.text(WIDTH, 10, skyline.legend, "quiet", 12, "end")

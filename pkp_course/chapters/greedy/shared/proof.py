@@ -5,25 +5,25 @@ Bound (a) sets each factor against a candidate. Bound (b) sets j⁻ and s agains
 """
 
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE, Run, run_of
-from pkp_course.tutor.live_proofs import Inequality, Proof, at_most, under_assumption_1
-from pkp_teach.model.digits import as_set, pretty
+from pkp_course.drawing.preprocessing import value_in_parts
+from pkp_course.tutor.live_proofs import Inequality, Proof, about_kept_items, at_most
+from pkp_teach.model.digits import as_set
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
 
 
 def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
     """The case that applies to this instance. `without_line` takes line 9 or 10 out of the algorithm."""
-    kept, renumbering = under_assumption_1(instance)
-    run = run_of(kept)
+    run = run_of(instance)
     log_H = log(run.value(without_line))
-    log_best = log(run.best.value)
-    log_max = log(max(map(abs, kept.profits)))
+    log_best = log(run.absolute_product(*run.best_kept))
+    log_max = log(max(map(abs, run.ready.p.values())))
     log_S = log(run.absolute_product(*run.S))
     log_lost = log(run.absolute_product(run.j_minus)) + log(run.absolute_product(run.s))
     lost_terms = _lost_terms(run)
 
     all_factors = " + ".join(["log p(S)", *lost_terms])
-    reason = "The fractional bound, with all of s." if run.s else "S̄ contains every item."
+    reason = "The fractional bound, with all of s." if run.s else "S̄ contains every kept item."
     lines = [
         at_most(f"log z* ≤ {all_factors}", reason, log_best, log_S + log_lost),
         at_most("log p(S) ≤ log zᴴ", "S is a candidate.", log_S, log_H),
@@ -43,7 +43,8 @@ def greedy_proof(instance: Instance, without_line: int | None = None) -> Proof:
         log_best,
         log_H + 2 * log_max,
     )
-    return Proof(renumbering + _setting(run, without_line), (*lines, bound_a, bound_b))
+    proof = Proof(_setting(run, without_line), (*lines, bound_a, bound_b))
+    return about_kept_items(proof, run.ready)
 
 
 def _lost_terms(run: Run) -> list[str]:
@@ -108,7 +109,11 @@ def _setting(run: Run, without_line: int | None) -> str:
         split = f"the split item s = {run.s} is positive"
 
     setting = f"{case}: S̄ = {as_set(run.packed)} has {parity}, and {split}."
-    setting += f" zᴴ = {pretty(run.value(without_line))} and z* = {pretty(run.best.value)}."
-    if not any(run.candidates(without_line)):
+    greedy_value = value_in_parts(run.ready, run.value(without_line))
+    optimum = value_in_parts(run.ready, run.absolute_product(*run.best_kept))
+    setting += f" zᴴ = {greedy_value} and z* = {optimum}."
+    if len(run.ready.kept) < run.instance.n:
+        setting += " pmax counts only the kept items."
+    if not any(run.candidates(without_line)) and not run.ready.forced:
         setting += " No candidate is left; zᴴ is counted as 1 so that it has a logarithm."
     return setting

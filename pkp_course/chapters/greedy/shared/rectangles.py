@@ -19,7 +19,8 @@ from pkp_course.drawing import (
     tile,
 )
 from pkp_course.drawing.knapsack import Packing
-from pkp_teach.model.instance import Instance
+from pkp_course.drawing.preprocessing import capacity_name
+from pkp_teach.model.preprocessed import Preprocessed
 
 _LEFT = 6
 _LIFT = 16  # How far the rectangle of an item rises when greedy gives the item up.
@@ -29,21 +30,22 @@ _LABEL_SIZE = 13
 
 
 class Skyline:
-    """The rectangles of one instance, on a line at the height `ground`.
+    """The rectangles of the kept items, on a line at the height `ground`.
 
     Their scales depend neither on the step nor on the capacity, so that they hold still.
     """
 
-    def __init__(self, instance: Instance, width: float, ground: float, height: float) -> None:
-        self.instance = instance
-        self.gauge = Gauge(instance, width - _LEFT, most=110)
+    def __init__(self, ready: Preprocessed, width: float, ground: float, height: float) -> None:
+        self.instance = ready.original
+        self.gauge = Gauge(self.instance, width - _LEFT, ready.capacity, most=110, items=ready.kept)
+        self._capacity_name = capacity_name(ready)
         self.ground = ground
         self._heights: dict[int, float] = {}
         self._cut_short: set[int] = set()
 
-        efficiencies = _efficiencies(instance)
+        efficiencies = _efficiencies(ready)
         top = self._top_efficiency(efficiencies)
-        for j in range(1, instance.n + 1):
+        for j in ready.kept:
             if j in efficiencies and efficiencies[j] <= top:
                 self._heights[j] = height * float(efficiencies[j] / top)
             else:
@@ -93,7 +95,9 @@ class Skyline:
         The items that are not `packed` are outlines. `tags` are words to write above some items.
         The item that is `given_up` is lifted out of the row.
         """
-        bar(drawing, row._replace(load=0))  # The items past C are waiting, and are no overload.
+        bar(
+            drawing, row._replace(load=0), name=self._capacity_name
+        )  # The items past C are waiting, and are no overload.
         free_from = -inf  # Where the last tag ends.
         for j in sorted(row.blocks, key=lambda j: row.blocks[j].x):
             box = self.rectangle(row, j)
@@ -124,12 +128,12 @@ class Skyline:
             _draw_area(drawing, box, bits(profit))
 
 
-def _efficiencies(instance: Instance) -> dict[int, Fraction]:
+def _efficiencies(ready: Preprocessed) -> dict[int, Fraction]:
     """log |p| / w for each item of positive weight."""
     efficiencies = {}
-    for j, weight in enumerate(instance.weights, 1):
+    for j, weight in ready.w.items():
         if weight > 0:
-            efficiencies[j] = Fraction(bits(instance.profits[j - 1])) / weight
+            efficiencies[j] = Fraction(bits(ready.p[j])) / weight
     return efficiencies
 
 

@@ -3,8 +3,11 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from pkp_course.drawing.preprocessing import kept_part
+from pkp_course.tutor.live_proofs import under_assumption_1
 from pkp_teach import steps
 from pkp_teach.model.instance import Instance, product
+from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import first_of
 from pkp_teach.solvers import product_greedy, solve
@@ -18,7 +21,7 @@ SINGLE_LINE = 10
 class Run(NamedTuple):
     """What the proof reads from greedy's trace, and an optimal set to compare it with."""
 
-    instance: Instance
+    ready: Preprocessed
     order: Items
     packed: Items  # The set S̄.
     s: int | None  # The split item: the first that did not fit.
@@ -26,7 +29,17 @@ class Run(NamedTuple):
     S: Items
     pair: Items
     single: Items
-    best: Solution
+    best: Solution  # With the forced items. All the sets above have only kept items.
+
+    @property
+    def instance(self) -> Instance:
+        """The student's instance."""
+        return self.ready.original
+
+    @property
+    def best_kept(self) -> Items:
+        """The kept items of the optimal set."""
+        return kept_part(self.ready, self.best.items)
 
     def is_negative(self, j: int | None) -> bool:
         """Is there such an item, and is its profit negative?"""
@@ -47,17 +60,18 @@ class Run(NamedTuple):
         return candidates
 
     def value(self, without_line: int | None) -> int:
-        """Greedy's value zᴴ if this line is taken out of the algorithm."""
+        """The product of the best candidate, zᴴ/f, if this line is taken out of the algorithm."""
         return max(self.absolute_product(*items) for items in self.candidates(without_line))
 
 
 @lru_cache(maxsize=64)
 def run_of(instance: Instance) -> Run:
-    """Run greedy on an instance that meets Assumption 1."""
+    """Run greedy on an instance. `under_assumption_1` says which instances it refuses."""
+    ready = under_assumption_1(instance)
     trace = product_greedy(instance, trace=True).trace
     end = first_of(steps.GreedyReturned, trace).state
     return Run(
-        instance,
+        ready,
         order=end["order"],
         packed=end["packed"],
         s=None if end["fits"] else end["j"],

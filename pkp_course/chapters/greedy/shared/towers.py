@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from pkp_course.drawing import Box, Drawing
+from pkp_course.drawing.preprocessing import forced_factor
 from pkp_teach.model.instance import Instance
+from pkp_teach.model.preprocessed import Preprocessed
 
 # The labels of the candidates from lines 9 and 10.
 PAIR_LABEL = "the best pair"
@@ -15,6 +17,11 @@ _LOWEST_LABELLED_BOX = 15
 def profits_of(instance: Instance, items: Sequence[int]) -> dict[int, int]:
     """The profits of these items, by item number."""
     return {j: instance.profits[j - 1] for j in items}
+
+
+def optimum_label(ready: Preprocessed) -> str:
+    """The label for a tower of the optimal set's kept items. It is the optimum only if the forced ones add nothing."""
+    return "optimum" if forced_factor(ready) == 1 else "z*/f"
 
 
 def label_inside(drawing: Drawing, box: Box, label: str) -> None:

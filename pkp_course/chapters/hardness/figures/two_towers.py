@@ -68,12 +68,14 @@ def _draw_task(drawing: Drawing, knapsack: bool) -> None:
 
 def _draw_product(drawing: Drawing, y: float, heading: str, numbers: Sequence[int], is_partition: bool) -> None:
     drawing.text(_PRODUCTS_X, y, heading, "quiet")
-    factors = " × ".join(map(brief, numbers)) + " = "
+    result = brief(prod(numbers))
+    factors = " × ".join(map(brief, numbers))
+    factors += " " if result.startswith("≈") else " = "
     width = 0.0
     if len(numbers) > 1 and text_width(factors, _PRODUCT_SIZE) < _ROOM_FOR_FACTORS:
         width = drawing.text(_PRODUCTS_X, y + 30, factors, "", _PRODUCT_SIZE)
     style = "good bold" if is_partition else "bold"
-    drawing.text(_PRODUCTS_X + width + 2, y + 30, brief(prod(numbers)), style, _PRODUCT_SIZE)
+    drawing.text(_PRODUCTS_X + width + 2, y + 30, result, style, _PRODUCT_SIZE)
 
 
 def _draw_left_tower_packed(drawing: Drawing, instance: Instance, left: Sequence[int], right: Collection[int]) -> None:

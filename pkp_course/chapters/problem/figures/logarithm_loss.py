@@ -98,7 +98,7 @@ def _draw_value_outline(drawing: Drawing, height: int) -> None:
     drawing.text(_VALUE_X, 10, "The same tower, in value", "bold")
     drawing.rect(Box(_VALUE_X, _TOP, _TOWER_WIDTH, _GROUND - _TOP), "quiet line dotted")
     drawing.text(_VALUE_MIDDLE, _GROUND + 14, "from 0 to z*", "", 13, "middle")
-    optimum = f"z* = {brief(2**height)}".replace("= ≈", "≈ ")
+    optimum = f"z* = {brief(2**height)}"
     drawing.text(_VALUE_MIDDLE, _TOP - 12, optimum, "", 13, "middle")
 
 

@@ -72,9 +72,9 @@ def knapsack_and_tower(instance: Instance, chosen: Sequence[int]) -> View:
 
     alt = (
         f"Items as blocks, with {as_set(chosen)} in the knapsack: weight {pretty(packed.weight)} of "
-        f"{pretty(instance.capacity)}. Their profits stack up to a tower, the product {pretty(packed.value)}."
+        f"{pretty(instance.capacity)}. Their profits stack up to a tower. The set is worth {pretty(packed.value)}."
     )
-    caption = f"C = {pretty(instance.capacity)}, product {pretty(packed.value)}"
+    caption = f"C = {pretty(instance.capacity)}, value {pretty(packed.value)}"
     ticks = ["✓" if j in chosen else "" for j in items]
     numbers = item_table(instance, items, caption, ("packed", ticks))
     return View(_outcome(instance, packed), drawing.picture(alt), numbers)
@@ -108,8 +108,12 @@ def _draw_movable_block(
 
 def _draw_product(drawing: Drawing, profits: Sequence[int], value: int) -> None:
     drawing.text(0, _PRODUCT_Y - 30, "The product", "bold")
-    width = drawing.text(0, _PRODUCT_Y, _before_the_value(profits), "", 20)
-    drawing.text(width + 2, _PRODUCT_Y, brief(value), f"{colour_of_sign(value)} bold", 20)
+    value_label = brief(value)
+    opening = _before_the_value(profits)
+    if value_label.startswith("≈"):
+        opening = opening.removesuffix("= ")
+    width = drawing.text(0, _PRODUCT_Y, opening, "", 20)
+    drawing.text(width + 2, _PRODUCT_Y, value_label, f"{colour_of_sign(value)} bold", 20)
 
     y = _PRODUCT_Y + 44
     hint = "as a tower: one block per item, and multiplying is stacking"

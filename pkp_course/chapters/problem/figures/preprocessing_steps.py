@@ -6,6 +6,7 @@ from typing import NamedTuple, TypedDict
 from pkp_course.chapters.problem.shared.item_places import item_places
 from pkp_course.drawing import WIDTH, Box, Drawing, Gauge, arrow, bar, block, brief
 from pkp_course.drawing.knapsack import Packing
+from pkp_course.drawing.preprocessing import padlock
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import sentence
 from pkp_teach import steps
@@ -153,7 +154,7 @@ def _draw_knapsack(drawing: Drawing, gauge: Gauge, packed: list[int], trial: lis
     for j, box in packing.blocks.items():
         block(drawing, box, instance, j)
         if j in packed:
-            _draw_padlock(drawing, box.centre[0], box.y - 6)
+            padlock(drawing, box)
     _draw_capacity(drawing, packing, freed_for_good=-weight_of(instance, packed))
 
     if packing.load > packing.capacity:
@@ -167,11 +168,6 @@ def _draw_freed_room(drawing: Drawing, trough: Box, length: float) -> None:
     strip = Box(trough.right - length, trough.bottom + 5, length, 6)
     drawing.rect(strip, "good tile")
     drawing.line(strip.x, trough.y - 3, strip.x, strip.bottom, "good line dashed")
-
-
-def _draw_padlock(drawing: Drawing, x: float, y: float) -> None:
-    drawing.circle(x, y - 4, 3.5, "good line thick")
-    drawing.rect(Box(x - 6, y - 3, 12, 9), "good solid", 2)
 
 
 def _draw_capacity(drawing: Drawing, packing: Packing, freed_for_good: int) -> None:
@@ -192,4 +188,4 @@ def _numbers(instance: Instance, decided: dict[int, _Rule], C: int) -> Html:
     for j, rule in decided.items():
         sign = "✓" if rule.packs else "✗"
         fates[j] = f"{sign} ({rule.letter})"
-    return item_table(instance, items, f"Capacity C = {pretty(C)}", ("rule", list(fates.values())))
+    return item_table(instance, items, f"The capacity left is {pretty(C)}", ("rule", list(fates.values())))

@@ -97,7 +97,7 @@ def two_chains(instance: Instance, capacity: int, revealed: bool, stops: tuple[i
     if revealed:
         shown["best product"] = best.by_product
     rows = [(name, as_set(S), _sum_of(instance, S), value_of(instance, S)) for name, S in shown.items()]
-    numbers = table(("objective", "set", "its sum", "its product"), rows)
+    numbers = table(("objective", "set", "its sum", "its value"), rows)
     words = f"At C = {pretty(capacity)}, {_comparison(instance, best, revealed)}."
     alt = f"Two chains of amplifiers, with the signal after each stage. {words}"
     return View(note(words), drawing.picture(alt), numbers)
@@ -157,6 +157,8 @@ def _draw_scores(drawing: Drawing, top: float, instance: Instance, chain: Chain 
     scores = {"sum": "?", "product": "?"}
     if chain is not None:
         scores = {"sum": brief(_sum_of(instance, chain)), "product": brief(value_of(instance, chain))}
+    if chain == ():
+        scores["product"] = "no item"
     y = top + 128
     for name, score in scores.items():
         style = "bold" if name == objective else "quiet"
@@ -233,12 +235,14 @@ def _comparison(instance: Instance, best: BestSets, revealed: bool) -> str:
     """What each objective takes, as part of a sentence."""
 
     def takes(objective: str, chain: Chain) -> str:
+        if not chain:
+            return f"the best {objective} takes no item"
         gain = value_of(instance, chain)
         return f"the best {objective} takes {as_set(chain)}, for a chain gain of {brief(gain)}"
 
     if not revealed:
         return takes("sum", best.by_sum)
-    if best.by_sum == best.by_product:
+    if best.by_sum and best.by_sum == best.by_product:
         gain = value_of(instance, best.by_sum)
         return f"one set is best for both: {as_set(best.by_sum)}, for a gain of {brief(gain)}"
     return takes("sum", best.by_sum) + "; " + takes("product", best.by_product)
