@@ -16,6 +16,8 @@ from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import Step
 
 _COLUMNS_SHOWN = 14
+_FIRST_COLUMNS = 5  # These are shown however far to the right the answer is.
+_COLUMNS_BEFORE_THE_ANSWER = 5
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,13 +63,36 @@ class FptasTables:
     def _repr_html_(self) -> str:
         n = self.instance.n
         columns = self.columns(n)
-        shown = columns[:_COLUMNS_SHOWN]
-        rows: list[list[markup.Cell]] = [
-            [markup.Marked(f"W{subscript(n)}⁺", "positive"), *(self.plus(n, p) for p in shown)],
-            [markup.Marked(f"W{subscript(n)}⁻", "negative"), *(self.minus(n, p) for p in shown)],
-        ]
-        caption = f"The last rows for K = {pretty(self.K)}: {len(shown)} of {len(columns)} finite columns"
-        return markup.frame(markup.table(["p̃", *shown], rows, caption))
+        answer = max(p for p in columns if self.plus(n, p) <= self.instance.capacity)
+        shown = _columns_to_show(columns, answer)
+
+        headings: list[markup.Cell] = ["p̃"]
+        plus_row: list[markup.Cell] = [markup.Marked(f"W{subscript(n)}⁺", "positive")]
+        minus_row: list[markup.Cell] = [markup.Marked(f"W{subscript(n)}⁻", "negative")]
+        for p in shown:
+            headings.append("…" if p is None else p)
+            plus_row.append("" if p is None else self.plus(n, p))
+            minus_row.append("" if p is None else self.minus(n, p))
+
+        count = len(shown) - shown.count(None)
+        caption = (
+            f"The last rows for K = {pretty(self.K)}: {count} of {len(columns)} finite columns. "
+            f"The answer is in column {pretty(answer)}."
+        )
+        return markup.frame(markup.table(headings, [plus_row, minus_row], caption))
+
+
+def _columns_to_show(columns: list[int], answer: int) -> list[int | None]:
+    """The first columns, and those around the answer's. None stands for columns that are left out."""
+    first = max(0, columns.index(answer) - _COLUMNS_BEFORE_THE_ANSWER)
+    if len(columns) <= _COLUMNS_SHOWN or first <= _FIRST_COLUMNS:
+        shown: list[int | None] = [*columns[:_COLUMNS_SHOWN]]
+    else:
+        count = _COLUMNS_SHOWN - _FIRST_COLUMNS
+        shown = [*columns[:_FIRST_COLUMNS], None, *columns[first : first + count]]
+    if shown[-1] != columns[-1]:
+        shown.append(None)
+    return shown
 
 
 @dataclass(frozen=True, repr=False)

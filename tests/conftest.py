@@ -26,6 +26,7 @@ QUICK = (
     "tests/course/test_hardness.py",
     "tests/course/test_greedy.py",
     "tests/course/test_lab.py",
+    "tests/course/test_figure_cases.py",
     "tests/course/test_proofs.py",
     "tests/course/test_widgets.py",
 )

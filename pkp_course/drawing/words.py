@@ -49,11 +49,10 @@ def decimal(value: LogSum | Fraction | int, digits: int = 7) -> str:
 
     A number below 10¹² keeps all its digits before the point.
     """
-    if isinstance(value, LogSum):
-        value = value.estimate()
-    if abs(value) < _WRITTEN_IN_FULL:
-        digits = max(digits, digit_count(round(value)))
-    text = approximate(value, digits)
+    number = value.estimate() if isinstance(value, LogSum) else Fraction(value)
+    if abs(number) < _WRITTEN_IN_FULL:
+        digits = max(digits, digit_count(round(number)))
+    text = approximate(number, digits)
     if text.startswith("≈ "):
         return "≈ " + with_power_of_ten(text.removeprefix("≈ "))
     return with_power_of_ten(text)

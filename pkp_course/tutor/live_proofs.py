@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from pkp_teach.model.preprocessed import Preprocessed
-from pkp_course.drawing.preprocessing import divided_by_factor, forced_factor
 from pkp_course.drawing import Picture
 from pkp_course.drawing.notation import typeset
+from pkp_course.drawing.preprocessing import divided_by_factor, forced_factor
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal, verdict
 from pkp_teach.algorithms.preprocessing import preprocess
@@ -14,6 +13,7 @@ from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import LogSum, Rational
 from pkp_teach.model.markup import Cell, Html, Marked, join, note, table, tag, tint
+from pkp_teach.model.preprocessed import Preprocessed
 
 _OPPOSITE_RELATIONS = {"≥": "<", "≤": ">"}
 _DIGITS_TO_TRY = (5, 8, 11)
@@ -88,9 +88,6 @@ class Proof:
 
 def under_assumption_1(instance: Instance, negative_weights: bool = False) -> Preprocessed:
     """The instance after preprocessing, for a proof about its kept items.
-
-    An item of negative weight among them is an error, unless the proof allows `negative_weights`.
-    """The items that preprocessing keeps, and a sentence that says so if it removed any.
 
     An item of negative weight among them is an error, unless the proof allows `negative_weights`.
     """

@@ -14,7 +14,8 @@ from pkp_course.chapters.fptas.figures.lemma4 import lemma4_figure
 from pkp_course.chapters.fptas.figures.rounding import rounding_figure
 from pkp_course.chapters.fptas.figures.trade_off import trade_off_figure
 from pkp_course.chapters.fptas.shared import presets
-from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K
+from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K, K_IS_ONE
+from pkp_course.chapters.shared.arguments import whole_argument
 from pkp_course.chapters.shared.controls import eps_dial, scaling_choice, stepper_panel
 from pkp_course.chapters.shared.table_figures import BY_ITEM
 from pkp_course.chapters.shared.table_pointer import Pointing, TablePointer
@@ -26,10 +27,10 @@ from pkp_course.panels.panel import Panel
 from pkp_course.panels.stepper import Trace, last_step
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.examples import example1
-from pkp_teach.model.checks import Epsilon, one_of, quoted, read_eps, read_k, whole_number
+from pkp_teach.model.checks import Epsilon, one_of, quoted, read_eps, read_k
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.errors import InstanceError
-from pkp_teach.model.instance import Instance
+from pkp_teach.model.instance import Instance, require_instance
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import fptas
 
@@ -98,7 +99,7 @@ def fptas_steps(
         start = winning_step
         still = winning_step
     else:
-        start = partial(_index_of_step, whole_number(step, "The step"))
+        start = partial(_index_of_step, whole_argument(step, "The step"))
         still = last_step
 
     dials = {"eps": eps_dial(eps, fixed=True, slider=False)}  # This checks ε, even where K takes its place.
@@ -187,14 +188,17 @@ def trade_off() -> Panel:
 
 
 def fptas_proof(
-    instance: Instance | None = None, eps: Epsilon = "0.025", K: str = "ε/n² (the paper)", route: str = "the paper's"
+    instance: Instance | None = None,
+    eps: Epsilon = "0.025",
+    K: Epsilon = "ε/n² (the paper)",
+    route: str = "the paper's",
 ) -> Panel:
     """Show the proof of Proposition 6, as four towers and as inequalities with the instance's numbers in them.
 
     Args:
         instance: The instance on which each inequality is checked. The default is Example 1.
         eps: The share of the optimum that may be lost, between 0 and 1.
-        K: The scaling factor: "ε/n² (the paper)", "ε/n", "ε" or "1 (too coarse)".
+        K: The scaling factor: a number, or "ε/n² (the paper)", "ε/n", "ε" or "1 (too coarse)".
         route: "the paper's", or "direct" for a shorter proof that needs only K ≤ ε/n.
 
     >>> from pkp_teach import course
@@ -206,7 +210,7 @@ def fptas_proof(
         fptas_proof_figure,
         instance=Editor(presets.TABLES, instance, fixed=False),
         eps=eps_dial(eps, fixed=True, slider=False),
-        K=Choice("K", {name: name for name in CHOICES_OF_K}, one_of(K, CHOICES_OF_K, "K")),
+        K=_K_menu(K),
         direct=Choice("Route", _ROUTE_IS_DIRECT, one_of(route, _ROUTE_IS_DIRECT, "The route")),
     )
 
@@ -238,6 +242,7 @@ def lemma4(instance: Instance | None = None) -> Panel:
     """
     if instance is None:
         instance = example1()
+    require_instance(instance)
     return Panel("Lemma 4", partial(lemma4_figure, instance))
 
 
@@ -276,6 +281,21 @@ def _dragged_eps(start: Epsilon, stops: tuple[Fraction, ...]) -> Dial:
 
 def _K_dial(start: Epsilon, fixed: bool = False) -> Dial:
     return Dial("K", _K_STOPS, read_k(start), show=pretty, parse=read_k, fixed=fixed, slider=False)
+
+
+def _K_menu(start: Epsilon) -> Choice:
+    """The menu of the `CHOICES_OF_K`. If it starts with a number that is none of them, that gets an entry too."""
+    options: dict[str, str | Fraction] = {name: name for name in CHOICES_OF_K}
+    if isinstance(start, str) and start in options:
+        return Choice("K", options, start)
+    try:
+        K = read_k(start)
+    except InstanceError:
+        names = ", ".join(map(repr, options))
+        raise InstanceError(f"K is {quoted(start)}. Give a number above 0, or one of: {names}.") from None
+    if K == 1:
+        return Choice("K", options, K_IS_ONE)
+    return Choice("K", {**options, pretty(K): K}, pretty(K))
 
 
 def _index_of_step(number: int, trace: Trace) -> int:

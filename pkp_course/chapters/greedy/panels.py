@@ -10,6 +10,7 @@ from pkp_course.chapters.greedy.figures.greedy_steps import greedy_steps_figure
 from pkp_course.chapters.greedy.shared import presets
 from pkp_course.chapters.greedy.shared.families import FAMILIES
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE
+from pkp_course.chapters.shared.arguments import whole_argument
 from pkp_course.chapters.shared.controls import misfit_choice, stepper_panel
 from pkp_course.drawing.view import View
 from pkp_course.panels.capacity import CapacityDial
@@ -67,7 +68,7 @@ def example2_gap(M: int = 1000, family: str = "Example 2") -> Panel:
     >>> course.example2_gap(M=100)
     Example 2 (Family: Example 2; M: 100; If an item does not fit: stop)
     """
-    checked_M = example2(M).weights[-1]  # `example2` refuses a bad M, and its last weight is M as an integer.
+    checked_M = whole_argument(M, "M", least=2)
     checked_family = one_of(family, FAMILIES, "The family")
     family_choice = Choice("Family", {name: name for name in FAMILIES}, checked_family)
     M_dial = Dial(

@@ -19,6 +19,7 @@ from pkp_course.chapters.hardness.shared.controls import (
     up_to_the_papers_m,
 )
 from pkp_course.chapters.hardness.shared.reductions import reduction_of
+from pkp_course.chapters.shared.arguments import whole_argument
 from pkp_course.drawing.view import View
 from pkp_course.panels.controls import Dial, Reveal
 from pkp_course.panels.panel import Panel
@@ -81,7 +82,7 @@ def shrink_m(a: Iterable[int] = (5, 9, 9, 20), M: int | None = 15) -> Panel:
         "Shrinking M",
         lambda a, M: forbidden_region(reduction_of(a, M)),
         a=numbers_field(a, fixed=True),
-        M=ShrinkingDial("M", up_to_the_papers_m, M, to_text, parse_m),
+        M=ShrinkingDial("M", up_to_the_papers_m, _starting_m(M), to_text, parse_m),
     )
 
 
@@ -119,7 +120,7 @@ def hardness_proof(a: Iterable[int] = (5, 9, 9, 20), M: int | None = None) -> Pa
         "Theorem 2",
         lambda a, M: proof_with_bars(reduction_of(a, M)),
         a=numbers_field(a, fixed=False),
-        M=Dial("M", up_to_the_papers_m, M, to_text, parse_m),
+        M=Dial("M", up_to_the_papers_m, _starting_m(M), to_text, parse_m),
     )
 
 
@@ -143,3 +144,7 @@ def encoding_sizes() -> Panel:
     """
     number = Dial("Each number", (2, 3, 5, 10, 20), 10)
     return Panel("Binary and unary", binary_and_unary, number=number, shown=Reveal())
+
+
+def _starting_m(M: int | None) -> int | None:
+    return None if M is None else whole_argument(M, "M", least=1)

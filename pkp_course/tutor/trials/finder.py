@@ -3,7 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from pkp_course.tutor.trials import last_search
@@ -50,6 +50,7 @@ class Search:
     instance: Instance | None
     tried: int
     reason: str
+    _was_shrunk: bool = field(default=False, compare=False)
 
     def __repr__(self) -> str:
         if self.instance is None:
@@ -60,7 +61,8 @@ class Search:
         if self.instance is None:
             return markup.frame(markup.note(self.reason))
         capacity = pretty(self.instance.capacity)
-        caption = f"Found at try {self.tried}, then shrunk. Capacity C = {capacity}"
+        afterwards = ", then made simpler" if self._was_shrunk else ""
+        caption = f"Found at try {self.tried}{afterwards}. Capacity C = {capacity}"
         items = item_table(self.instance, range(1, self.instance.n + 1), caption)
         return markup.frame(markup.note("✗ Refuted. ", self.reason, meaning="bad"), items)
 
@@ -178,7 +180,7 @@ def _refutation(claim: _Claim, instance: Instance, tried: int) -> Search:
     reason = claim.objection_if_it_finishes(simplest)
     if not reason:
         reason = "It failed here once but not again: is it random?"
-    return Search(simplest, tried, reason)
+    return Search(simplest, tried, reason, _was_shrunk=simplest != instance)
 
 
 def require_heuristic(heuristic: Heuristic) -> None:

@@ -1,4 +1,4 @@
-"""Say why a set of items falls short of a promised share of the optimum."""
+"""Say why a set of items falls short of a claimed share of the optimum."""
 
 from fractions import Fraction
 from functools import lru_cache
@@ -16,6 +16,8 @@ from pkp_teach.model.limits import MAX_SEARCH_WORK
 from pkp_teach.model.logs import log
 from pkp_teach.model.solution import Solution, solution_of
 from pkp_teach.solvers import solve
+
+_MOST_DIGITS = 200
 
 
 def shortfall(instance: Instance, answer: object, ratio: Fraction, power: Fraction = Fraction(1)) -> str:
@@ -40,11 +42,22 @@ def shortfall(instance: Instance, answer: object, ratio: Fraction, power: Fracti
         if margin.sign() >= 0:
             return ""
         root = Fraction(2 ** float(power * log2(best.value)))
-        return f"{comparison}, and the claim guarantees {approximate(ratio * root, 4)}."
+        return f"{comparison}, and the claim guarantees {_told_apart(ratio * root, Fraction(given.value), 4)}."
     if best.value == 0:
         return f"{comparison}."
     share = Fraction(given.value, best.value)
-    return f"{comparison}: a share of {approximate(share, 3)}."
+    return f"{comparison}: a share of {_told_apart(share, ratio, 3)}."
+
+
+def _told_apart(number: Fraction, other: Fraction, digits: int) -> str:
+    """The number to at least so many digits, and to as many more as it takes to see that it is not the other."""
+    while digits < _MOST_DIGITS and _digits_of(number, digits) == _digits_of(other, digits):
+        digits += 1
+    return approximate(number, digits)
+
+
+def _digits_of(number: Fraction, digits: int) -> str:
+    return approximate(number, digits).removeprefix("≈ ")
 
 
 @lru_cache(maxsize=2048)

@@ -17,12 +17,14 @@ from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution
 from pkp_teach.solvers import fptas, solve
 
+K_IS_ONE = "1 (too coarse)"
+
 # Each choice gives K from n and ε.
 CHOICES_OF_K: dict[str, Callable[[int, Fraction], Fraction]] = {
     "ε/n² (the paper)": scaling_factor,
     "ε/n": lambda n, eps: scaling_factor(n, eps, "tight"),
     "ε": lambda n, eps: eps,
-    "1 (too coarse)": lambda n, eps: Fraction(1),
+    K_IS_ONE: lambda n, eps: Fraction(1),
 }
 
 

@@ -9,9 +9,10 @@ from typing import NamedTuple
 from pkp_course.chapters.greedy.shared.order_table import order_table
 from pkp_course.chapters.greedy.shared.rectangles import Skyline
 from pkp_course.chapters.greedy.shared.run import Run, run_of
-from pkp_course.chapters.greedy.shared.towers import label_inside, profits_of
+from pkp_course.chapters.greedy.shared.towers import label_inside, optimum_label, profits_of
 from pkp_course.drawing import WIDTH, Box, Drawing, bits, doubling_scale, rounded, tower
 from pkp_course.drawing.notation import typeset
+from pkp_course.drawing.preprocessing import divided_by_factor, picture_with_preprocessing
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal, facts
@@ -49,13 +50,12 @@ class _Logs(NamedTuple):
 def capacities(instance: Instance) -> tuple[int, ...]:
     """The stops of the slider. At each, preprocessing keeps the same items, so that the rectangles hold still."""
     require_drawable(instance.n)
-    kept, _ = under_assumption_1(instance)
-    total_weight = sum(kept.weights)
-    freed = kept.capacity - instance.capacity  # By forced items of negative weight.
+    ready = under_assumption_1(instance)
+    total_weight = sum(ready.w.values())
+    freed = ready.capacity - instance.capacity  # By forced items of negative weight.
     stops = {total_weight * step // _SLIDER_STEPS - freed for step in range(_SLIDER_STEPS + 1)}
     stops.add(instance.capacity)
-    kept_items = preprocess(instance).kept
-    return tuple(C for C in sorted(stops) if C >= 0 and _kept_at(instance, C) == kept_items)
+    return tuple(C for C in sorted(stops) if C >= 0 and _kept_at(instance, C) == ready.kept)
 
 
 def _kept_at(instance: Instance, C: int) -> tuple[int, ...]:
@@ -64,50 +64,51 @@ def _kept_at(instance: Instance, C: int) -> tuple[int, ...]:
 
 def fractional_bound_figure(instance: Instance, slider_capacities: Sequence[int]) -> View:
     """The bound for this instance. Its capacity can be dragged to each of `slider_capacities`."""
-    kept, renumbering = under_assumption_1(instance)
-    C = kept.capacity
-    freed = C - instance.capacity
-    stops = [capacity + freed for capacity in slider_capacities]
-    run = run_of(kept)
+    run = run_of(instance)
+    ready = run.ready
     split_share = _share_of_the_split_item(run)
     logs = _Logs(
         S=log(run.absolute_product(*run.S)),
-        optimum=log(run.best.value),
+        optimum=log(run.absolute_product(*run.best_kept)),
         bound=log(run.absolute_product(*run.packed)) + log(run.absolute_product(run.s)) * split_share,
     )
 
     drawing = Drawing(_HEIGHT)
-    _draw_rectangles(drawing, Skyline(kept, width=560, ground=200, height=136), run, stops)
+    _draw_rectangles(drawing, Skyline(ready, width=560, ground=200, height=136), run, slider_capacities)
     _draw_towers(drawing, run, split_share)
     _draw_heights(drawing, logs)
 
-    words = f"{renumbering}The area left of C is S = {as_set(run.S)}"
+    words = f"The area that fits is that of S = {as_set(run.S)}"
     if run.j_minus:
         words += ", plus j⁻, which was taken out to make the product positive"
     if split_share:
         words += ", plus a part of the split item"
     heights = facts(
         ("log p(S)", decimal(logs.S)),
-        ("log z*", decimal(logs.optimum)),
+        (divided_by_factor(ready, "log z*"), decimal(logs.optimum)),
         ("the fractional bound", decimal(logs.bound)),
     )
-    numbers = join(order_table(kept, run.order, run.packed), heights)
-    alt = f"The items as rectangles in greedy's order, cut at C = {pretty(C)}. {words}. No set that fits has more area."
-    return View(note(typeset(f"{words}.")), drawing.picture(alt), numbers)
+    numbers = join(order_table(instance, run.order, run.packed), heights)
+    alt = (
+        f"The items as rectangles in greedy's order, cut at the capacity {pretty(ready.capacity)}. {words}. "
+        "No set that fits has more area."
+    )
+    return View(note(typeset(f"{words}.")), picture_with_preprocessing(drawing, ready, alt), numbers)
 
 
 def _share_of_the_split_item(run: Run) -> Fraction:
     """How much of the split item still fits, from 0 to 1."""
     if run.s is None:
         return Fraction(0)
-    room = run.instance.capacity - weight_of(run.instance, run.packed)
+    room = run.ready.capacity - weight_of(run.instance, run.packed)
     return Fraction(room, run.instance.weights[run.s - 1])
 
 
 def _draw_rectangles(drawing: Drawing, skyline: Skyline, run: Run, stops: Sequence[int]) -> None:
     """The items in greedy's order, and the grip that drags C across them."""
     C = run.instance.capacity
-    row = skyline.lay(run.order, C)
+    freed = run.ready.capacity - C
+    row = skyline.lay(run.order, C + freed)
     capacity_x = row.trough.right
     tags = {}
     if run.s:
@@ -119,19 +120,19 @@ def _draw_rectangles(drawing: Drawing, skyline: Skyline, run: Run, stops: Sequen
     skyline.draw(drawing, row, run.packed, tags, given_up=run.j_minus)
     drawing.text(0, 10, skyline.legend, "quiet", 12)
 
-    places = [skyline.lay(run.order, stop).trough.right for stop in stops]
+    places = [skyline.lay(run.order, stop + freed).trough.right for stop in stops]
     with drawing.slider("C", places, capacity_x, "The capacity C", pretty(C)):
         drawing.grip(capacity_x, _GRIP_Y)
 
 
 def _draw_towers(drawing: Drawing, run: Run, split_share: Fraction) -> None:
     """S, the optimum and the bound. The bound is S with two more factors on top."""
-    tallest = max(1.0, bits(*run.instance.profits))
+    tallest = max(1.0, bits(*run.ready.p.values()))
     per_bit = _TOWER_HEIGHT / tallest
     doubling_scale(drawing, _SCALE_X, _GROUND, tallest, per_bit, WIDTH - _SCALE_X)
 
     optimum = [j for j in run.order if j in run.best.items]
-    towers = ((_S_X, "S", run.S), (_OPTIMUM_X, "optimum", optimum), (_BOUND_X, "bound", run.S))
+    towers = ((_S_X, "S", run.S), (_OPTIMUM_X, optimum_label(run.ready), optimum), (_BOUND_X, "bound", run.S))
     for x, label, items in towers:
         tower(drawing, x, _GROUND, _TOWER_WIDTH, profits_of(run.instance, items), per_bit)
         drawing.text(x + _TOWER_WIDTH / 2, _GROUND + 14, label, "", 13, "middle")

@@ -8,7 +8,7 @@ from math import log10
 from typing import NamedTuple
 
 from pkp_course.chapters.shared.measures import reachable_cells
-from pkp_course.drawing import Axis, Drawing, rounded, spread, x_axis, y_axis
+from pkp_course.drawing import Axis, Drawing, brief, rounded, spread, x_axis, y_axis
 from pkp_course.drawing.view import View
 from pkp_course.panels.typed import eps_text
 from pkp_teach.algorithms.fptas import scale, scaling_factor
@@ -100,9 +100,22 @@ def blow_up_figure(n: int, eps: Fraction, digits: int, stops: Sequence[int]) -> 
 
     lowest = _METHODS[at_marker.index(min(at_marker))]
     words = f"With {n} items, {digits} digits and ε = {eps_text(eps)}, the lowest curve is “{lowest.name}”."
-    alt = f"Work against the digits of C. The table over weights climbs with them; the other lines are level. {words}"
+    alt = f"Work against the digits of C. {_curves_in_words(at_stops)} {words}"
     rows = [(Marked(method.name, "words"), work) for method, work in zip(_METHODS, at_marker, strict=True)]
     return View(note(words), drawing.picture(alt), table(("algorithm", "sets or cells, at most"), rows))
+
+
+def _curves_in_words(at_stops: dict[int, WorkBounds]) -> str:
+    """Where each curve begins and ends."""
+    fewest = min(at_stops)
+    most = max(at_stops)
+    phrases = []
+    for method, first, last in zip(_METHODS, at_stops[fewest], at_stops[most], strict=True):
+        if first == last:
+            phrases.append(f"“{method.name}” stays at {brief(first)}")
+        else:
+            phrases.append(f"“{method.name}” goes from {brief(first)} to {brief(last)}")
+    return f"From {fewest} to {most} digits, {'; '.join(phrases)}."
 
 
 def _y_of(work: int) -> float:

@@ -15,14 +15,16 @@ from pkp_course.drawing.plots import BOUND, RESULT, as_powers, canvas, log10_of,
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal
 from pkp_teach.model.instance import Instance
+from pkp_teach.model.limits import MAX_PLAIN_CELLS
 from pkp_teach.model.markup import Cell, Html, join, note, table
 from pkp_teach.model.random_instances import random_instance
+from pkp_teach.model.work import counting
 from pkp_teach.solvers import fptas
 
 if TYPE_CHECKING:  # matplotlib loads only when the first plot is drawn.
     from matplotlib.axes import Axes
 
-_SIZES = (4, 6, 8, 12, 16, 24, 32)
+_ITEM_COUNTS = (4, 6, 8, 12, 16, 24, 32)
 _INVERSES_OF_EPS = (2, 5, 10, 20, 50, 100)
 _FIXED_N = 16
 _FIXED_EPS = Fraction(1, 10)
@@ -44,20 +46,20 @@ class _Series(NamedTuple):
         return [log10_of(x) for x in self.xs]
 
 
-_OVER_N = _Series(f"n (ε = {float(_FIXED_EPS)})", _SIZES, [(n, _FIXED_EPS) for n in _SIZES])
+_OVER_N = _Series(f"n (ε = {float(_FIXED_EPS)})", _ITEM_COUNTS, [(n, _FIXED_EPS) for n in _ITEM_COUNTS])
 _OVER_EPS = _Series(f"1/ε (n = {_FIXED_N})", _INVERSES_OF_EPS, [(_FIXED_N, Fraction(1, x)) for x in _INVERSES_OF_EPS])
 
 
 class _Curve(NamedTuple):
     name: str
-    values: Sequence[int | Fraction]
+    values: Sequence[int | Fraction | None]  # None leaves a gap.
     colour: str
     style: str  # As matplotlib writes it.
 
 
 def growing_instances() -> list[Instance]:
     """The instances of the plot against n, on which a student's algorithms are to be run."""
-    return [random_instance("uncorrelated", n) for n in _SIZES]
+    return [random_instance("uncorrelated", n) for n in _ITEM_COUNTS]
 
 
 def fptas_growth_figure(scaling: str, measure: str, student_results: Results) -> View:
@@ -70,6 +72,8 @@ def fptas_growth_figure(scaling: str, measure: str, student_results: Results) ->
     figure, (left, right) = canvas((_OVER_N.x_label, y_label), (_OVER_EPS.x_label, y_label))
     _plot_curves(left, _OVER_N, curves_over_n)
     _plot_student_results(left, drawn_results)
+    if measure == "seconds":
+        _label_curves(left, _OVER_N, curves_over_n)
     _set_scales(left, _OVER_N, measure)
     _plot_curves(right, _OVER_EPS, curves_over_eps)
     _label_curves(right, _OVER_EPS, curves_over_eps)
@@ -78,7 +82,10 @@ def fptas_growth_figure(scaling: str, measure: str, student_results: Results) ->
     K = "ε/n" if scaling == "tight" else "ε/n²"
     words = f"The FPTAS with K = {K}, on random items."
     if measure == "seconds":
-        words += " Times are the best of three."
+        words += (
+            " Times are the best of three. pkp.fptas fills the paper's tables if they have at most "
+            f"{MAX_PLAIN_CELLS:,} finite cells. Otherwise it uses a faster engine, so these times are a second curve."
+        )
     alt = f"The FPTAS's {measure} against n and against 1/ε, on logarithmic axes."
     numbers = join(_table(_OVER_N, curves_over_n, drawn_results), _table(_OVER_EPS, curves_over_eps, {}))
     return View(join(note(words), failure_notes(student_results)), picture(figure, alt), numbers)
@@ -86,8 +93,7 @@ def fptas_growth_figure(scaling: str, measure: str, student_results: Results) ->
 
 def _measured(series: _Series, scaling: str, measure: str) -> list[_Curve]:
     if measure == "seconds":
-        seconds = [_seconds(n, eps, scaling) for n, eps in series.runs]
-        return [_Curve("pkp.fptas", seconds, RESULT, "o-")]
+        return _timed(series, scaling)
     works = [fptas_work(n, eps, scaling) for n, eps in series.runs]
     return [
         _Curve("proven bound: full tables", [work.bound for work in works], BOUND, "--"),
@@ -95,22 +101,38 @@ def _measured(series: _Series, scaling: str, measure: str) -> list[_Curve]:
     ]
 
 
-def _seconds(n: int, eps: Fraction, scaling: str) -> Fraction:
+def _timed(series: _Series, scaling: str) -> list[_Curve]:
+    """A curve for the runs that fill the paper's tables, and one for those that the engine takes over."""
+    by_tables: list[Fraction | None] = []
+    by_engine: list[Fraction | None] = []
+    for n, eps in series.runs:
+        seconds, fills_tables = _time_one_run(n, eps, scaling)
+        by_tables.append(seconds if fills_tables else None)
+        by_engine.append(None if fills_tables else seconds)
+    return [_Curve("the paper's tables", by_tables, RESULT, "o-"), _Curve("the engine", by_engine, BOUND, "s-")]
+
+
+def _time_one_run(n: int, eps: Fraction, scaling: str) -> tuple[Fraction, bool]:
+    """The seconds that `fptas` takes, and whether it fills the paper's tables."""
     instance = random_instance("uncorrelated", n)
-    times = repeat(lambda: fptas(instance, eps, scaling), number=1, repeat=3)
-    return Fraction(min(times))
+    with counting() as tally:
+        times = repeat(lambda: fptas(instance, eps, scaling), number=1, repeat=3)
+    return Fraction(min(times)), "cells" in tally
 
 
 def _plot_curves(axes: Axes, series: _Series, curves: Sequence[_Curve]) -> None:
     for curve in curves:
-        heights = [log10_of(value) for value in curve.values]
+        heights = [nan if value is None else log10_of(value) for value in curve.values]
         axes.plot(series.places, heights, curve.style, color=curve.colour)
 
 
 def _label_curves(axes: Axes, series: _Series, curves: Sequence[_Curve]) -> None:
     """Write each curve's name above its right end."""
     for curve in curves:
-        end = (series.places[-1], log10_of(curve.values[-1]))
+        points = [(x, log10_of(value)) for x, value in zip(series.places, curve.values, strict=True) if value]
+        if not points:
+            continue
+        end = points[-1]
         axes.annotate(
             curve.name,
             end,
@@ -152,8 +174,10 @@ def _table(series: _Series, curves: Sequence[_Curve], results: Results) -> Html:
     return table((series.x_label, *series.xs), rows)
 
 
-def _value_cell(value: int | Fraction) -> Cell:
+def _value_cell(value: int | Fraction | None) -> Cell:
     """A count of cells in full, or a time to two digits."""
+    if value is None:
+        return ""
     return value if isinstance(value, int) else decimal(value, 2)
 
 
