@@ -1,4 +1,4 @@
-"""Figures on instances that once misled a student: wide tables, long numbers, and arguments in other forms."""
+"""Figures on instances that could mislead a student: wide tables, long numbers, and arguments in other forms."""
 
 import inspect
 import re
@@ -47,7 +47,8 @@ def test_a_forced_item_is_counted_in_the_optimum():
 
 def test_hidden_columns_claim_no_value_and_can_all_be_reached():
     panel = course.weights_steps(WIDE)
-    assert "others" not in columns_on_show(at_the_end(panel))
+    headings = columns_on_show(at_the_end(panel))
+    assert "others" not in headings and "..." in headings
     seen = set()
     entries = ""
     for _ in range(20):

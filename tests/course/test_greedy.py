@@ -34,7 +34,9 @@ def test_a_negative_weight_leaves_greedy_without_a_guarantee():
 
 
 def bits_shown(view):
-    return [float(x) for x in re.findall(r"(?:p\(S\)|z\*|bound)[\s≈]+([\d.]+)", re.sub("<.*?>", " ", view.numbers))]
+    return [
+        float(x) for x in re.findall(r"(?:p\(S\)|z\*(?:/f\))?|bound)[\s≈]+([\d.]+)", re.sub("<.*?>", " ", view.numbers))
+    ]
 
 
 def test_the_bound_is_the_area_left_of_the_capacity():

@@ -23,6 +23,7 @@ REPORTED = [
 PREPROCESSED = "item block forced dropped factor capacity "
 CLAIMS = {
     "brute_force_steps": PREPROCESSED + "value product weight sum",
+    "classical_scheme": "item block optimum value",
     "compare": "item block capacity",
     "eps_sweep": PREPROCESSED + "optimum tower",
     "eps_tables": PREPROCESSED + "optimum value cell",
@@ -55,7 +56,9 @@ def visit(panel):
     """Move each control to some of its stops, from the last back to the first. Yields after each move."""
     yield
     for name, control in reversed(panel.controls.items()):
-        count = 0 if name == "instance" else len(control.stops())
+        if name in ("instance", "power"):  # These would make it another instance.
+            continue
+        count = len(control.stops())
         for stop in sorted({*range(0, count, max(1, count // 4)), count - 1} - {-1}):
             panel.move([{"control": name, "stop": stop}])
             yield

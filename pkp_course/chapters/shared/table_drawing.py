@@ -136,12 +136,11 @@ def _draw_headings(drawing: Drawing, layout: TableLayout, sign: int) -> None:
     drawing.text(layout.left - 2, y, f"{tables.kind.column} =", colour, TEXT_SIZE, "end")
     for column, left in zip(layout.columns, layout.column_lefts, strict=True):
         if column is None:
-            label = "…"
-            width: float = GAP_WIDTH
+            drawing.text(left + GAP_WIDTH / 2, y, "…", f"{colour} bold", TEXT_SIZE, "middle")
         else:
-            label = brief(column, CELL_DIGITS)
             width = layout.column_width
-        drawing.text(left + width / 2, y, label, f"{colour} bold", TEXT_SIZE, "middle", room=width)
+            label = brief(column, CELL_DIGITS)
+            drawing.text(left + width / 2, y, label, f"{colour} bold", TEXT_SIZE, "middle", room=width)
     right = layout.right
     if not layout.hides_columns:
         others_middle = right + layout.column_width / 2

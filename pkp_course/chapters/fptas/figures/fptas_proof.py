@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pkp_course.chapters.fptas.shared.lengths import allowed_loss
 from pkp_course.chapters.fptas.shared.proofs import CHOICES_OF_K, Comparison, compared, guarantee_proof
 from pkp_course.drawing import WIDTH, Box, Drawing, Picture, arrow, axis_break, rounded, spread
-from pkp_course.drawing.preprocessing import divided_by_factor, picture_with_preprocessing
+from pkp_course.drawing.preprocessing import divided_by_factor, forced_factor, picture_with_preprocessing
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.tutor.live_proofs import proof_view
@@ -102,18 +102,23 @@ def _four_towers(run: Comparison, depth: Fraction) -> Picture:
 
     found_symbol = divided_by_factor(run.ready, "log zᴬ")
     best_symbol = divided_by_factor(run.ready, "log z*")
+    answer = "the answer"
+    optimum = "the optimum"
+    if forced_factor(run.ready) != 1:
+        answer += " ÷ f"
+        optimum += " ÷ f"
     towers = [
-        _Tower("the answer", found_symbol, log_found, "plus", gap="lost"),
-        _Tower("the answer, rounded", "K · p̃(Sᴬ)", run.rounded_found, "quiet", move="1. round down"),
+        _Tower(answer, found_symbol, log_found, "plus", gap="lost"),
+        _Tower(f"{answer}, rounded", "K · p̃(Sᴬ)", run.rounded_found, "quiet", move="1. round down"),
         _Tower(
-            "the optimum, rounded",
+            f"{optimum}, rounded",
             "K · p̃(S*)",
             run.rounded_best,
             "quiet",
             move="2. the tables chose the best",
             gap="rounding errors",
         ),
-        _Tower("the optimum", best_symbol, log_best, "plus", move="3. add the rounding errors"),
+        _Tower(optimum, best_symbol, log_best, "plus", move="3. add the rounding errors"),
     ]
     allowed_text = rounded(allowed.estimate())
     levels = [
