@@ -393,4 +393,5 @@ def _input_of(trial: Trial) -> str:
 
 
 def _as_text(value: object) -> str:
-    return quoted(value, most=_MOST_CHARACTERS_SHOWN)
+    """With Python's own minus sign, so that the student can paste it into a cell."""
+    return quoted(value, most=_MOST_CHARACTERS_SHOWN).replace("−", "-")

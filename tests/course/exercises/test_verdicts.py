@@ -99,9 +99,14 @@ def test_a_wrong_scaled_profit_is_given_as_the_students_and_the_right_one_as_wha
     assert "Your code gives item 1 the scaled profit 120. With K = 1/2, it should be 119." in verdict.message
 
 
+def test_a_failing_input_can_be_pasted_into_python():
+    rows = dict(course.check("next_rows", answer("next_rows", "if p > 0", "if scaled >= 0")).details)
+    assert eval(f"dict({rows['failing input']})")["p"] == -2
+
+
 def test_a_wrong_move_is_drawn_with_the_costs():
     verdict = CHECKERS["cheapest_move"].figure([2], [1], profits=[2, 8], weights=[1, 6], chosen=[1, 2])
-    assert "Drop item 2: log 8 ÷ 6 = 0.5. ✓ cheapest Drop item 1: log 2 ÷ 1 = 1. ✗ yours" in verdict.alt
+    assert "Drop item 2: (log 8) ÷ 6 = 0.5. ✓ cheapest Drop item 1: (log 2) ÷ 1 = 1. ✗ yours" in verdict.alt
     swap = CHECKERS["cheapest_move"].figure([1], [2], profits=[-2, -8], weights=[5, 1], chosen=[1])
     assert "Swap item 1 for 2: (log 2 − log 8) ÷ 4 = −0.5" in swap.alt
 
@@ -143,6 +148,8 @@ for path in sorted([*Path("notebooks").glob("*.ipynb"), *Path("tests/release").g
                     print("passed")
 
 check = names["course"].check
+exact = answer("best_set")
+print(check("at_least_half", exact).passed, check("whole_fptas", lambda p, w, C, eps: exact(p, w, C)).passed)
 print(check("best_set", answer("best_set recursion", "    @cache\\n", "")).misconception)
 slow = answer("repaired_greedy", "    fits = ", "    while profits[10:]: pass\\n    fits = ")
 print(check("repaired_greedy", slow).passed)
@@ -152,9 +159,9 @@ print(check("repaired_greedy", slow).passed)
 def test_every_printed_solution_passes_without_numpy():
     run = subprocess.run([sys.executable, "-c", WITHOUT_NUMPY], cwd=ROOT, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
-    *solutions, too_slow, passed = run.stdout.splitlines()
+    *solutions, exact_methods, too_slow, passed = run.stdout.splitlines()
     assert len(solutions) >= 2 * 15 + len(CHECKERS)  # Each of the two releases has at least 15.
-    assert (too_slow, passed) == ("not a table over weights", "False")
+    assert (exact_methods, too_slow, passed) == ("False False", "not a table over weights", "False")
 
 
 BANNED = re.compile(

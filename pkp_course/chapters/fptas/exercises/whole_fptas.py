@@ -23,10 +23,9 @@ from pkp_course.tutor.checker import Arguments, FunctionExercise, StudentFunctio
 from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.checker.slips import numbers_in
 from pkp_course.tutor.trials.search import item_numbers
-from pkp_course.tutor.trials.shortfall import shortfall
+from pkp_course.tutor.trials.shortfall import optimum, shortfall
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
-from pkp_teach.solvers import solve
 
 _EPS_FOR_LARGE_INPUTS = Fraction(1, 2)
 
@@ -36,7 +35,7 @@ def _calls(instance: Instance) -> list[Arguments]:
 
 
 def _optimal_set(eps: Fraction, **lists: Any) -> list[int]:
-    return list(solve(Instance(**lists)).items)
+    return list(optimum(Instance(**lists)).items)
 
 
 def _objection(answer: object, eps: Fraction, **lists: Any) -> str:

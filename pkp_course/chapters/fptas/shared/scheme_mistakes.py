@@ -27,9 +27,9 @@ from pkp_course.tutor.checker.lessons import (
 )
 from pkp_course.tutor.checker.mistakes import Changes
 from pkp_course.tutor.checker.slips import numbers_in
+from pkp_course.tutor.trials.shortfall import optimum
 from pkp_teach.algorithms.table import MINUS, PLUS
 from pkp_teach.model.instance import Instance, value_of
-from pkp_teach.solvers import solve
 
 _SOLVERS = ("fptas", "fptas_tables", "solve", "brute_force", "dp_by_weights", "product_greedy")
 _SHARE = 1 - SMALL_EPS
@@ -58,7 +58,7 @@ def _is_small(trial: Trial) -> bool:
 
 def _optimal_profits(trial: Trial) -> list[int]:
     instance = _instance_of(trial)
-    return [instance.profits[j - 1] for j in solve(instance).items]
+    return [instance.profits[j - 1] for j in optimum(instance).items]
 
 
 def _answer_to(seen: Evidence, instance: Instance, eps: Fraction = SMALL_EPS) -> set[int] | None:
@@ -201,7 +201,7 @@ def _uses_an_item_twice(seen: Evidence) -> bool:
 
 def _fails_only_where_the_optimum_is(*values: int) -> Rule:
     def rule(seen: Evidence) -> bool:
-        return all(solve(_instance_of(trial)).value in values for trial in seen.failures)
+        return all(optimum(_instance_of(trial)).value in values for trial in seen.failures)
 
     return rule
 
@@ -214,7 +214,7 @@ def _starts_the_traceback_well(seen: Evidence) -> bool:
     """The last item of each answer is that of the optimal set. A traceback finds it before its first move."""
     clear = [trial for trial in seen.trials if is_clear(**trial.arguments)]
     for trial in clear:
-        optimal = solve(_instance_of(trial)).items
+        optimal = optimum(_instance_of(trial)).items
         if trial.fault:
             if not optimal or not isinstance(trial.error, LookupError | TypeError):
                 return False

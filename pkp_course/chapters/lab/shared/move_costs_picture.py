@@ -61,9 +61,12 @@ def _row_for(move: Move, profits: Numbers, weights: Numbers, before: ItemSet, yo
     freed = weights[old - 1]
     for new in move.after - before:  # A swap has one new item, and a drop has none.
         words = f"Swap item {old} for {new}"
-        lost = f"({lost} − log {abs(profits[new - 1])})"
+        lost = f"{lost} − log {abs(profits[new - 1])}"
         freed -= weights[new - 1]
-    formula = f"{lost} ÷ {freed} = {rounded(move.cost, digits_to_tell_apart(move.cost, lowest))}"
+    digits = digits_to_tell_apart(move.cost, lowest)
+    is_exact = float(f"{move.cost:.{digits}g}") == move.cost
+    sign = "=" if is_exact else "≈"
+    formula = f"({lost}) ÷ {freed} {sign} {rounded(move.cost, digits)}"
 
     if move.cost <= lowest + TIE:
         return _Row(words, formula, move.cost, "✓ cheapest", "good")
