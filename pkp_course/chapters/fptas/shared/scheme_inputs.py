@@ -28,6 +28,7 @@ _TENTH = Fraction(1, 10)
 # The limits on the steps of one call with a hard input.
 _USUAL_LIMIT = 2 * LITTLE_WORK
 _LIMIT_FOR_NARROW_TABLES = 50 * LITTLE_WORK
+_MOST_WORK_TO_GO_ON = 15 * LITTLE_WORK
 # Tables count as narrow if the work grows by less than this part of what K = ε/n leads to.
 _NARROW = 0.7
 
@@ -95,6 +96,10 @@ _SPECIAL_CASES = [
     Instance([-2, -2, -2, -2], [1, 1, 1, 1], 4),
     Instance([2, 2, 2, 2, 2], [1, 1, 1, 1, 1], 5),
     Instance([-2, 3, -2, -3, -2], [1, 2, 1, 2, 1], 7),
+    # The traceback changes table twice, with a positive item before, between or after.
+    Instance([3, -2, -12], [1, 2, 3], 6),
+    Instance([-2, 3, -12], [1, 2, 3], 6),
+    Instance([-2, -12, 3], [1, 2, 3], 6),
     # Two sets fall into one cell, and only the lighter one leaves room for the last item.
     Instance([4, 4, 3], [1, 2, 2], 3),
     Instance([4, 4, 8], [2, 1, 2], 3),
@@ -185,7 +190,7 @@ def _failure_in(series: list[Arguments], student: StudentFunction) -> Trial | No
     they would with K = ε/n, then K may be too large for the later inputs, and the series goes on.
     """
     limit = _USUAL_LIMIT
-    first_work_per_cell = None
+    work_per_cell_before = 0.0
     for arguments in series:
         run = measured(student, arguments, limit)
         if run.trial.gave_up:
@@ -194,9 +199,10 @@ def _failure_in(series: list[Arguments], student: StudentFunction) -> Trial | No
             return run.trial
 
         work_per_cell = run.work / _cells_needed(**arguments)
-        if first_work_per_cell is None:
-            first_work_per_cell = work_per_cell
-        if work_per_cell < _NARROW * first_work_per_cell and run.work < _LIMIT_FOR_NARROW_TABLES:
+        is_narrow = work_per_cell < _NARROW * work_per_cell_before
+        work_per_cell_before = work_per_cell
+        work_of_memory = run.work - run.trial.steps
+        if is_narrow and run.work < _MOST_WORK_TO_GO_ON and work_of_memory < LITTLE_WORK:
             limit = _LIMIT_FOR_NARROW_TABLES
         elif run.work > LITTLE_WORK:
             return None

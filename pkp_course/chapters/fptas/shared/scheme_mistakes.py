@@ -35,6 +35,8 @@ _SOLVERS = ("fptas", "fptas_tables", "solve", "brute_force", "dp_by_weights", "p
 _SHARE = 1 - SMALL_EPS
 
 _MOST_FAILURES_RETRIED = 5
+_MOST_ITEMS_RETRIED = 3
+_SMALLEST_EPS_RETRIED = Fraction(1, 10)
 _EPS_DIVISORS = (4, 30, 200)
 _POWER = 8  # Raising the profits to this power has the effect of a K that is so many times smaller.
 _LARGE_WEIGHT = 10**4
@@ -152,7 +154,15 @@ def _has_the_classical_K(seen: Evidence) -> bool:
 
 
 def _K_is_too_large(seen: Evidence) -> bool:
-    return _loses_by_rounding(seen) and _is_mended(seen, _with_smaller_eps)
+    """A smaller ε mends it. That is tried only on few items and a large ε, as the tables get much wider."""
+    if not _loses_by_rounding(seen):
+        return False
+    arguments = seen.shown.arguments
+    if arguments["eps"] < _SMALLEST_EPS_RETRIED:
+        return False  # It has passed the larger values of ε, so its K has not followed ε.
+    if not _is_small(seen.shown) and len(arguments["profits"]) > _MOST_ITEMS_RETRIED:
+        return True  # It has passed the inputs with a very small ε, so its K does follow ε.
+    return _is_mended(seen, _with_smaller_eps)
 
 
 def _rounding_ignores_eps(seen: Evidence) -> bool:
