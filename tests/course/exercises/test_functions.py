@@ -258,6 +258,7 @@ MODELS = [
     for name, exercise in CHECKERS.items()
     for mistake in getattr(exercise, "mistakes", ())
     for changes in mistake.models
+    if name != "whole_fptas"  # Some of its mistakes give the same sets. test_whole_fptas.py has its models.
 ]
 
 

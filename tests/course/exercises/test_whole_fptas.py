@@ -1,11 +1,13 @@
 """Exercises 4.6, 4.7 and 6.2: every right scheme passes, and a wrong one is told its mistake."""
 
 from fractions import Fraction
+from functools import partial
 
 import pytest
 from schemes import EXACT_GAINS, ROUNDED_GAINS, SCHEMES, SEARCHES, program
 
 import pkp_teach as pkp
+from pkp_course.chapters.lookup import CHECKERS
 from pkp_teach import course
 
 K = "eps / n**2"
@@ -110,7 +112,7 @@ WRONG = [
 def test_a_wrong_scheme_is_told_its_mistake(mistake, edited):
     verdict = course.check("whole_fptas", program(*edited))
     assert verdict.passed is False
-    assert mistake in (verdict.misconception or "").split(" or ") or mistake == verdict.misconception, verdict
+    assert mistake in (verdict.misconception or "").split(" or "), verdict
 
 
 def test_a_large_k_fails_on_a_small_drawn_instance():
@@ -155,7 +157,9 @@ def test_a_method_that_is_not_polynomial_fails(edited, exercise):
     [("sets", 0.005), ("sets", 0.001), ("numpy", 0.5), ("one row", 0.5), ("lists", 0.5), ("undominated", 0.5)],
 )
 def test_a_scheme_gets_at_least_half(name, eps):
-    verdict = judged("at_least_half", program(name), eps)
+    # Exercise 6.2 has profits that are too large for numpy's integers.
+    edits = ("np.log2(np.abs(profits))", "np.array([log2(abs(p)) for p in profits])") if name == "numpy" else ()
+    verdict = judged("at_least_half", program(name, *edits), eps)
     assert verdict.passed, verdict
 
 
@@ -198,3 +202,13 @@ WRONG_TRACEBACKS = [
 def test_a_wrong_traceback_is_told_its_mistake(mistake, edits):
     verdict = course.check("walk_back", program("walk back", *edits))
     assert (verdict.passed, verdict.misconception) == (False, mistake), verdict
+
+
+@pytest.mark.parametrize(
+    "mistake", [each for each in CHECKERS["whole_fptas"].mistakes if each.models], ids=lambda m: m.name
+)
+def test_each_wrong_model_fails_and_its_mistake_is_among_those_named(mistake):
+    exercise = CHECKERS["whole_fptas"]
+    for changes in mistake.models:
+        verdict = exercise(partial(exercise.model, **changes))
+        assert mistake.name in verdict.misconception.split(" or "), verdict

@@ -29,7 +29,7 @@ _TENTH = Fraction(1, 10)
 _USUAL_LIMIT = 2 * LITTLE_WORK
 _LIMIT_FOR_NARROW_TABLES = 50 * LITTLE_WORK
 _MOST_WORK_TO_GO_ON = 15 * LITTLE_WORK
-# Tables count as narrow if the work grows by less than this part of what K = ε/n leads to.
+# Tables count as narrow if the steps grow by less than this part of what K = ε/n leads to.
 _NARROW = 0.7
 
 
@@ -190,7 +190,7 @@ def _failure_in(series: list[Arguments], student: StudentFunction) -> Trial | No
     they would with K = ε/n, then K may be too large for the later inputs, and the series goes on.
     """
     limit = _USUAL_LIMIT
-    work_per_cell_before = 0.0
+    steps_per_cell_before = 0.0
     for arguments in series:
         run = measured(student, arguments, limit)
         if run.trial.gave_up:
@@ -198,9 +198,9 @@ def _failure_in(series: list[Arguments], student: StudentFunction) -> Trial | No
         if run.trial.reason:
             return run.trial
 
-        work_per_cell = run.work / _cells_needed(**arguments)
-        is_narrow = work_per_cell < _NARROW * work_per_cell_before
-        work_per_cell_before = work_per_cell
+        steps_per_cell = run.trial.steps / _cells_needed(**arguments)
+        is_narrow = steps_per_cell < _NARROW * steps_per_cell_before
+        steps_per_cell_before = steps_per_cell
         work_of_memory = run.work - run.trial.steps
         if is_narrow and run.work < _MOST_WORK_TO_GO_ON and work_of_memory < LITTLE_WORK:
             limit = _LIMIT_FOR_NARROW_TABLES

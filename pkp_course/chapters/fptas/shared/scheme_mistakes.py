@@ -263,11 +263,11 @@ def _last_column_is_missing(seen: Evidence) -> bool:
 
 
 def _has_columns_for_one_item(seen: Evidence) -> bool:
-    """It packs several items, but never a set that is worth clearly more than the largest absolute value."""
+    """It packs several items, but never positive ones that are worth clearly more than the largest profit."""
     for trial in seen.trials:
         profits = trial.arguments["profits"]
         value = prod(profits[j - 1] for j in numbers_in(trial.answer))
-        if _SHARE * value > max(abs(p) for p in profits):
+        if min(profits) > 0 and _SHARE * value > max(profits):
             return False
     return _answer_to(seen, Instance([2, 3, 30], [1, 1, 3], 2)) == {1, 2}
 
