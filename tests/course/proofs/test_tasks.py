@@ -6,12 +6,14 @@ import nbformat
 import pytest
 
 import pkp_teach as pkp
+from pkp_course import progress
 from pkp_course.chapters.lookup import CHECKERS
 from pkp_course.installed import installed_notebooks
 from pkp_course.tutor.proofs import ProofExercise
 from pkp_course.tutor.proofs.intervals import is_false
 from pkp_course.tutor.proofs.theory import Theory
 from pkp_course.tutor.trials.search import small_instances
+from pkp_teach import course
 from pkp_teach.model.random_instances import Dice
 
 PROOFS = {name: check for name, check in CHECKERS.items() if isinstance(check, ProofExercise)}
@@ -111,6 +113,14 @@ def test_a_question_mark_above_a_gap_gives_the_line_that_closes_it():
     assert exercise(proof.format("")).misconception == "a gap"
     line = dict(exercise(proof.format(">= ?")).details)["next step"]
     assert exercise(proof.format(line)).passed
+
+
+def test_a_hint_is_no_attempt_and_is_still_given_after_a_pass(monkeypatch):
+    attempts = []
+    monkeypatch.setattr(progress, "record", lambda *attempt: attempts.append(attempt))
+    monkeypatch.setattr(progress, "has_passed", lambda exercise: True)
+    assert course.check("prove_half", "?").message.startswith("Start a chain with this line")
+    assert attempts == []
 
 
 def test_a_false_line_is_reported_before_any_hint():
