@@ -16,6 +16,7 @@ from pkp_course.publishing.prose import markdown_to_html
 
 PICTURES_FOLDER = "figures"
 
+_SHOWS_PROGRESS = "course.progress()"
 _PICTURE_NAME_LENGTH = 16
 _EMBEDDED_PICTURE = r'(?<=src=")data:image/png;base64,([^"]+)'
 
@@ -40,12 +41,12 @@ class ProseCell(NamedTuple):
 
 
 class CodeCell(NamedTuple):
-    """`checks_answer` is true for an exercise that has no panel to say that it needs a kernel."""
+    """`needs_kernel` says what the cell does only in a notebook. It is "" if there is nothing, or a panel says it."""
 
     id: str
     code: str
     outputs: list[PanelOutput | StillOutput]
-    checks_answer: bool
+    needs_kernel: str
 
 
 def convert_cell(cell: Any, site: Path) -> ProseCell | CodeCell:
@@ -56,10 +57,16 @@ def convert_cell(cell: Any, site: Path) -> ProseCell | CodeCell:
         return ProseCell("")
 
     code = markdown_to_html(f"````python\n{cell.source}\n````")  # Four backticks, as the code may hold three.
+    cell_id = cell.get("id", "")
+    if cell.source.strip() == _SHOWS_PROGRESS:  # On a page, its board would stay at 0 for ever.
+        return CodeCell(cell_id, code, outputs=[], needs_kernel="seeing which exercises you have passed")
+
     outputs = _convert_outputs(cell.outputs, site)
     is_exercise = "exercise" in cell.metadata.get("tags", ())
     has_panel = any(isinstance(output, PanelOutput) for output in outputs)
-    return CodeCell(cell.get("id", ""), code, outputs, checks_answer=is_exercise and not has_panel)
+    if is_exercise and not has_panel:
+        return CodeCell(cell_id, code, outputs, needs_kernel="checking your answer")
+    return CodeCell(cell_id, code, outputs, needs_kernel="")
 
 
 def _convert_outputs(outputs: Sequence[Any], site: Path) -> list[PanelOutput | StillOutput]:

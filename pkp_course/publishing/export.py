@@ -15,7 +15,7 @@ from pkp_course.panels.surface import asset
 from pkp_course.publishing.cells import PICTURES_FOLDER, convert_cell
 from pkp_course.publishing.live import address_of
 from pkp_course.publishing.maths import font_licence, maths_font
-from pkp_course.publishing.stored import run_notebook
+from pkp_course.publishing.stored import has_code, run_notebook
 from pkp_teach.model.errors import InstanceError
 
 # Each page, style sheet and script of an export has these words near its top.
@@ -27,7 +27,7 @@ _DRAW_ALL_FRAMES = "__import__('pkp_course.publishing.frames', fromlist='*').swi
 
 
 class _Chapter(NamedTuple):
-    """A chapter's entry in the contents. `live` is its address in the live edition, or "" without one."""
+    """A chapter's entry in the contents. `live` is its address in the live edition, or "" if it cannot be run."""
 
     page: str
     title: str
@@ -85,7 +85,7 @@ def _describe(path: Path, notebook: Any, live: bool) -> _Chapter:
         page=_page_name(path),
         title=heading[1] if heading else path.stem,
         question=question[1] if question else "",
-        live=address_of(path) if live else "",
+        live=address_of(path) if live and has_code(notebook) else "",
     )
 
 

@@ -94,6 +94,10 @@ def _draw_tree(panel: Panel, controls: list[Control], frame_numbers: dict[str, i
 
     control, *later_controls = controls
     stops = list(control.stops())
+    if not stops:  # An earlier control has put this one out of use, as a shorter list does with an item's switch.
+        only_child = _draw_tree(panel, later_controls, frame_numbers)
+        return {"labels": [control.setting()], "landmarks": [], "children": [only_child]}
+
     landmarks = list(control.landmarks())
     children = []
     for stop in stops:

@@ -29,7 +29,7 @@ _REPAIRS = (
     (f"({_END_OF_FACTOR})(?={_LOG})", rf"\1{_THIN_SPACE}"),
     (f"({_LOG})(?!{_OPENING_BRACKET})", rf"\1{_THIN_SPACE}"),
     # These take no room around them, so they are names (mi) and not operators (mo).
-    (f"<mo>({_any_of('|/*∞')}|max|min)</mo>", r"<mi>\1</mi>"),
+    (f"<mo>({_any_of('|/*∞∅')}|max|min)</mo>", r"<mi>\1</mi>"),
     # The star of mathematics is not the raised star of text.
     (_entity("*"), "∗"),
     # A prime is raised already.

@@ -24,10 +24,25 @@ class _Renderer(IPythonRenderer):
         heading_id = html.escape(words.replace(" ", "-"))
         return f'<h{level} id="{heading_id}">{text}</h{level}>\n'
 
+    def table_cell(self, text: str, align: str | None = None, head: bool = False) -> str:
+        """A screen reader takes no column's name from a formula, unless the formula has a label."""
+        if head:
+            text = re.sub(r"<math (.*?</math>)", _labelled_formula, text)
+        style = f' style="text-align:{align}"' if align else ""
+        tag = "th" if head else "td"
+        return f"  <{tag}{style}>{text}</{tag}>\n"
+
     def link(self, text: str, url: str, title: str | None = None) -> str:
         # Only a notebook in the same folder has a page, so its address has no ":" or "/".
         page_url = re.sub(r"^([^:/]+)\.ipynb", r"\1.html", url)
         return super().link(text, page_url, title)
+
+
+def _labelled_formula(formula: re.Match[str]) -> str:
+    """A formula in MathML, with its symbols as its label."""
+    symbols = html.unescape(re.sub(r"<[^>]*>", " ", formula[0])).split()
+    label = html.escape(" ".join(symbols))
+    return f'<math aria-label="{label}" {formula[1]}'
 
 
 def markdown_to_html(source: str) -> str:

@@ -30,6 +30,10 @@ def read_notebook(path: Path) -> Any:
         raise InstanceError(f"{path} is not a valid notebook. Open it in Jupyter and save it again.") from error
 
 
+def has_code(notebook: Any) -> bool:
+    return any(cell.cell_type == "code" for cell in notebook.cells)
+
+
 def run_notebook(path: Path, startup_code: str = "") -> Any:
     """The notebook with the outputs of a fresh run. The kernel runs `startup_code` before the first cell."""
     notebook = read_notebook(path)

@@ -116,6 +116,43 @@ def test_the_towers_level_and_the_reduction_lies(visit):
     expect(shrink).to_contain_text("fits: 5 × 20 = 100")
 
 
+def test_the_towers_menu_has_the_numbers_that_the_text_asks_for(visit):
+    towers = panel(visit("03_np_hardness"), "Two towers")
+    towers.get_by_role("combobox").select_option("6, 10, 15")
+    expect(towers.get_by_role("button", name="Move item")).to_have_count(3)
+    press(towers, "Move item 3,")
+    expect(towers).to_contain_text(re.compile(r"\b60\b"))
+    towers.get_by_role("combobox").select_option("2, 3, 4, 6")
+    expect(towers.get_by_role("button", name="Move item")).to_have_count(4)
+
+
+def test_in_place_of_a_board_that_cannot_change_a_link_says_how_to_run_the_chapter(visit):
+    page = visit("00_start_here")
+    expect(page.locator("main")).not_to_contain_text(re.compile(r"0 of \d+ exercises"))
+    page.locator(".kernel", has_text="which exercises you have passed").get_by_role("link").click()
+    expect(page.locator(":target + p")).to_contain_text("python start.py")
+
+
+def test_a_phone_shows_each_figure_whole_and_can_enlarge_it(visit):
+    page = visit("04_fptas", width=360)
+    right_edges = page.locator(".output :is(.pkp-svg, img)").evaluate_all(
+        "nodes => nodes.map(node => node.getBoundingClientRect().right)"
+    )
+    assert len(right_edges) > 5 and max(right_edges) <= 360
+
+    tables = panel(page, "ε and the tables")
+    press(tables, "Enlarge")
+    tables.get_by_role("slider", name="ε").press("ArrowRight")  # The next frame is large too.
+    assert tables.locator(".pkp-svg").bounding_box()["width"] > 700
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    press(tables, "Show it whole")
+    assert tables.locator(".pkp-svg").bounding_box()["width"] <= 360
+
+    _mark, *parts = page.locator(".pkp-proof li").first.locator("> span").all()
+    claim, numbers, reason = (part.bounding_box() for part in parts)
+    assert claim["y"] + claim["height"] <= numbers["y"] < reason["y"]
+
+
 def test_solutions_fold_open(visit):
     page = visit("04_fptas")
     solution = page.get_by_text("To pack a negative item, line 5a")

@@ -46,7 +46,7 @@ def two_towers(a: Iterable[int] = (2, 3, 4, 6), knapsack: bool = False) -> Panel
 
     title = "Two towers and a knapsack" if knapsack else "Two towers"
     switches = {str(j): SideSwitch(j) for j in range(1, MAX_DRAWN_ITEMS + 1)}
-    return Panel(title, draw, a=numbers_field(a, fixed=True, tell_answers=False), **switches)
+    return Panel(title, draw, a=numbers_field(a, fixed=False, tell_answers=False), **switches)
 
 
 def reduction_steps(a: Iterable[int] = (2, 3, 4, 6)) -> Panel:

@@ -237,4 +237,26 @@ async function openPanel(script) {
   new RecordedPanel(script.parentElement, data).open();
 }
 
-addEventListener("DOMContentLoaded", () => document.querySelectorAll(".panel > script").forEach(openPanel));
+// ---- Figures on a phone. course.css shows the button only on a narrow screen.
+
+function addEnlargeButton(output) {
+  const figure = output.querySelector(".pkp-svg, img");
+  if (!figure) return;
+  const button = htmlButton("Enlarge", () => {
+    const isEnlarged = output.classList.toggle("enlarged");
+    button.textContent = isEnlarged ? "Show it whole" : "Enlarge";
+  });
+  button.className = "enlarge";
+
+  const stage = output.querySelector(".stage");
+  if (stage) {
+    stage.before(button);
+  } else {
+    output.prepend(button);
+  }
+}
+
+addEventListener("DOMContentLoaded", () => {
+  document.querySelectorAll(".panel > script").forEach(openPanel);
+  document.querySelectorAll(".output").forEach(addEnlargeButton);
+});
