@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pkp_course.benchmark import checks, fptas, instances, repaints, solvers
+from pkp_course.benchmark import checks, first_figure, fptas, instances, repaints, solvers
 from pkp_course.benchmark.instances import Instances
 
 
@@ -70,6 +70,11 @@ def _repaints(inputs: Inputs) -> bool:
     return True  # This part has times only, and no answer that could be wrong.
 
 
+def _first_figure(inputs: Inputs) -> bool:
+    first_figure.measure_if_possible()
+    return True  # The same.
+
+
 PARTS = {
     "solve": Part("solve against the peers", _solve_against_peers),
     "large": Part("solve at n = 10,000", _solve_large),
@@ -80,4 +85,5 @@ PARTS = {
     "hard": Part("fptas where bounds prune little", _fptas_hard),
     "checks": Part("Checking an answer", _checks),
     "widgets": Part("Repaints in JupyterLab", _repaints),
+    "live": Part("The first figure of the live edition", _first_figure),
 }

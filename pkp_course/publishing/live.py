@@ -1,5 +1,6 @@
 """The live edition: the notebooks in JupyterLite, whose Python runs in the student's browser."""
 
+import html
 import json
 import os
 import shutil
@@ -13,19 +14,21 @@ from pathlib import Path
 from urllib.parse import quote
 
 from pkp_course.publishing import pyodide
-from pkp_course.publishing.stored import read_notebook
+from pkp_course.publishing.stored import has_code, read_notebook
 from pkp_course.publishing.wheels import write_wheels
 from pkp_teach.model.errors import InstanceError
 
 _FOLDER = "live"  # Inside the reading edition's folder.
+_RUNTIME_FOLDER = "static/pyodide"  # Inside the live edition's folder. JupyterLite looks for a Pyodide there.
 _SIGNATURE_FILE = "pkp-teach-live-edition.txt"  # A folder with this file is from an export, and may be replaced.
 _RUNS_BY_ITSELF = "pkp_teach_live"  # The key in a notebook's metadata by which site/live.js knows a chapter.
 
 _BUILD_TOOLS = ("jupyterlite_core", "jupyterlite_pyodide_kernel")
 _BUILD_REQUIREMENTS = '"jupyterlite-core~=0.8.7" "jupyterlite-pyodide-kernel~=0.8.7"'
-_COMPILED = ("matplotlib", "numpy")  # These cannot be packed from here, so Pyodide must have them.
+_PYODIDE_MODULES = ("pyodide.mjs", "pyodide.asm.mjs")
 _ERROR_LENGTH = 400  # So many characters from the end of a tool's error output are shown.
 
+KERNEL_PLUGIN = "@jupyterlite/pyodide-kernel-extension:kernel"
 # The way from the kernel's script, extensions/@jupyterlite/pyodide-kernel-extension/static/*.js.
 # It is relative, so the site works under any path.
 _WHEELS_FROM_KERNEL = "../../../../wheels/"
@@ -78,16 +81,16 @@ def _build_site(notebooks: Sequence[Path], runtime: Path | None, scratch: Path) 
 
     _copy_chapters(notebooks, source / "files")
     write_wheels(wheels)
-    compiled: Sequence[str] = _COMPILED
     if runtime is not None:
-        compiled = _add_runtime(runtime, source, wheels)
+        _add_runtime(runtime, source, wheels)
 
-    # A module can import only what is loaded, so the kernel loads everything as it starts.
     wheel_addresses = [_WHEELS_FROM_KERNEL + wheel.name for wheel in sorted(wheels.iterdir())]
-    _configure(source, packages=[*wheel_addresses, *compiled])
+    _configure(source, wheel_addresses)
     _run_jupyterlite(source, site)
+    if runtime is not None:
+        _avoid_mjs(site)
 
-    _add_script(site)
+    _add_script(site, notebooks)
     wheels.rename(site / "wheels")
     (site / _SIGNATURE_FILE).write_text("The next export replaces this whole folder.\n")
     return site
@@ -102,12 +105,13 @@ def _copy_chapters(notebooks: Sequence[Path], folder: Path) -> None:
         (folder / path.name).write_text(json.dumps(notebook))
 
 
-def _add_runtime(runtime: Path, source: Path, wheels: Path) -> list[str]:
-    """Take in a local Pyodide, and return those of the course's compiled dependencies that it holds."""
-    shutil.copytree(runtime, source / "static/pyodide")
+def _add_runtime(runtime: Path, source: Path, wheels: Path) -> None:
+    """Take in a local Pyodide."""
+    copy = source / _RUNTIME_FOLDER
+    shutil.copytree(runtime, copy)
+    pyodide.list_added_numpy(copy)
     packages = pyodide.read_packages(runtime)
     _add_micropip(runtime, packages["micropip"], wheels)
-    return [name for name in _COMPILED if pyodide.holds(runtime, packages, name)]
 
 
 def _add_micropip(runtime: Path, micropip: dict[str, str], wheels: Path) -> None:
@@ -126,13 +130,14 @@ def _add_micropip(runtime: Path, micropip: dict[str, str], wheels: Path) -> None
 
 def _configure(source: Path, packages: list[str]) -> None:
     """Write JupyterLite's settings. The kernel loads `packages` as it starts."""
-    kernel_settings = {"loadPyodideOptions": {"packages": packages}}
+    start_file = f"{pyodide.packages_folder()}/pkp_course/publishing/kernel_start.py"
+    kernel_settings = {"loadPyodideOptions": {"packages": packages, "env": {"PYTHONSTARTUP": start_file}}}
     configuration = {
         "jupyter-lite-schema-version": 0,
         "jupyter-config-data": {
             "appUrl": "./tree",
             "exposeAppInBrowser": True,  # For site/live.js.
-            "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel_settings},
+            "litePluginSettings": {KERNEL_PLUGIN: kernel_settings},
         },
     }
     (source / "jupyter-lite.json").write_text(json.dumps(configuration))
@@ -145,13 +150,35 @@ def _run_jupyterlite(source: Path, site: Path) -> None:
     _run_module("jupyterlite_core", arguments, folder=source, failure="JupyterLite could not build the site")
 
 
-def _add_script(site: Path) -> None:
+def _avoid_mjs(site: Path) -> None:
+    """Give Pyodide's two modules names that end in .js.
+
+    A browser runs a module only if the host calls it JavaScript, and nginx does not know the ending .mjs.
+    """
+    runtime = site / _RUNTIME_FOLDER
+    for name in _PYODIDE_MODULES:
+        (runtime / name).rename(runtime / f"{name}.js")
+    modules = [runtime / f"{name}.js" for name in _PYODIDE_MODULES]
+    for path in (*modules, site / "jupyter-lite.json"):  # These name the modules.
+        content = path.read_bytes()
+        for name in _PYODIDE_MODULES:
+            content = content.replace(name.encode(), f"{name}.js".encode())
+        path.write_bytes(content)
+
+
+def _add_script(site: Path, notebooks: Sequence[Path]) -> None:
     """Have the page of a chapter load site/live.js, before any script of JupyterLite's."""
     script = files(__package__).joinpath("site/live.js").read_bytes()
     (site / "notebooks/live.js").write_bytes(script)
     page = site / "notebooks/index.html"
-    with_script = page.read_bytes().replace(b"<head>", b'<head><script src="live.js"></script>', 1)
-    page.write_bytes(with_script)
+    text_pages = html.escape(json.dumps(_text_pages(notebooks)))
+    element = f'<script src="live.js" charset="utf-8" data-text-pages="{text_pages}"></script>'
+    page.write_bytes(page.read_bytes().replace(b"<head>", b"<head>" + element.encode(), 1))
+
+
+def _text_pages(notebooks: Sequence[Path]) -> dict[str, str]:
+    """For each chapter without code, its page in the reading edition, as seen from the page of a live chapter."""
+    return {path.name: f"../../{quote(path.stem)}.html" for path in notebooks if not has_code(read_notebook(path))}
 
 
 def _run_module(module: str, arguments: list[str], folder: Path, failure: str) -> None:

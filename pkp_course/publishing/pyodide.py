@@ -1,5 +1,6 @@
 """A local copy of Pyodide, the Python that runs in a browser, as `export --pyodide` names it."""
 
+import hashlib
 import json
 from pathlib import Path
 
@@ -25,8 +26,26 @@ def read_packages(runtime: Path) -> Packages:
     return packages
 
 
-def holds(runtime: Path, packages: Packages, name: str) -> bool:
-    """Is this package in the folder? Pyodide from npm lists many packages, and holds none of them."""
-    if name not in packages:
-        return False
-    return (runtime / packages[name]["file_name"]).exists()
+def packages_folder() -> str:
+    """Where the kernel's packages lie, in the file system that Pyodide keeps in memory."""
+    from jupyterlite_pyodide_kernel.constants import PYODIDE_PYTHON_VERSION
+
+    return f"/lib/python{PYODIDE_PYTHON_VERSION}/site-packages"
+
+
+def list_added_numpy(runtime: Path) -> None:
+    """If a wheel of numpy for browsers was put into the folder, enter it in Pyodide's list of packages.
+
+    Pyodide from npm lists a numpy, but does not hold it.
+    """
+    lock_file = runtime / "pyodide-lock.json"
+    lock = json.loads(lock_file.read_bytes())
+    listed = lock["packages"].get("numpy")
+    added = sorted(runtime.glob(f"numpy-*_{lock['info']['abi_version']}_wasm32.whl"))
+    if not listed or not added or (runtime / listed["file_name"]).exists():
+        return
+    wheel = added[-1]
+    listed["file_name"] = wheel.name
+    listed["version"] = wheel.name.split("-")[1]
+    listed["sha256"] = hashlib.sha256(wheel.read_bytes()).hexdigest()
+    lock_file.write_text(json.dumps(lock))

@@ -21,7 +21,7 @@ from pkp_teach import __version__
 Files = dict[str, bytes]  # The content of each file, by its path in the wheel.
 
 _COURSE_NEEDS = ("anywidget", "ipywidgets", "mpmath", "openpyxl")
-_KERNEL_NEEDS = ("comm", "ipython", "jedi")  # Pyodide's core distribution comes without them.
+KERNEL_NEEDS = ("comm", "ipython", "jedi")  # Pyodide's core distribution comes without them.
 _FRONT_ENDS = ("jupyterlab_widgets", "widgetsnbextension")  # They run in the page, so the kernel needs neither.
 _BROWSER_PLATFORM = {"sys_platform": "emscripten", "platform_system": "Emscripten", "os_name": "posix", "extra": ""}
 _LEFT_OUT = (
@@ -41,7 +41,7 @@ def write_wheels(folder: Path) -> None:
     """Make the folder, with a wheel of the course and a wheel of each package that it needs."""
     folder.mkdir(parents=True)
     _pack(folder, "pkp_teach", __version__, _own_files())
-    needed = _with_dependencies(_COURSE_NEEDS + _KERNEL_NEEDS)
+    needed = with_dependencies(_COURSE_NEEDS + KERNEL_NEEDS)
     for name, installed in sorted(needed.items()):
         _pack(folder, name, installed.version, _files_of(installed))
 
@@ -74,7 +74,7 @@ def _files_of(installed: Distribution) -> Files:
     return files
 
 
-def _with_dependencies(names: Iterable[str]) -> dict[str, Distribution]:
+def with_dependencies(names: Iterable[str]) -> dict[str, Distribution]:
     """These installed packages and all that they need in a browser, by the name that their wheel gets."""
     found: dict[str, Distribution] = {}
     waiting = list(names)

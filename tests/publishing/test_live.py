@@ -1,14 +1,13 @@
 """The live edition on a static server, under a sub-path, in a Chromium that can reach nothing else.
 
 Its runtime is Pyodide's core from npm, which has neither numpy nor matplotlib.
+Like nginx, the server does not know the ending .mjs.
 """
 
 import json
 import re
-import threading
+import shutil
 import zipfile
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import nbformat
@@ -16,13 +15,15 @@ import pytest
 from browser import cell, drag, from_npm, press, type_into
 from playwright.sync_api import expect
 
+from pkp_course.benchmark.static_host import serving
 from pkp_course.cli import main
 from pkp_course.installed import installed_notebooks
-from pkp_course.publishing import live, wheels
+from pkp_course.publishing import live, pyodide, wheels
 from pkp_teach import InstanceError
 
 STARTING = 240_000  # For a busy machine.
 CHAPTER = installed_notebooks()[4]
+APPENDIX = installed_notebooks()[7]
 EXECUTE = """async (code) => {
   const request = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({ code });
   const said = [];
@@ -32,33 +33,46 @@ EXECUTE = """async (code) => {
 }"""
 
 
-class Quiet(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """The folder of an export of chapter 04 and the appendix, two levels below the host's root."""
+    notebooks = tmp_path_factory.mktemp("notebooks")
+    for path in (CHAPTER, APPENDIX):
+        shutil.copy(path, notebooks)
+    folder = tmp_path_factory.mktemp("host") / "staff/my course"
+    options = ["--notebooks", str(notebooks), "--live", "--pyodide", str(from_npm("pyodide"))]
+    assert main(["export", str(folder), *options]) == 0
+    return folder
 
 
 @pytest.fixture(scope="module")
-def page(browser, tmp_path_factory):
+def address(site):
+    with serving(site.parents[1]) as host:
+        yield host + "staff/my%20course/"
+
+
+@pytest.fixture(scope="module")
+def requests():
+    """The address of everything that `page` and its kernel have asked for."""
+    return []
+
+
+@pytest.fixture(scope="module")
+def page(browser, address, requests):
     """Chapter 04, reached by the link beside an exercise on its reading page. The tests go on in this one kernel."""
-    root, runtime = tmp_path_factory.mktemp("host"), from_npm("pyodide")
-    folder = root / "staff/my course"
-    assert main(["export", str(folder), "--notebooks", str(CHAPTER), "--live", "--pyodide", str(runtime)]) == 0
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=root)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        host, trouble = f"http://127.0.0.1:{server.server_port}/", []
-        with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
-            context.on(
-                "request", lambda request: request.url.startswith((host, "blob:")) or trouble.append(request.url)
-            )
-            context.on("weberror", lambda error: trouble.append(error.error))
-            page = context.new_page()
-            page.goto(host + "staff/my%20course/04_fptas.html")
-            page.locator(".kernel", has_text="checking your answer").get_by_role("link").first.click()
-            wait_until_it_has_run(page)
-            yield page
-        server.shutdown()
+    errors = []
+    with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
+        context.on("request", lambda request: requests.append(request.url))
+        context.on("weberror", lambda error: errors.append(str(error.error)))
+        page = context.new_page()
+        page.goto(address + "04_fptas.html")
+        page.locator(".kernel", has_text="checking your answer").get_by_role("link").first.click()
+        wait_until_it_has_run(page)
+        yield page
+    host = address.partition("staff/")[0]
+    assert [url for url in requests if not url.startswith((host, "blob:")) and not url.endswith("favicon.ico")] == []
     # On a busy machine anywidget reports a timeout, which a surface survives.
-    assert [x for x in trouble if not re.search(r"favicon\.ico$|Failed to initialize model", str(x))] == []
+    assert [error for error in errors if "Failed to initialize model" not in error] == []
 
 
 def wait_until_it_has_run(page):
@@ -71,6 +85,35 @@ def wait_until_it_has_run(page):
 def test_the_chapter_runs_by_itself_at_the_linked_cell(page):
     expect(cell(page, "minus_table_matters")).to_be_in_viewport()
     expect(page.locator(".pkp-static")).to_have_count(0)
+
+
+def test_the_chapter_fetches_neither_numpy_nor_matplotlib_and_warns_of_nothing(page, requests):
+    assert [url for url in requests if "mpmath-" in url]  # So the kernel's requests are seen.
+    assert [url for url in requests if re.search(r"/(numpy|matplotlib)-", url)] == []
+    expect(page.locator(".jp-toast-message")).to_have_count(0)
+
+
+def test_a_glossary_link_arrives_at_its_entry(page):
+    with page.expect_popup() as opened:
+        page.locator('.jp-MarkdownCell a[href*="#Parity"]').first.click()
+    with opened.value as appendix:
+        expect(appendix.get_by_role("heading", name="Parity", exact=True)).to_be_in_viewport()
+        expect(appendix.locator("a.run")).to_have_count(0)
+
+
+def test_only_a_chapter_with_code_is_offered_live(site):
+    contents = (site / "index.html").read_text(encoding="utf-8")
+    assert re.findall(r'class="run" href="[^"]*path=([^"]+)', contents) == [CHAPTER.name]
+
+
+def test_a_link_to_a_heading_arrives_and_a_page_that_cannot_save_says_so(browser, address):
+    with browser.new_context() as context:
+        context.add_init_script("delete Navigator.prototype.serviceWorker")  # As over plain http://.
+        context.route("**/pyodide.asm.wasm", lambda route: route.abort())  # Neither needs Python.
+        page = context.new_page()
+        page.goto(f"{address}{live.address_of(APPENDIX)}#Parity")
+        expect(page.locator(".jp-toast-message")).to_contain_text("are not saved here", timeout=STARTING)
+        expect(page.locator("h3", has_text=re.compile("^Parity"))).to_be_in_viewport(timeout=STARTING)
 
 
 def test_a_figure_is_dragged(page):
@@ -125,6 +168,28 @@ def test_a_proof_is_checked(page):
         expect(exercise).to_contain_text(words, timeout=STARTING)
 
 
+def test_a_package_is_fetched_with_what_it_needs_when_a_function_imports_it(page, site):
+    runtime = site / "live/static/pyodide"
+    listed = pyodide.read_packages(runtime)
+    stand_ins = {"matplotlib": "from cycler import WORD", "cycler": "WORD = 'fetched'"}
+    for name, code in stand_ins.items():
+        with zipfile.ZipFile(runtime / listed[name]["file_name"], "w") as wheel:
+            wheel.writestr(f"{name}/__init__.py", code)
+
+    def start_afresh_and_import(dependencies):
+        code = f"""
+__import__("pyodide_js").lockfile.packages.matplotlib.depends = {dependencies}
+__import__("pkp_course.publishing.on_demand", fromlist="*").switch_on()
+__import__("matplotlib").WORD"""
+        return page.evaluate(EXECUTE, code)
+
+    # This site lacks the real dependencies.
+    assert "No module named 'matplotlib'" in start_afresh_and_import(listed["matplotlib"]["depends"])
+    with zipfile.ZipFile(runtime / listed["six"]["file_name"], "w") as wheel:  # cycler depends on it.
+        wheel.writestr("six.py", "")
+    assert "'fetched'" in start_afresh_and_import(["cycler"])
+
+
 def test_work_survives_a_reload(page):
     exercise = page.locator(".jp-CodeCell", has_text="minus_table_matters")
     answer = "pkp.Instance([2, -10, -10], [1, 1, 1], 3)"
@@ -147,6 +212,32 @@ def test_work_survives_a_reload(page):
     page.evaluate("void (window.open = (address) => (window.opened = address))")  # A new tab would start a Python.
     cell(page, "course.progress()").get_by_role("link", name="5.2").click()
     assert page.evaluate("window.opened").startswith("index.html?path=05_greedy.ipynb#cell-id=05-")
+
+
+def test_after_an_error_the_figures_below_stay_and_a_notice_names_the_cell(page):
+    code = page.locator(".jp-CodeCell", has_text="course.rounding")
+    code.locator(".cm-content").fill("1 / 0")
+    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
+    stored = json.dumps(nbformat.read(CHAPTER, 4).cells)
+
+    page.reload()
+    notice = page.locator(".Toastify__toast", has_text="has an error")
+    expect(notice).to_contain_text("Cell [2]", timeout=STARTING)
+    expect(page.locator(".pkp-static")).to_have_count(stored.count("pkp-static") - 1)
+    press(notice, "Show the cell")
+    expect(cell(page, "1 / 0")).to_contain_text("ZeroDivisionError")
+    expect(cell(page, "1 / 0")).to_be_in_viewport()
+
+
+def test_a_wheel_of_numpy_in_the_runtimes_folder_takes_the_place_of_the_listed_one(tmp_path):
+    shutil.copy(from_npm("pyodide") / "pyodide-lock.json", tmp_path)
+    name = "numpy-2.6.0rc1-cp314-cp314-pyemscripten_2026_0_wasm32.whl"
+    (tmp_path / name).touch()
+    (tmp_path / "numpy-2.7.0-cp314-cp314-win_amd64.whl").touch()
+    pyodide.list_added_numpy(tmp_path)
+    numpy = json.loads((tmp_path / "pyodide-lock.json").read_text())["packages"]["numpy"]
+    assert (numpy["file_name"], numpy["version"]) == (name, "2.6.0rc1")
+    assert numpy["sha256"].startswith("e3b0c442")  # Of an empty file.
 
 
 @pytest.mark.parametrize(

@@ -5,13 +5,20 @@ const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 const RUNS_BY_ITSELF = "pkp_teach_live"; // live.py puts this key into the metadata of each chapter.
 const RUN_COMMAND = /^(notebook|runmenu):run/;
 const LINK_TO_CELL = "#cell-id=";
+// For each chapter without code, the address of its page in the reading edition. live.py writes them.
+const TEXT_PAGES = new Map(Object.entries(JSON.parse(document.currentScript.dataset.textPages)));
 const OVERDUE_MILLISECONDS = 120_000;
-const BARELY_VISIBLE_PIXELS = 20; // A cell that shows no more than this is not the one being read.
+
+// JupyterLite cuts a notice off after 140 characters.
 const STARTING = "Python is starting in your browser. The chapter then runs by itself.";
 const OVERDUE = "Python has not started yet. Check the network, and reload this page.";
+const NOT_SAVED = "Your progress, instances and files are not saved here.";
+const NEEDS_HTTPS = "That needs an address that begins with https://. Tell your lecturer.";
+const NEEDS_ORDINARY_WINDOW = "This browser does not allow it. Try a window that is not private.";
 
 let studentHasRun = false; // Have they run a cell themselves?
 let studentHasMoved = false; // Have they scrolled, clicked or typed?
+let chapterRun = null; // While the chapter runs by itself, the promise of its end.
 
 // The work of the save hook, stored.keep_static_frames: a reopened chapter shows its frames, not "model not found".
 function keepStaticFrames(contents) {
@@ -31,6 +38,7 @@ function withoutWidgetViews(model) {
 }
 
 // A Run that comes before the kernel exists would clear the cells' outputs and run nothing.
+// One that comes while the chapter runs by itself would overtake the cells above it.
 function holdEarlyRuns({ commands, shell }) {
   const execute = commands.execute.bind(commands);
   commands.execute = (command, args) => {
@@ -40,33 +48,65 @@ function holdEarlyRuns({ commands, shell }) {
     if (session && !session.isReady) {
       return session.ready.then(() => execute(command, args));
     }
+    if (chapterRun) return chapterRun.then(() => execute(command, args));
     return execute(command, args);
   };
 }
 
-// JupyterLite would open another chapter at its top, whichever cell the link names.
-function followLinksToCells({ commands, shell }) {
+// JupyterLite would open another chapter at its top, whichever cell or heading the link names.
+// A chapter without code opens as a page of the reading edition, which starts no Python.
+function followLinks({ commands, shell }) {
   const execute = commands.execute.bind(commands);
   commands.execute = async (command, args) => {
-    const leadsToCell = command.endsWith("handle-local-link") && args?.id?.startsWith(LINK_TO_CELL);
-    if (leadsToCell && args.path !== shell.currentWidget.context.path) {
-      open(`index.html?path=${encodeURIComponent(args.path)}${args.id}`);
-      return;
+    const leadsToNotebook = command.endsWith("handle-local-link") && args?.path?.endsWith(".ipynb");
+    if (!leadsToNotebook) return execute(command, args);
+
+    const place = args.id ?? "";
+    const editor = shell.currentWidget;
+    if (args.path === editor.context.path) {
+      goTo(editor.content, place);
+    } else if (TEXT_PAGES.has(args.path)) {
+      open(TEXT_PAGES.get(args.path) + place);
+    } else {
+      open(`index.html?path=${encodeURIComponent(args.path)}${place}`);
     }
-    return execute(command, args);
   };
 }
 
 // Whoever opens a live chapter wants it running. Its still frames stay until Python is there.
-async function runChapter({ commands, shell }) {
+async function openChapter({ commands, shell }) {
   const editor = await firstOpened(shell);
   await editor.context.ready;
   if (!editor.model?.getMetadata(RUNS_BY_ITSELF)) return; // A notebook of the student's own.
 
-  const notebook = editor.content;
-  scrollToCell(notebook, linkedCell(notebook));
+  goTo(editor.content, location.hash);
+  if (TEXT_PAGES.has(editor.context.path)) return;
   await waitForPython(commands, editor.sessionContext);
-  if (!studentHasRun) await runAllAndStay(commands, notebook);
+  if (studentHasRun) return;
+
+  chapterRun = runUntilError(commands, editor);
+  await chapterRun;
+  chapterRun = null;
+  if (!studentHasMoved) goTo(editor.content, location.hash); // The figures above have changed their height.
+}
+
+// Python reaches the browser's storage through a service worker. Without one, what it writes is lost with the page.
+async function warnIfNothingIsSaved({ commands, shell }) {
+  const editor = await firstOpened(shell);
+  if (crossOriginIsolated) return; // Such a host gives Python another way to the storage.
+  if (navigator.serviceWorker) {
+    await editor.context.ready;
+    await editor.sessionContext.ready;
+    const registration = await navigator.serviceWorker.getRegistration().catch(() => undefined);
+    if (registration) return;
+  }
+  const advice = isSecureContext ? NEEDS_ORDINARY_WINDOW : NEEDS_HTTPS;
+  notify(commands, "warning", `${NOT_SAVED} ${advice}`);
+}
+
+// Shows a notice until the student closes it, and returns the promise of its id.
+function notify(commands, type, message, actions = []) {
+  return commands.execute("apputils:notify", { message, type, options: { autoClose: false, actions } });
 }
 
 // The editor of the first document that the page opens.
@@ -78,8 +118,7 @@ function firstOpened(shell) {
 
 // Shows a notice until the kernel answers.
 async function waitForPython(commands, session) {
-  const notice = { message: STARTING, type: "in-progress", options: { autoClose: false } };
-  const id = await commands.execute("apputils:notify", notice);
+  const id = await notify(commands, "in-progress", STARTING);
   const warn = () => commands.execute("apputils:update-notification", { id, type: "warning", message: OVERDUE });
   const timer = setTimeout(warn, OVERDUE_MILLISECONDS);
 
@@ -89,33 +128,46 @@ async function waitForPython(commands, session) {
   commands.execute("apputils:dismiss-notification", { id });
 }
 
-// Run All jumps to the last cell. This keeps the student at the cell that they are reading.
-async function runAllAndStay(commands, notebook) {
-  const reading = studentHasMoved ? firstCellInView(notebook) : notebook.activeCellIndex;
-  const running = commands.execute("notebook:run-all-cells");
-  studentHasMoved = false;
-  scrollToCell(notebook, reading);
-
-  await running;
-  if (!studentHasMoved) scrollToCell(notebook, reading); // The figures above have changed their height.
+// Runs the code cells one by one. Run All would first clear all outputs, so an error would leave those below it blank.
+async function runUntilError(commands, { content: notebook, sessionContext }) {
+  const codeCells = notebook.widgets.filter((cell) => cell.model.type === "code");
+  for (const cell of codeCells) {
+    if (cell.isDisposed) continue; // The student has deleted it meanwhile.
+    let reply;
+    try {
+      reply = await cell.constructor.execute(cell, sessionContext);
+    } catch {
+      return; // The student has restarted the kernel.
+    }
+    if (reply?.content.status === "error") {
+      announceError(commands, notebook, cell);
+      return;
+    }
+  }
 }
 
-// The index of the cell that the page's address names, or 0.
-function linkedCell(notebook) {
-  const id = decodeURIComponent(location.hash.replace(LINK_TO_CELL, ""));
-  const index = notebook.widgets.findIndex((cell) => cell.model.id === id);
-  return Math.max(0, index);
+function announceError(commands, notebook, cell) {
+  const number = cell.model.executionCount;
+  const message = `Cell [${number}] has an error, so the figures below it are still frames. Correct it, and choose Run ▸ Run All Cells.`;
+  const showCell = { label: "Show the cell", callback: () => scrollToCell(notebook, cell) };
+  notify(commands, "error", message, [showCell]);
 }
 
-function firstCellInView(notebook) {
-  const top = notebook.outerNode.getBoundingClientRect().top + BARELY_VISIBLE_PIXELS;
-  const index = notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top);
-  return Math.max(0, index);
+// `place` is the end of an address, from its "#". It names a cell or a heading, or is empty.
+function goTo(notebook, place) {
+  if (place.startsWith(LINK_TO_CELL)) {
+    const id = decodeURIComponent(place.replace(LINK_TO_CELL, ""));
+    const cell = notebook.widgets.find((cell) => cell.model.id === id);
+    if (cell) scrollToCell(notebook, cell);
+  } else if (place) {
+    notebook.setFragment(place).catch(() => {}); // A later scroll cancels this one, which is no fault.
+  }
 }
 
-function scrollToCell(notebook, index) {
+function scrollToCell(notebook, cell) {
+  const index = notebook.widgets.indexOf(cell);
   notebook.activeCellIndex = index;
-  notebook.scrollToItem(index, "start").catch(() => {}); // A later scroll cancels this one, which is no fault.
+  notebook.scrollToItem(index, "start").catch(() => {}); // As above.
 }
 
 function noteMove() {
@@ -133,7 +185,8 @@ Object.defineProperty(window, "jupyterapp", {
     Object.defineProperty(window, "jupyterapp", { value: app });
     keepStaticFrames(app.serviceManager.contents);
     holdEarlyRuns(app);
-    followLinksToCells(app);
-    runChapter(app);
+    followLinks(app);
+    warnIfNothingIsSaved(app);
+    openChapter(app);
   },
 });
