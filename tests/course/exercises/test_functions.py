@@ -284,5 +284,10 @@ def test_models_that_the_inputs_cannot_tell_apart_are_all_named():
 @pytest.mark.parametrize("name", [name for name, exercise in CHECKERS.items() if hasattr(exercise, "mistakes")])
 def test_an_endless_loop_is_not_blamed_on_the_one_input_that_it_met(name, monkeypatch):
     monkeypatch.setattr(runner, "StudentFunction", partial(runner.StudentFunction, limit=5000))
-    verdict = course.check(name, answer(name, "while True:\n    pass"))
+
+    def endless(*arguments):
+        while True:
+            pass
+
+    verdict = course.check(name, endless)
     assert verdict.misconception == "a loop that does not end" and "in the loop at line" in verdict.message
