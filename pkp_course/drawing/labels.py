@@ -55,14 +55,15 @@ _MOST_LETTERS_IF_CUT = 200
 _DIGITS_ALWAYS_SHOWN = 6  # A number this short is not written with a power of ten.
 
 
-def runs(text: str, literal: bool = False) -> list[tuple[str, int]]:
+@lru_cache(maxsize=4096)
+def runs(text: str, literal: bool = False) -> tuple[tuple[str, int], ...]:
     """Split a formula into pieces, each with its level. A `literal` text stays in one piece.
 
-    >>> runs("p₁²") == [("p", ON_THE_LINE), ("1", LOWERED), ("2", RAISED)]
+    >>> runs("p₁²") == (("p", ON_THE_LINE), ("1", LOWERED), ("2", RAISED))
     True
     """
     if literal:
-        return [(text, ON_THE_LINE)]
+        return ((text, ON_THE_LINE),)
 
     # `split` gives plain text, then the pattern's two groups (one is None), then plain text again.
     pieces = _SUBSCRIPT_OR_SUPERSCRIPT.split(text)
@@ -74,7 +75,7 @@ def runs(text: str, literal: bool = False) -> list[tuple[str, int]]:
         if level != ON_THE_LINE:
             piece = unicodedata.normalize("NFKC", piece)  # This turns ² into 2.
         found.append((piece, level))
-    return found
+    return tuple(found)
 
 
 @lru_cache(maxsize=4096)
@@ -159,6 +160,7 @@ def with_power_of_ten(text: str) -> str:
     return f"{mantissa}·{power}"
 
 
+@lru_cache(maxsize=1024)  # A table has the same number in many cells.
 def brief(number: int, most: int = 7) -> str:
     """An integer in full if it has at most `most` digits, and otherwise as 10³⁰ or ≈1.2·10³⁰."""
     if abs(number) < 10 ** max(most, _DIGITS_ALWAYS_SHOWN):

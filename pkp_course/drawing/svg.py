@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from functools import lru_cache
 from itertools import chain
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -306,7 +307,7 @@ class Drawing:
 
 def _fill_label(label: Element, lead: str, text: str, size: float, literal: bool) -> None:
     """Put the words into a <text> element. Each piece at another level becomes a <tspan>."""
-    lead_runs = runs(lead) if lead else []
+    lead_runs = runs(lead) if lead else ()
     text_runs = runs(text, literal)
     if not lead:
         first_piece, first_level = text_runs[0]
@@ -331,6 +332,7 @@ def _safe(text: str) -> str:
     return _UNSAFE.sub(" ", text)
 
 
+@lru_cache(maxsize=4096)  # The cells of a table have the same few coordinates.
 def _number(value: float) -> str:
     """The value with at most one decimal.
 

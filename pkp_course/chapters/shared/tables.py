@@ -1,8 +1,7 @@
 """The plus and minus tables of either dynamic program, as they stand at one step of its trace."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Collection, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from pkp_course.chapters.shared.window import window_on
@@ -91,27 +90,22 @@ class Tables:
         i, sign, column = place
         return f"{self.kind.letter}{subscript(self.items[i])}{RAISED_SIGN[sign]}({pretty(column)})"
 
-    @cached_property
-    def _cell_steps(self) -> list[steps.CellFilled]:
-        return steps_of(steps.CellFilled, self._trace)
-
-    def step_of(self, place: Place) -> steps.CellFilled.State:
-        """The state of the step that filled a cell. The cell must lie below row 0, and some set must reach it."""
-        # A search by halving, because it is slow to read the state of every step.
-        index = bisect_left(
-            self._cell_steps, _filling_order(place), key=lambda step: _filling_order(step.state["cell"])
-        )
-        return self._cell_steps[index].state
+    def _packing_move(self, i: int) -> tuple[int, int]:
+        """What packing the item of row i does to a set: the factor for its sign, and the columns that it moves."""
+        if i not in self._packing_moves:
+            # Any cell of the row tells it. A search by halving finds the last, as a trace can be very long.
+            after_row = bisect_right(self._trace, i, key=lambda step: _complete_rows(step, len(self.rows)))
+            step = self._trace[after_row - 1]
+            assert isinstance(step, steps.CellFilled)
+            self._packing_moves[i] = (step.state["sign"] * step.state["source"], step.state["shift"])
+        return self._packing_moves[i]
 
     def origin(self, place: Place) -> Place | None:
         """The cell from which this one was made by packing its row's item, or None if it copies the cell above."""
         i, sign, column = place
         if self.value(place) == self.value((i - 1, sign, column)):
             return None
-        if i not in self._packing_moves:  # Packing makes the same move in the whole row, so one step tells it.
-            state = self.step_of(place)
-            self._packing_moves[i] = (state["sign"] * state["source"], state["shift"])
-        sign_change, shift = self._packing_moves[i]
+        sign_change, shift = self._packing_move(i)
         return i - 1, sign * sign_change, column - shift
 
     def set_behind(self, place: Place) -> list[int]:

@@ -4,6 +4,7 @@ Each set is a card. The trace comes from shared/single_table.py.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pkp_course.chapters.exact.shared.single_table import AnswersCompared, Comparison, Entry, two_tables
@@ -261,10 +262,12 @@ def _short_name(items: Sequence[int], room: float) -> str:
     return f"{len(items)} items"
 
 
-def _numbers(columns: Sequence[_Column | None]) -> Html:
-    def written(entry: Entry | None) -> str:
-        return "" if entry is None else f"{as_set(entry.items)}: {pretty(entry.product)}"
+@lru_cache(maxsize=2048)  # Most sets stay the same from one row to the next.
+def _written(entry: Entry | None) -> str:
+    return "" if entry is None else f"{as_set(entry.items)}: {pretty(entry.product)}"
 
+
+def _numbers(columns: Sequence[_Column | None]) -> Html:
     rows: list[list[Cell]] = []
     for column in columns:
         if column is None:
@@ -272,5 +275,5 @@ def _numbers(columns: Sequence[_Column | None]) -> Html:
             continue
         entries = (column.kept, column.thrown, column.plus, column.minus)
         if any(entries):
-            rows.append([column.d, *map(written, entries)])
+            rows.append([column.d, *map(_written, entries)])
     return table(("weight", "one table", "thrown away", "plus table", "minus table"), rows)

@@ -15,7 +15,7 @@ from pkp_teach.model.preprocessed import Preprocessed
 from pkp_teach.model.solution import Solution, solution_of
 from pkp_teach.model.trace import Step
 from pkp_teach.solvers import dp_by_weights
-from pkp_teach.steps import Items
+from pkp_teach.steps import Items, Place
 
 
 class Entry(NamedTuple):
@@ -78,6 +78,7 @@ class TwoTables:
         self.optimum: Solution = dp_by_weights(instance, trace=True)
         trace = self.optimum.trace
         self.tables = Tables(WEIGHTS, trace, len(trace) - 1)
+        self._sets: dict[Place, Items] = {(0, PLUS, 0): ()}
 
     def entry(self, row: int, sign: int, d: int) -> Entry | None:
         """The set in one cell, or None if no set reaches it."""
@@ -85,7 +86,18 @@ class TwoTables:
         absolute_value = self.tables.value(place)
         if absolute_value is None:
             return None
-        return Entry(sign * absolute_value, tuple(self.tables.set_behind(place)))
+        return Entry(sign * absolute_value, self._set_in(place))
+
+    def _set_in(self, place: Place) -> Items:
+        """Each set is kept once it is found, as every repaint lists a whole row."""
+        if place not in self._sets:
+            row, sign, d = place
+            origin = self.tables.origin(place)
+            if origin is None:
+                self._sets[place] = self._set_in((row - 1, sign, d))
+            else:
+                self._sets[place] = (*self._set_in(origin), self.tables.items[row])
+        return self._sets[place]
 
 
 @lru_cache(maxsize=1)
