@@ -19,6 +19,12 @@ SET = r"\{[\d, ]*\}"
 IN_PARTS = rf"(?:\d+ × \d+ = )?({NUMBER})(?! ×)"  # 288, or 32 × 9 = 288.
 ITEM = rf"Item (\d+): profit ({NUMBER})"
 
+# In a plus table or a minus table, in pixels.
+ROW_BLOCK_MIDDLE = 106
+ROW_BLOCK_RIGHT = 152
+MIDDLE_TO_BASELINE = 4.5
+OUTSIDE_CELL_WIDTH = 30  # A step can read a cell to the left of the first column.
+
 
 def plain(text):
     return unicodedata.normalize("NFKC", text).replace("−", "-")
@@ -63,6 +69,18 @@ class Page:
         alt = plain(view.picture.alt) if view.picture else ""
         texts = [words, alt, *(label.text for label in self.labels), *(text for text, _ in self.tooltips)]
         self.text = " | ".join(" ".join(text.split()) for text in texts)
+
+    def right_of(self, x, y):
+        """The labels on the baseline y, to the right of x."""
+        return [label for label in self.labels if abs(label.y - y) < 1 and label.x > x]
+
+    def rows_beneath(self, corner):
+        """The block of each row of the table with this corner. The next table has the same items again."""
+        rows = {}
+        for block in self.blocks:
+            if block.middle == ROW_BLOCK_MIDDLE and block.y > corner.y:
+                rows.setdefault(block.j, block)
+        return list(rows.values())
 
 
 class Audit:
@@ -192,14 +210,11 @@ class Audit:
         """Each entry of a plus table and a minus table, by the headings and blocks that are drawn beside it."""
         corners = [label for label in page.labels if label.text in ("d =", "p̃ =")]
         for corner, sign in zip(corners, (1, -1), strict=False):
-            headings = [each for each in page.labels if abs(each.y - corner.y) < 1 and each.x > corner.x]
-            first_row = next(each for each in page.labels if each.text == "none yet" and each.y > corner.y)
-            rows = [block for block in page.blocks if block.middle < corner.x and block.y > first_row.y]
-            rows = sorted({block.j: block for block in reversed(rows) if block.middle == 106}.values())
+            headings = page.right_of(corner.x, corner.y)
             shifts = {}
-            for row in rows:
-                beside = [each for each in page.labels if abs(each.y - row.y - 4.5) < 1 and each.x > 152]
-                facts = [int(each.text) for each in beside if each.x < corner.x - 30]
+            for row in page.rows_beneath(corner):
+                beside = page.right_of(ROW_BLOCK_RIGHT, row.y + MIDDLE_TO_BASELINE)
+                facts = [int(each.text) for each in beside if each.x < corner.x - OUTSIDE_CELL_WIDTH]
                 self.expect("weight", facts[0] == self.w[row.j], (row.j, facts))
                 shifts[row.j] = facts[-1]
                 entries = self.entries(shifts, sign, over_weights=corner.text == "d =")
