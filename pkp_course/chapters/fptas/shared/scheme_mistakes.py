@@ -178,7 +178,7 @@ def _rounding_ignores_eps(seen: Evidence) -> bool:
 def _fails_only_on_large_weights(seen: Evidence) -> bool:
     """It is wrong about large weights, though it has passed the same profits with small weights."""
     arguments = seen.shown.arguments
-    return max(arguments["weights"]) >= _LARGE_WEIGHT and max(arguments["profits"]) < _LARGE_WEIGHT
+    return bool(max(arguments["weights"]) >= _LARGE_WEIGHT and max(arguments["profits"]) < _LARGE_WEIGHT)
 
 
 def _is_slow_on_larger_profits(seen: Evidence) -> bool:
