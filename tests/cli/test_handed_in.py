@@ -10,10 +10,14 @@ from pathlib import Path
 import pytest
 
 import pkp_teach as pkp
+from pkp_course.chapters.lookup import QUESTIONS
 from pkp_course.cli import handed_in, main
 from pkp_course.installed import installed_notebooks
+from pkp_course.progress import place
 from pkp_course.progress.records import Record, Result, encode
+from pkp_course.progress.store import Store
 from pkp_course.progress.verdicts import results_in_notebook
+from pkp_course.tutor.predictions.quiz import Quiz
 from pkp_teach import course
 
 EXERCISE = "greedy_under_one_percent"
@@ -121,7 +125,7 @@ def test_everything_gets_a_row_or_a_warning(report, in_zip):
 
 
 def test_a_notebook_can_be_named_itself(report):
-    assert report({"ann.ipynb": PASSED}, "in/ann.ipynb")[0] == {"ann.ipynb": "passed"}
+    assert report({"Ann Ré.ipynb": PASSED}, "in/Ann Ré.ipynb")[0] == {"Ann Ré.ipynb": "passed"}
 
 
 def test_a_chapter_in_a_subfolder_is_no_second_student(report):
@@ -189,3 +193,20 @@ def test_a_verdict_counts_only_for_its_own_exercise(data, passed):
 def test_the_chapters_as_they_are_handed_out_show_no_result(report, tmp_path):
     shutil.copytree(installed_notebooks()[0].parent, tmp_path / "in")
     assert "its row shows nothing" in report({})[1]
+
+
+def test_a_pass_that_a_verdict_recalls_counts(tmp_path, monkeypatch):
+    monkeypatch.setattr(place, "_stores", [Store(tmp_path)])
+    course.check(EXERCISE, pkp.example2(100))
+    _, record = results_in_notebook(notebook(shown(course.check(EXERCISE, None))))
+    assert record.passed(EXERCISE)
+
+
+@pytest.mark.parametrize(("typed", "passed"), [("", None), ("2", False), ("1, 4, 5, 6", True)])
+def test_a_prediction_is_read_from_its_still_frame(tmp_path, monkeypatch, typed, passed):
+    monkeypatch.setattr(place, "_stores", [Store(tmp_path)])
+    Quiz("dropped_items", QUESTIONS["dropped_items"], 1).box.value = typed
+    bundles = course.predict("dropped_items")._bundles()
+    outputs = [{"output_type": "display_data", "data": bundle} for bundle in bundles]
+    _, record = results_in_notebook(notebook(*outputs, source='course.predict("dropped_items")'))
+    assert record.passed("dropped_items") is passed

@@ -139,3 +139,10 @@ def test_work_survives_a_reload_and_a_restart_in_jupyterlab(browser, tmp_path):
         assert overview.bounding_box()["height"] <= 640
         page.close()
     assert not (tmp_path / FOLDER).exists()
+
+
+def test_the_first_start_does_not_ask_about_news(browser, tmp_path):
+    with contextlib.closing(Lab(tmp_path)) as lab:
+        page = lab.open(browser, installed_notebooks()[0].stem)
+        run_all(page)
+        assert page.get_by_text("Jupyter news").count() == 0
