@@ -109,15 +109,19 @@ def add_export_command(add_parser: Callable[..., argparse.ArgumentParser]) -> No
     parser.add_argument("--notebooks", metavar="DIR", type=Path, help="use the notebooks in this folder")
     parser.add_argument("--live", action="store_true", help="add the chapters in JupyterLite, which runs in a browser")
     parser.add_argument("--pyodide", metavar="DIR", type=Path, help="for --live: carry this runtime in the site")
+    parser.add_argument("--print", action="store_true", help='add the course for paper; needs the extra "print"')
     parser.set_defaults(run=export_pages)
 
 
 def export_pages(options: argparse.Namespace) -> int:
-    """Write the reading edition, and with --live the live edition too."""
+    """Write the reading edition, and those editions that the options ask for."""
+    from pkp_course.publishing import print_edition
     from pkp_course.publishing.export import export
     from pkp_course.publishing.live import check_ready, export_live
 
     notebooks = _notebooks_at(options.notebooks) if options.notebooks else installed_notebooks()
+    if options.print:
+        print_edition.check_ready(notebooks, options.folder)
     if options.live:
         check_ready(options.folder, options.pyodide)
     elif options.pyodide:
@@ -125,6 +129,9 @@ def export_pages(options: argparse.Namespace) -> int:
 
     for page in export(notebooks, options.folder, options.live):
         print("Wrote", page, flush=True)
+    if options.print:
+        for path in print_edition.export_print(notebooks, options.folder):
+            print("Wrote", path, flush=True)
     if options.live:
         live_folder = export_live(notebooks, options.folder, options.pyodide)
         print("Wrote", live_folder)

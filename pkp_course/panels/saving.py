@@ -48,7 +48,7 @@ def downloads(panel: Panel) -> list[str]:
     """What the panel's download button offers."""
     if sys.platform == "emscripten":  # A kernel in a browser cannot install the extra.
         return ["SVG"]
-    if _stepper_of(panel) is None:
+    if stepper_of(panel) is None:
         return [choice for choice in _DOWNLOADS if choice != _ALL_STEPS]
     return list(_DOWNLOADS)
 
@@ -86,7 +86,7 @@ def _pages(panel: Panel, suffix: str, steps: bool, words: bool) -> list[Element]
 
 def _page_for_each_step(panel: Panel, suffix: str, words: bool) -> list[Element]:
     """A page for each stop of the stepper. The panel itself stays where it is."""
-    stepper = _stepper_of(panel)
+    stepper = stepper_of(panel)
     if stepper is None:
         raise InstanceError(f"“{panel.title}” has no steps. Leave out steps=True.")
     if suffix != ".pdf":
@@ -113,7 +113,8 @@ def _page_for_each_step(panel: Panel, suffix: str, words: bool) -> list[Element]
     return drawn
 
 
-def _stepper_of(panel: Panel) -> Stepper | None:
+def stepper_of(panel: Panel) -> Stepper | None:
+    """The panel's last stepper, if it has one."""
     for control in reversed(panel.controls.values()):
         if isinstance(control, Stepper):
             return control

@@ -12,6 +12,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from pkp_course.files.saving import write_whole
+from pkp_course.publishing.solutions import without_solutions
 from pkp_teach.model.errors import InstanceError
 from pkp_teach.model.markup import WIDGET_VIEW
 
@@ -23,20 +24,24 @@ class _ThisPython(KernelSpecManager):
         return KernelSpec(argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"])
 
 
-def read_notebook(path: Path) -> Any:
+def read_notebook(path: Path, solutions: bool = True) -> Any:
+    """The notebook in this file, with or without its solutions."""
     try:
-        return nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+        notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
         raise InstanceError(f"{path} is not a valid notebook. Open it in Jupyter and save it again.") from error
+    if not solutions:
+        notebook.cells = without_solutions(notebook.cells)
+    return notebook
 
 
 def has_code(notebook: Any) -> bool:
     return any(cell.cell_type == "code" for cell in notebook.cells)
 
 
-def run_notebook(path: Path, startup_code: str = "") -> Any:
+def run_notebook(path: Path, startup_code: str = "", solutions: bool = True) -> Any:
     """The notebook with the outputs of a fresh run. The kernel runs `startup_code` before the first cell."""
-    notebook = read_notebook(path)
+    notebook = read_notebook(path, solutions)
     metadata = dict(notebook.metadata)
     client = _make_client(notebook, startup_code)
     try:

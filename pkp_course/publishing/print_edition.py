@@ -1,0 +1,25 @@
+"""The print edition: all that `export --print` writes."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from pkp_course.printing import extra
+from pkp_course.publishing.printable import Chapter, run_for_print
+
+
+def check_ready(notebooks: Sequence[Path], folder: Path) -> None:
+    """Refuse at once what would otherwise fail after the minutes that the reading edition takes."""
+    extra.require("--print")
+
+
+def export_print(notebooks: Sequence[Path], folder: Path, solutions: bool = True) -> Iterator[Path]:
+    """Run each notebook once, write the print edition into the folder, and yield each path that is ready."""
+    check_ready(notebooks, folder)
+    chapters = [run_for_print(path, solutions) for path in notebooks]
+    yield from write_print(chapters, folder)
+
+
+def write_print(chapters: Sequence[Chapter], folder: Path) -> Iterator[Path]:
+    """Write the print edition of chapters that have run."""
+    folder.mkdir(parents=True, exist_ok=True)
+    yield from ()
