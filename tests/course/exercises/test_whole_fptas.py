@@ -49,7 +49,7 @@ def test_a_right_scheme_passes(edited):
 WRONG = [
     (TOO_LARGE, "lists", K, "eps"),
     (TOO_LARGE, "lists", K, "2 * eps / n"),
-    (TOO_LARGE, "lists", K, "eps / 10"),
+    (TOO_LARGE, "sets", K, "eps / 10"),
     (TOO_LARGE, "lists", K, "eps / n**0.5"),
     (TOO_LARGE, "lists", K, "eps", "math.floor", "math.ceil"),
     (TOO_LARGE, "sets", K, "-log2(1 - eps)"),
