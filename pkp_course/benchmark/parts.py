@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pkp_course.benchmark import checks, first_figure, fptas, instances, repaints, solvers
+from pkp_course.benchmark import checks, first_figure, fptas, instances, repaints, sheets, solvers
 from pkp_course.benchmark.instances import Instances
 
 
@@ -75,6 +75,11 @@ def _first_figure(inputs: Inputs) -> bool:
     return True  # The same.
 
 
+def _sheets(inputs: Inputs) -> bool:
+    sheets.measure(inputs.seed)
+    return True
+
+
 PARTS = {
     "solve": Part("solve against the peers", _solve_against_peers),
     "large": Part("solve at n = 10,000", _solve_large),
@@ -86,4 +91,5 @@ PARTS = {
     "checks": Part("Checking an answer", _checks),
     "widgets": Part("Repaints in JupyterLab", _repaints),
     "live": Part("The first figure of the live edition", _first_figure),
+    "sheets": Part("Homework sheets", _sheets),
 }

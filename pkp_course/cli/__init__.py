@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pkp_course.cli import benchmarking, console, notebooks, progress, solving
+from pkp_course.cli import benchmarking, console, notebooks, progress, sheets, solving
 from pkp_teach import __version__
 from pkp_teach.model.errors import InstanceError, TooLargeError
 
@@ -61,6 +61,7 @@ def _make_parser() -> argparse.ArgumentParser:
     notebooks.add_lab_command(commands.add_parser)
     notebooks.add_export_command(commands.add_parser)
     notebooks.add_refresh_command(commands.add_parser)
+    sheets.add_command(commands.add_parser)
     progress.add_command(commands.add_parser)
     benchmarking.add_command(commands.add_parser)
     return parser

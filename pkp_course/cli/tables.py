@@ -2,16 +2,14 @@
 
 import csv
 import io
-import re
 import sys
 
 from pkp_course.cli.console import printable
-from pkp_course.files.labels import guard
+from pkp_course.files.labels import as_text_cell
 
 Rows = list[list[str]]
 
 _BYTE_ORDER_MARK = "\ufeff"  # It tells Excel that the file is UTF-8.
-_SEMICOLON_BEFORE_FORMULA = r';(?=[ "]*[-=+@])'
 
 
 def print_table(rows: Rows, text_column: int, gap: str) -> None:
@@ -37,11 +35,4 @@ def print_csv(rows: Rows) -> None:
     sys.stdout.write(_BYTE_ORDER_MARK)
     writer = csv.writer(sys.stdout, quoting=csv.QUOTE_ALL)
     for row in rows:
-        writer.writerow([_as_text(cell) for cell in row])
-
-
-def _as_text(cell: str) -> str:
-    """The cell with an apostrophe before anything that a spreadsheet would take for a formula."""
-    guarded = guard(printable(cell))
-    # Some spreadsheets split at semicolons, so no formula may follow one either.
-    return re.sub(_SEMICOLON_BEFORE_FORMULA, ";'", guarded)
+        writer.writerow([as_text_cell(printable(cell)) for cell in row])

@@ -127,6 +127,12 @@ def guard(name: str) -> str:
     return name
 
 
+def as_text_cell(text: str) -> str:
+    """The text for a cell of a CSV file, with an apostrophe before anything that could be a formula."""
+    # Some spreadsheets split at semicolons, so no formula may follow one either.
+    return re.sub(r';(?=[ "]*[-=+@])', ";'", guard(text))
+
+
 def unguard(cell: str) -> str:
     """The name in a cell, without the apostrophe that `guard` may have put before it."""
     if cell.startswith("'") and _needs_guard(cell):

@@ -57,14 +57,7 @@ class _FormulaCell(NamedTuple):
 
 def read_workbook(data: bytes, options: Options) -> list[Part]:
     """The instances on one sheet of a workbook."""
-    try:
-        with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions.
-            sheets = _read_sheets(data)
-    except (InstanceError, TooLargeError):
-        raise
-    except Exception as error:  # A damaged archive fails in many ways, in three libraries.
-        raise InstanceError("The file is not a readable .xlsx workbook. Save it again as .xlsx or CSV.") from error
-
+    sheets = _open_sheets(data)
     notes: list[str] = []
     if options.sheet is None:
         sheet = _sheet_with_the_items(sheets, notes)
@@ -78,6 +71,21 @@ def read_workbook(data: bytes, options: Options) -> list[Part]:
     if not parts:
         parts = read_rows(grid, options)
     return [Part(part.name, partial(_draft_with_notes, part.make_draft, notes)) for part in parts]
+
+
+def visible_sheets(data: bytes) -> list[list[Line]]:
+    """The lines of each sheet that is not hidden."""
+    return [sheet.lines for sheet in _open_sheets(data) if sheet.is_visible]
+
+
+def _open_sheets(data: bytes) -> list[_Sheet]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions.
+            return _read_sheets(data)
+    except (InstanceError, TooLargeError):
+        raise
+    except Exception as error:  # A damaged archive fails in many ways, in three libraries.
+        raise InstanceError("The file is not a readable .xlsx workbook. Save it again as .xlsx or CSV.") from error
 
 
 def _draft_with_notes(make_draft: Callable[[], Draft], notes: list[str]) -> Draft:
