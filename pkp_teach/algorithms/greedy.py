@@ -75,17 +75,17 @@ def efficiency_order(p: ByItem, w: ByItem) -> Items:
 
 
 def pack_in_order(order: Items, w: ByItem, C: int, on_misfit: str, step: Callable[..., None]) -> Items:
-    """Line 2: the set S̄."""
+    """Line 2: the set S̄. The `load` is the weight that is packed so far."""
     packed = []
     load = 0
     for seen, j in enumerate(order, 1):
         if load + w[j] <= C:
             packed.append(j)
             load += w[j]
-            sentence = "Item {j} fits: the packed weight is {load}, and the capacity is {C}."
+            sentence = "Item {j} fits: the load is now {load} of {C}."
             step(steps.ItemTried, 2, sentence, j=j, seen=seen, load=load, fits=True)
         else:
-            sentence = "Item {j} would bring the packed weight to {over}, more than {C}: " + on_misfit + "."
+            sentence = "Item {j} would bring the load to {over}, more than {C}: " + on_misfit + "."
             step(steps.ItemTried, 2, sentence, j=j, seen=seen, over=load + w[j], fits=False)
             if on_misfit == "stop":
                 break
@@ -107,12 +107,8 @@ def with_positive_product(packed: Items, p: ByItem, w: ByItem, C: int, step: Cal
     load = sum(w[j] for j in packed)
     removable = [j for j in negative if load - w[j] <= C]
     j_minus = min(removable or negative, key=lambda j: (abs(p[j]), j))
-    step(
-        steps.ItemGivenUp,
-        4,
-        "That is an odd number, so item {j_minus} is taken out: that loses least.",
-        j_minus=j_minus,
-    )
+    sentence = "That is an odd number, and item {j_minus} costs least to give up."
+    step(steps.ItemGivenUp, 4, sentence, j_minus=j_minus)
 
     S: Items = ()
     if removable:
