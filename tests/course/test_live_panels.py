@@ -290,7 +290,10 @@ Panel("Drag", draw, x=Dial("x", range(31), 0))
         page.mouse.down()
         page.mouse.move(handle["x"] + 400, handle["y"] + 5, steps=60)
         page.mouse.up()
+        page.locator(".pkp-panel .widget-label").first.click()
+        expect(page.get_by_text("The kernel is busy")).to_be_visible()
         (lab.folder / "go").touch()
+        expect(page.get_by_text("The kernel is busy")).to_be_hidden()
         expect(cell(page, "Panel")).to_contain_text(re.compile(r"drew \[0, (\d+, ){1,2}30\]"))
 
 

@@ -1,6 +1,7 @@
 // The anywidget. It shows the channel's markup, and sends the student's moves to the kernel.
 // It follows gestures.js in one module, and knows nothing of knapsacks.
 
+const PATIENCE_MILLISECONDS = 3000; // After so long with no answer, the panel is shown as stalled.
 const REVIVE = "choose Run ▸ Run All Cells.";
 const STALLED = `The kernel is busy, or was restarted. If this stays, ${REVIVE}`;
 const GONE = `This panel is dead, as its kernel was restarted or stopped. To bring it back to life, ${REVIVE}`;
@@ -54,18 +55,20 @@ function panelListener(panelOf, signal) {
 function moveSender(channel, surface) {
   let waiting = [];
   let inFlight = false;
+  let stallTimer;
 
   function send() {
     if (inFlight) return;
     const moves = waiting;
     waiting = [];
     inFlight = true;
-    surface.classList.add("pkp-waiting");
+    stallTimer = setTimeout(() => surface.classList.add("pkp-waiting"), PATIENCE_MILLISECONDS);
     channel.send(moves);
   }
 
   channel.on("change:answers", () => {
     inFlight = false;
+    clearTimeout(stallTimer);
     surface.classList.remove("pkp-waiting");
     if (waiting.length > 0) send();
   });
