@@ -112,7 +112,7 @@ WRONG = [
 def test_a_wrong_scheme_is_told_its_mistake(mistake, edited):
     verdict = course.check("whole_fptas", program(*edited))
     assert verdict.passed is False
-    assert mistake in (verdict.misconception or "").split(" or "), verdict
+    assert f" or {mistake} or " in f" or {verdict.misconception} or ", verdict  # Several may be offered.
 
 
 def test_a_large_k_fails_on_a_small_drawn_instance():
