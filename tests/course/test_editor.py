@@ -168,7 +168,7 @@ def test_the_figure_the_boxes_and_the_file_have_one_capacity():
     assert labelled(editing(panel), "capacity C").value == "14"
     assert labelled(panel, "Instance").value.endswith("with another C")
     assert saved_file(panel).capacity == panel.instance.capacity == 14
-    assert "C = 14" in panel.view.picture.alt
+    assert "the capacity 14" in panel.view.picture.alt
 
     click(panel, "Undo")
     assert panel.view == opening
