@@ -4,7 +4,7 @@ import pytest
 
 import pkp_teach as pkp
 from pkp_course.tutor.checker import StudentFunction
-from pkp_course.tutor.checker.good_sets import ask, called
+from pkp_course.tutor.checker.good_sets import called, trial_on
 
 SOLVERS = ("solve", "brute_force", "dp_by_weights", "fptas")
 
@@ -16,7 +16,7 @@ def trial_of(function):
         return function(pkp.Instance(profits, weights, capacity))
 
     student = StudentFunction(students, objection=lambda answer, **arguments: "")
-    trial = ask(student, pkp.example1())
+    trial = trial_on(student, pkp.example1())
     assert trial.fault is None
     return trial
 

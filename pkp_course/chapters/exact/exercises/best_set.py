@@ -40,7 +40,7 @@ def _few_weights(n: int) -> Instance:
 def _fails_as_a_table(student: StudentFunction) -> Trial | None:
     """A trial in which the student's function is too slow or wrong, or calls a solver. None if there is none."""
     for n, step_limit in ((_FEW_ITEMS, _STEPS_FOR_FEW), (_MANY_ITEMS, None)):
-        trial = good_sets.ask(student, _few_weights(n), step_limit)
+        trial = good_sets.trial_on(student, _few_weights(n), step_limit)
         solver = solver_called(trial)
         if solver:
             return replace(trial, reason=f"Your code calls pkp.{solver}.")
@@ -49,7 +49,7 @@ def _fails_as_a_table(student: StudentFunction) -> Trial | None:
     return None
 
 
-check = good_sets.within(
+check = good_sets.good_set_exercise(
     Fraction(1),
     traps=[*map(crumb, range(2, 8)), *_CLOSE_PRODUCTS],
     mistakes=MISTAKES,

@@ -27,7 +27,7 @@ def _objection_to_the_method(student: StudentFunction) -> Trial | None:
     """A trial that shows the function not to be a polynomial approximation, or None."""
     if any(good_sets.called(trial) for trial in student.trials.values()):
         # An exact solver of the package works out of sight. So see at once whether it gets many items too.
-        failure = _failure_on(good_sets.ask(student, LARGE_TRAPS[-1]))
+        failure = _failure_on(good_sets.trial_on(student, LARGE_TRAPS[-1]))
         if failure is not None:
             return failure
     failure = failure_on_large_inputs(student, _call)
@@ -73,8 +73,8 @@ def _takes_the_crumb(seen: Evidence) -> bool:
     """It packs seven equal items. But it lets a tiny, efficient item 1 push one of them out."""
     if good_sets.overweight(seen.shown):
         return False
-    with_crumb = good_sets.ask(seen.student, crumb(7))
-    without_crumb = good_sets.ask(seen.student, Instance([1000] * 7, [10] * 7, 70))
+    with_crumb = good_sets.trial_on(seen.student, crumb(7))
+    without_crumb = good_sets.trial_on(seen.student, Instance([1000] * 7, [10] * 7, 70))
     if without_crumb.reason:
         return False
     items = numbers_in(with_crumb.answer)
@@ -85,10 +85,10 @@ def _sees_only_the_giant(seen: Evidence) -> bool:
     """Beside a huge item 1 it packs nothing else, and beside a modest one it is right."""
     if good_sets.overweight(seen.shown):
         return False
-    with_giant = good_sets.ask(seen.student, giant(400))
+    with_giant = good_sets.trial_on(seen.student, giant(400))
     if not with_giant.reason or numbers_in(with_giant.answer) != [1]:
         return False
-    return not good_sets.ask(seen.student, giant(2)).reason
+    return not good_sets.trial_on(seen.student, giant(2)).reason
 
 
 def _mended_by_powers(seen: Evidence) -> bool:
@@ -160,4 +160,4 @@ _MISTAKES = [
     ),
 ]
 
-check = good_sets.within(_HALF, traps=SMALL_TRAPS, mistakes=_MISTAKES, method=_objection_to_the_method)
+check = good_sets.good_set_exercise(_HALF, traps=SMALL_TRAPS, mistakes=_MISTAKES, method=_objection_to_the_method)

@@ -69,7 +69,7 @@ def _too_large_to_search() -> Instance:
 
 def _objection_to_the_method(student: StudentFunction) -> Trial | None:
     """A trial that shows the function to search or to call a solver, or None. Its instance is too large to search."""
-    trial = good_sets.ask(student, _too_large_to_search())
+    trial = good_sets.trial_on(student, _too_large_to_search())
     solver = good_sets.called(trial, FORBIDDEN_SOLVERS)
     if solver:
         return replace(trial, reason=f"Your code calls pkp.{solver}.")

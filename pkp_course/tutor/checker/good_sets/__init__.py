@@ -10,20 +10,20 @@ orders.py          rules that recognise a function that sorts the items
 known_mistakes.py  the ways to misread the problem, each with its rules
 """
 
-from pkp_course.tutor.checker.good_sets.exercise import ask, called, has_no_ties, overweight, within
+from pkp_course.tutor.checker.good_sets.exercise import called, good_set_exercise, has_no_ties, overweight, trial_on
 from pkp_course.tutor.checker.good_sets.known_mistakes import misreadings
 from pkp_course.tutor.checker.good_sets.orders import is_greedy
 from pkp_course.tutor.checker.good_sets.other_problems import Packed, best_among, never_negative
 
 __all__ = [
     "Packed",
-    "ask",
     "best_among",
     "called",
+    "good_set_exercise",
     "has_no_ties",
     "is_greedy",
     "misreadings",
     "never_negative",
     "overweight",
-    "within",
+    "trial_on",
 ]

@@ -24,7 +24,7 @@ _MOST_PLAIN_ITEMS = 7
 _LARGEST_PLAIN_PROFIT = 9999
 
 
-def within(ratio: Fraction, **parts: Any) -> FunctionExercise:
+def good_set_exercise(ratio: Fraction, **parts: Any) -> FunctionExercise:
     """The exercise that asks for a set worth at least `ratio` times the optimum.
 
     The student's function takes (profits, weights, capacity), and returns item numbers.
@@ -82,7 +82,7 @@ def _all_products_differ(sizes: tuple[int, ...]) -> bool:
     return len(products) == len(subsets)
 
 
-def ask(student: StudentFunction, instance: Instance, limit: int | None = None) -> Trial:
+def trial_on(student: StudentFunction, instance: Instance, limit: int | None = None) -> Trial:
     """The trial of the student's function on this instance."""
     arguments = as_lists(instance)[0]
     return student.ask(arguments, limit)
