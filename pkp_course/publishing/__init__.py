@@ -4,6 +4,6 @@
 - A student's own copy, and its updates: `workspace`. What it copies: `handout` and `solutions`.
   What a copy began as: `editions`, `stamps` and `history`. Carrying work over: `merging`, `mending` and `names`.
 - The reading edition: `export`, with `cells`, `prose`, `maths`, `frames` and the folder `site`.
-- The print edition: `print_edition`. It is made from `printable`. In its kernel: `telling`.
+- The print edition: `print_edition`, with the folder `notes`. It is made from `printable`. In its kernel: `telling`.
 - The live edition: `live`, with `pyodide` and `wheels`. In its kernel: `kernel_start` and `on_demand`.
 """

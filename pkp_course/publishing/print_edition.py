@@ -3,13 +3,21 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from pkp_course.files.saving import write_whole
 from pkp_course.printing import extra
+from pkp_course.publishing.notes.pdf import SIGNATURE, notes_pdf
 from pkp_course.publishing.printable import Chapter, run_for_print
+from pkp_teach.model.errors import InstanceError
+
+_NOTES = "notes.pdf"
 
 
 def check_ready(notebooks: Sequence[Path], folder: Path) -> None:
     """Refuse at once what would otherwise fail after the minutes that the reading edition takes."""
     extra.require("--print")
+    notes = folder / _NOTES
+    if notes.exists() and not (notes.is_file() and SIGNATURE.encode() in notes.read_bytes()):
+        raise InstanceError(f"{notes} exists and is not from an export. Choose another folder.")
 
 
 def export_print(notebooks: Sequence[Path], folder: Path, solutions: bool = True) -> Iterator[Path]:
@@ -22,4 +30,5 @@ def export_print(notebooks: Sequence[Path], folder: Path, solutions: bool = True
 def write_print(chapters: Sequence[Chapter], folder: Path) -> Iterator[Path]:
     """Write the print edition of chapters that have run."""
     folder.mkdir(parents=True, exist_ok=True)
-    yield from ()
+    write_whole(folder / _NOTES, notes_pdf(chapters))
+    yield folder / _NOTES

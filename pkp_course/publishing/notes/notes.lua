@@ -1,0 +1,135 @@
+-- A filter for pandoc. It turns the marks that content.py and book.py leave into calls of notes.typ.
+
+local LONGEST_WORD = 24 -- notes.typ may break a longer one.
+local ROWS_KEPT_TOGETHER = 14 -- A longer table may run over several pages.
+local CHARACTERS_KEPT_TOGETHER = 1800 -- So may a longer box.
+local POINTS_PER_PIXEL = 0.75
+
+-- The course's own markup, by its class.
+local FUNCTIONS = { ["pkp-note"] = "remark" }
+
+local function call(name, blocks)
+  local result = pandoc.Blocks({ pandoc.RawBlock("typst", "#" .. name .. "[") })
+  result:extend(blocks)
+  result:insert(pandoc.RawBlock("typst", "]"))
+  return result
+end
+
+local function typst_string(text)
+  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("%c", " ") .. '"'
+end
+
+-- pandoc would set a lone bar with the spaces of a relation.
+local function with_paired_bars(tex)
+  local _, opening = tex:gsub("\\lvert", "")
+  local _, closing = tex:gsub("\\rvert", "")
+  if opening ~= closing or tex:find("\\left\\lvert") then
+    return tex
+  end
+  return (tex:gsub("\\lvert", "\\left|"):gsub("\\rvert", "\\right|"))
+end
+
+local function formula(code)
+  if code.classes:includes("inline-math") then
+    return pandoc.Math("InlineMath", with_paired_bars(code.text))
+  elseif code.classes:includes("display-math") then
+    return pandoc.Math("DisplayMath", with_paired_bars(code.text))
+  end
+end
+
+local function link(element)
+  if element.attributes.page then
+    element.content:insert(pandoc.RawInline("typst", "~#page-of(<" .. element.target:sub(2) .. ">);"))
+    return element
+  end
+end
+
+local function image(element)
+  if element.src:find("^data:") then -- pandoc made it from an <svg> element.
+    return nil
+  end
+  local width = "auto"
+  local given = element.attributes.width or ""
+  local pixels = tonumber((given:gsub("px$", "")))
+  if pixels then
+    width = pixels * POINTS_PER_PIXEL .. "pt"
+  elseif given:find("^%d+%%$") then
+    width = given
+  end
+  local alt = typst_string(pandoc.utils.stringify(element.caption))
+  return pandoc.RawInline("typst", "#fitted-image(" .. typst_string(element.src) .. ", " .. width .. ", " .. alt .. ");")
+end
+
+local function div(element)
+  for _, class in ipairs(element.classes) do
+    local name = FUNCTIONS[class] or class:match("^notes%-([%l-]+)$")
+    if name then
+      return call(name, element.content)
+    end
+  end
+  return element.content
+end
+
+-- A quotation that begins in bold is a box: a definition, an algorithm or a theorem.
+local function quotation(element)
+  local first = element.content[1]
+  if not (first and first.t == "Para" and first.content[1].t == "Strong") then
+    return call("fold", element.content)
+  end
+  local kind = pandoc.utils.stringify(first.content[1]):match("%a*")
+  local is_long = #pandoc.utils.stringify(element) > CHARACTERS_KEPT_TOGETHER
+  return call("boxed(" .. typst_string(kind) .. ", " .. tostring(is_long) .. ")", element.content)
+end
+
+local function rows_of(element)
+  local rows = pandoc.List(element.head.rows):clone()
+  for _, body in ipairs(element.bodies) do
+    rows:extend(body.head)
+    rows:extend(body.body)
+  end
+  return rows
+end
+
+-- In characters. A formula is about as wide as its TeX without the names of commands.
+local function longest_word(cell)
+  local text = pandoc.utils.stringify(cell.contents):gsub("\\%a+", "x"):gsub("[{}_^]", "")
+  local longest = 1
+  for word in text:gmatch("[^ \n]+") do
+    longest = math.max(longest, utf8.len(word) or #word)
+  end
+  return math.min(longest, LONGEST_WORD)
+end
+
+-- notes.typ learns how narrow the table can get when all its cells wrap.
+local function fitted_table(element)
+  local rows = rows_of(element)
+  local widths = {}
+  for _, row in ipairs(rows) do
+    for column, cell in ipairs(row.cells) do
+      widths[column] = math.max(widths[column] or 0, longest_word(cell))
+    end
+  end
+  local characters = 0
+  for _, width in ipairs(widths) do
+    characters = characters + width
+  end
+
+  local blocks = pandoc.Blocks({})
+  if #element.caption.long > 0 then
+    blocks:extend(call("table-title", element.caption.long))
+    element.caption.long = {}
+  end
+  for column, specification in ipairs(element.colspecs) do
+    element.colspecs[column] = { specification[1] } -- Without a width, a column is as wide as it needs.
+  end
+  element.attr = pandoc.Attr("", { "typst:no-figure" })
+  local is_long = #rows > ROWS_KEPT_TOGETHER
+  blocks:extend(call(("fitted-table(%d, %d, %s)"):format(#widths, characters, is_long), { element }))
+  return blocks
+end
+
+return {
+  { Code = formula },
+  { Table = fitted_table, BlockQuote = quotation },
+  { Link = link, Image = image, Div = div },
+}
