@@ -8,6 +8,7 @@ const LINK_TO_CELL = "#cell-id=";
 // For each chapter without code, the address of its page in the reading edition. live.py writes them.
 const TEXT_PAGES = new Map(Object.entries(JSON.parse(document.currentScript.dataset.textPages)));
 const OVERDUE_MILLISECONDS = 120_000;
+const SCROLL_AGAIN_MILLISECONDS = 500;
 
 // JupyterLite cuts a notice off after 140 characters.
 const STARTING = "Python is starting in your browser. The chapter then runs by itself.";
@@ -160,14 +161,27 @@ function goTo(notebook, place) {
     const cell = notebook.widgets.find((cell) => cell.model.id === id);
     if (cell) scrollToCell(notebook, cell);
   } else if (place) {
-    notebook.setFragment(place).catch(() => {}); // A later scroll cancels this one, which is no fault.
+    stayAtHeading(notebook, decodeURIComponent(place.slice(1)));
   }
+}
+
+// JupyterLite draws the cells bit by bit. So the heading may not be there yet, and the cells above it may still grow.
+function stayAtHeading(notebook, id) {
+  const scroll = () => notebook.node.querySelector(`[data-jupyter-id="${CSS.escape(id)}"]`)?.scrollIntoView();
+  const timer = setInterval(() => {
+    if (studentHasMoved) {
+      clearInterval(timer);
+    } else {
+      scroll();
+    }
+  }, SCROLL_AGAIN_MILLISECONDS);
+  scroll();
 }
 
 function scrollToCell(notebook, cell) {
   const index = notebook.widgets.indexOf(cell);
   notebook.activeCellIndex = index;
-  notebook.scrollToItem(index, "start").catch(() => {}); // As above.
+  notebook.scrollToItem(index, "start").catch(() => {}); // A later scroll cancels this one, which is no fault.
 }
 
 function noteMove() {
