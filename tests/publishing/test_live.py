@@ -95,9 +95,9 @@ def test_the_chapter_fetches_neither_numpy_nor_matplotlib_and_warns_of_nothing(p
 
 def test_a_glossary_link_arrives_at_its_entry(page):
     with page.expect_popup() as opened:
-        page.locator('.jp-MarkdownCell a[href*="#Parity"]').first.click()
+        page.locator(".jp-MarkdownCell a", has_text="NP-hard").first.click()
     with opened.value as appendix:
-        expect(appendix.get_by_role("heading", name="Parity", exact=True)).to_be_in_viewport()
+        expect(appendix.get_by_role("heading", name="NP-hard", exact=True)).to_be_in_viewport()
         expect(appendix.locator("a.run")).to_have_count(0)
 
 
