@@ -43,6 +43,13 @@ def without_solutions(cells: list[Cell]) -> list[Cell]:
     return kept
 
 
+def without_folds(text: str) -> str:
+    """Markdown without any of its folds, whatever their titles."""
+    for fold in _folds(text):
+        text = text.replace(fold.text, "")
+    return text
+
+
 def _text_without_solutions(cell: Cell) -> str:
     text = text_of(cell)
     is_tagged = _TAG in cell.get("metadata", {}).get("tags", [])

@@ -1,0 +1,143 @@
+"""Pieces, and how they are shared out among frames: few frames, evenly filled, that end at sensible places."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+
+from pkp_course.publishing.slides import sizes
+from pkp_course.publishing.slides.tree import Node, raw
+
+# What it costs to end a frame just before a piece.
+FREE = 0  # Before a box, a table or a figure.
+GOOD = 10  # Before a case of a proof.
+FAIR = 40  # Between paragraphs, or lines of an algorithm.
+POOR = 120  # Inside a paragraph, a line of an algorithm or a table.
+BAD = 400  # Between a formula, a list or a table and the words that lead to it.
+
+_COST_OF_FRAME = 60
+_COST_OF_EMPTY_FRAME = 60  # A frame that is half empty costs a quarter of this.
+_INDENT = "  "
+
+
+@dataclass(frozen=True, eq=False)
+class Wrapper:
+    """An environment around pieces, such as a box or a list. It is opened again on each frame that it reaches.
+
+    Attributes:
+        opening: Its first line.
+        closing: Its last line.
+        height: The room that it takes itself.
+        reopening: Its first line on later frames, if that differs.
+        is_list: A list cannot begin without an \\item.
+    """
+
+    opening: list[Node]
+    closing: str
+    height: float
+    reopening: list[Node] | None = None
+    is_list: bool = False
+
+
+@dataclass(frozen=True)
+class Piece:
+    """What is never divided between frames: a paragraph, a formula, a row of a table or a picture.
+
+    Attributes:
+        inlines: Its LaTeX, as pandoc's inline nodes.
+        height: The room that it takes.
+        wrappers: The environments around it, from the outside in.
+        break_cost: What it costs to end a frame just before it.
+        is_paragraph: If so, an empty line parts it from the piece before it.
+        begins_item: Whether it begins with \\item.
+    """
+
+    inlines: list[Node]
+    height: float
+    wrappers: tuple[Wrapper, ...] = ()
+    break_cost: float = FAIR
+    is_paragraph: bool = False
+    begins_item: bool = False
+
+
+def frames_of(title: list[Node], pieces: Sequence[Piece]) -> list[list[Node]]:
+    """The LaTeX of the frames that show these pieces under one title."""
+    frames = []
+    for start, end in _cheapest_division(pieces):
+        opened_before = pieces[start - 1].wrappers if start else ()
+        body = _body(pieces[start:end], opened_before)
+        frames.append([raw(r"\begin{frame}[shrink]{"), *title, raw("}"), *body, raw("\n\\end{frame}")])
+    return frames
+
+
+def _cheapest_division(pieces: Sequence[Piece]) -> list[tuple[int, int]]:
+    """The start and the end of each frame, by dynamic programming."""
+    least_cost = [0.0] + [inf] * len(pieces)  # Of the first so many pieces.
+    last_start = [0] * (len(pieces) + 1)
+    for start, first in enumerate(pieces):
+        height = 0.0
+        wrappers: set[Wrapper] = set()
+        for end in range(start + 1, len(pieces) + 1):
+            piece = pieces[end - 1]
+            height += piece.height + sum(wrapper.height for wrapper in set(piece.wrappers) - wrappers)
+            wrappers.update(piece.wrappers)
+            if height > sizes.FRAME_HEIGHT and end > start + 1:
+                break
+            emptiness = max(0, 1 - height / sizes.FRAME_HEIGHT)
+            cost = least_cost[start] + first.break_cost + _COST_OF_FRAME + _COST_OF_EMPTY_FRAME * emptiness**2
+            if cost < least_cost[end]:
+                least_cost[end] = cost
+                last_start[end] = start
+
+    division = []
+    end = len(pieces)
+    while end > 0:
+        division.append((last_start[end], end))
+        end = last_start[end]
+    return division[::-1]
+
+
+def _body(pieces: Sequence[Piece], opened_before: Sequence[Wrapper]) -> list[Node]:
+    """The pieces of one frame, each on a line, with their environments around them."""
+    body: list[Node] = []
+    now_open: list[Wrapper] = []
+    for piece in pieces:
+        body += _close(now_open, keep=piece.wrappers)
+        is_first_inside = len(now_open) < len(piece.wrappers)
+        if body and piece.is_paragraph and not is_first_inside:
+            body.append(raw("\n"))
+        body += _open(now_open, piece, opened_before)
+        body += _line(piece.inlines, len(now_open))
+    return body + _close(now_open, keep=())
+
+
+def _open(now_open: list[Wrapper], piece: Piece, opened_before: Sequence[Wrapper]) -> list[Node]:
+    lines = []
+    for wrapper in piece.wrappers[len(now_open) :]:
+        if wrapper in opened_before and wrapper.reopening:
+            lines += _line(wrapper.reopening, len(now_open))
+        else:
+            lines += _line(wrapper.opening, len(now_open))
+        now_open.append(wrapper)
+        has_item = piece.begins_item and wrapper is piece.wrappers[-1]
+        if wrapper.is_list and not has_item:
+            lines += _line([raw(r"\item[]")], len(now_open))
+    return lines
+
+
+def _close(now_open: list[Wrapper], keep: Sequence[Wrapper]) -> list[Node]:
+    lines = []
+    while now_open and now_open[-1] not in keep:
+        closing = now_open.pop().closing
+        lines += _line([raw(closing)], len(now_open))
+    return lines
+
+
+def _line(inlines: list[Node], depth: int) -> list[Node]:
+    """A new line of the source. The lines within it are indented too."""
+    line_break = "\n" + _INDENT * (depth + 1)
+    line = [raw(line_break)]
+    for inline in inlines:
+        if inline["t"] == "RawInline":
+            inline = raw(inline["c"][1].replace("\n", line_break))
+        line.append(inline)
+    return line

@@ -1,0 +1,200 @@
+"""What of a chapter goes on the slides: boxes, proofs, tables, lists, formulas and figures, under their headings.
+
+Paragraphs of prose, code, folds and exercises stay behind.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from pkp_course.publishing.printable import Cell, Chapter, Figure
+from pkp_course.publishing.slides import sizes, tree
+from pkp_course.publishing.slides.breaking import BAD, FREE, GOOD, Piece
+from pkp_course.publishing.slides.pictures import Pictures, addresses_in
+from pkp_course.publishing.slides.pieces import Place, box_pieces, pieces_of, with_break_cost
+from pkp_course.publishing.slides.tree import Node
+from pkp_course.publishing.solutions import without_folds
+
+_LEFT_OUT_TAGS = {"exercise", "solution"}
+_LEFT_OUT_HEADING = re.compile(r"(exercise|solution|hint)s?\b(?! [a-z])", re.IGNORECASE)
+_LEFT_OUT_BOX = re.compile(r"(reading critically|exercise|solution|hint|answer)s?\b", re.IGNORECASE)
+_STATEMENT = re.compile(r"(Definition|Assumption|Lemma|Proposition|Theorem|Corollary|Claim|Example|Algorithm)\b")
+_PROOF = re.compile(r"Proof\b")
+_END_OF_PROOF = re.compile(r"[∎□]|\\(blacksquare|square|qed)\b")
+_SHOWS_PROGRESS = "course.progress()"
+_LISTS = ("OrderedList", "BulletList")
+_SECTION_LEVEL = 2
+_MOST_LEAD_IN_LINES = 2
+
+
+@dataclass
+class Topic:
+    """What is shown under one title, on one frame or several. `section` is the heading of its part of the chapter."""
+
+    title: list[Node]
+    section: list[Node]
+    pieces: list[Piece] = field(default_factory=list)
+
+
+class Outline:
+    """The title, the topics and the pictures of a chapter's deck. `formulas` are all that were read."""
+
+    def __init__(self, chapter: Chapter) -> None:
+        self.title: list[Node] = []
+        self.question: list[Node] = []
+        self.pictures = Pictures(chapter.path.parent)
+        self.formulas: list[Node] = []
+        self.topics = [Topic(tree.plain(chapter.title), section=[])]
+        self._place = Place(self.pictures)
+        self._left_out_level = 0  # Of the heading whose part is being passed over, or 0.
+        self._last_statement: list[Node] = []
+
+        for cell in chapter.cells:
+            if not _LEFT_OUT_TAGS.intersection(cell.tags):
+                self._read_cell(cell)
+        self.title = self.title or tree.plain(chapter.title)
+
+    def _read_cell(self, cell: Cell) -> None:
+        if cell.kind == "markdown":
+            self.pictures.attachments = cell.attachments
+            self._read_markdown(without_folds(cell.source))
+        elif not self._left_out_level and cell.source.strip() != _SHOWS_PROGRESS:
+            for output in cell.outputs:
+                if isinstance(output, Figure):
+                    self._add_figure(output)
+                else:
+                    self._add(self.pictures.output(output))
+
+    def _add(self, pieces: list[Piece], break_cost: float = FREE) -> None:
+        self.topics[-1].pieces += with_break_cost(pieces, break_cost)
+
+    def _add_figure(self, figure: Figure) -> None:
+        """A figure has frames of its own, with its title."""
+        topic = self.topics[-1]
+        title = tree.plain(figure.title) or topic.title
+        self.topics.append(Topic(title, topic.section, self.pictures.figure(figure)))
+        self.topics.append(Topic(topic.title, topic.section))
+
+    def _read_markdown(self, source: str) -> None:
+        blocks = tree.read(source) if source.strip() else []
+        self.formulas += [part for part in tree.descendants(blocks) if part["t"] == "Math"]
+        prose: list[Node] = []  # The paragraph just before, if it was left out.
+        while blocks:
+            block = blocks.pop(0)
+            if block["t"] == "Header":
+                self._read_heading(block, blocks)
+            elif self._left_out_level or self._read_box(block, blocks):
+                pass
+            elif _is_prose(block):
+                prose = block["c"]
+                continue
+            else:
+                self._read_display(block, prose, blocks)
+            prose = []
+
+    def _read_heading(self, heading: Node, following: list[Node]) -> None:
+        level, _, title = heading["c"]
+        if self._left_out_level and level > self._left_out_level:
+            return
+        self._left_out_level = level if _LEFT_OUT_HEADING.match(tree.text_of(title)) else 0
+        if level == 1 and not self.title:
+            self.title = title
+            if following and _label_of(following[0]) and tree.text_of(following[0]).endswith("?"):
+                self.question = _label_of(following.pop(0))
+        section = title if level == _SECTION_LEVEL else self.topics[-1].section
+        self.topics.append(Topic(title, section))
+
+    def _read_box(self, block: Node, following: list[Node]) -> bool:
+        """If the block begins a statement or a proof, add its box. What belongs to it is taken from `following`."""
+        is_quoted = block["t"] == "BlockQuote" and bool(block["c"])
+        first, *rest = block["c"] if is_quoted else [block]
+        label = _label_of(first)
+        name = tree.text_of(label)
+        if not label or not (is_quoted or _PROOF.match(name) or _STATEMENT.match(name)):
+            return False
+        if _LEFT_OUT_BOX.match(name):
+            return True
+
+        title = _without_full_stop(label)
+        body = [tree.node("Para", first["c"][1:]), *rest]
+        if _PROOF.match(name):
+            self._add_proof(title, body if is_quoted else _whole_proof(body, following))
+            return True
+        while not is_quoted and following and _is_formula(following[0]):
+            body.append(following.pop(0))
+        self._last_statement = title
+        self._add(box_pieces("block", title, body, self._place))
+        return True
+
+    def _add_proof(self, title: list[Node], body: list[Node]) -> None:
+        if tree.text_of(title) == "Proof" and self._last_statement:
+            title = [*tree.plain("Proof of"), tree.SPACE, *self._last_statement]
+        self._last_statement = []
+        self._add(box_pieces("proofblock", title, body, self._place), GOOD)
+
+    def _read_display(self, block: Node, prose: list[Node], following: list[Node]) -> None:
+        """A table, a list, a formula or an image, with the words that lead to it."""
+        if block["t"] == "BlockQuote":
+            return
+        blocks = [block]
+        while _is_formula(block) and following and _is_formula(following[0]):
+            blocks.append(following.pop(0))
+        lead_in = _lead_in(prose, block)
+        if _is_formula(block) and prose and not lead_in:  # It is a part of an argument in prose.
+            return
+        pieces = pieces_of(blocks, self._place)
+        lead_in_pieces = pieces_of([tree.node("Para", lead_in)], self._place) if pieces else []
+        self._add(lead_in_pieces + with_break_cost(pieces, BAD))
+
+
+def _label_of(block: Node) -> list[Node]:
+    """The bold or slanted words with which a paragraph begins."""
+    if not tree.is_paragraph(block) or not block["c"] or block["c"][0]["t"] not in ("Strong", "Emph"):
+        return []
+    return list(block["c"][0]["c"])
+
+
+def _without_full_stop(label: list[Node]) -> list[Node]:
+    *first_words, last = label
+    if last["t"] != "Str":
+        return label
+    return [*first_words, tree.node("Str", last["c"].rstrip(".:"))]
+
+
+def _whole_proof(body: list[Node], following: list[Node]) -> list[Node]:
+    """A proof goes on to its ∎, or else to the next heading, statement or proof, or to the end of its cell."""
+    while following and not _END_OF_PROOF.search(tree.text_of(body[-1])):
+        block = following[0]
+        first = block["c"][0] if block["t"] == "BlockQuote" and block["c"] else block
+        name = tree.text_of(_label_of(first))
+        if block["t"] == "Header" or _STATEMENT.match(name) or _PROOF.match(name):
+            break
+        body.append(following.pop(0))
+    return body
+
+
+def _is_formula(block: Node) -> bool:
+    return tree.is_paragraph(block) and any(map(tree.is_displayed, block["c"]))
+
+
+def _is_prose(block: Node) -> bool:
+    return tree.is_paragraph(block) and not _is_formula(block) and not addresses_in(block)
+
+
+def _lead_in(prose: list[Node], block: Node) -> list[Node]:
+    """The words of the paragraph before a block that the block needs, if there are any."""
+    if not prose:
+        return []
+    sentences = tree.sentences(prose)
+    announces = tree.text_of(prose).endswith(":")
+    if _is_formula(block) and not announces:
+        return []
+    if sizes.count_lines(prose, sizes.LINE_WIDTH) <= _MOST_LEAD_IN_LINES:
+        return prose
+    if announces:
+        return sentences[-1]
+    if block["t"] in _LISTS:
+        return []
+    # The last sentences often give the numbers that go with a table, such as the capacity.
+    while len(sentences) > 1 and sizes.count_lines(sum(sentences, []), sizes.LINE_WIDTH) > _MOST_LEAD_IN_LINES:
+        sentences.pop(0)
+    return [inline for sentence in sentences for inline in sentence]

@@ -1,0 +1,181 @@
+"""Paragraphs, lists and boxes as pieces, between which a frame may end."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from pkp_course.publishing.slides import sizes, tree, wording
+from pkp_course.publishing.slides.breaking import BAD, FAIR, FREE, GOOD, POOR, Piece, Wrapper
+from pkp_course.publishing.slides.pictures import Pictures
+from pkp_course.publishing.slides.tables import table_pieces
+from pkp_course.publishing.slides.tree import Node, raw
+
+_BOX_HEIGHT = 27  # Its title, and the space around it.
+_LIST_HEIGHT = 4
+_LIST_INDENT = 23
+_DEEPEST_LIST = 3  # Beamer allows no more.
+_MOST_LINES = 7  # A longer paragraph is divided.
+_LINE_NUMBER = re.compile(r"\d+[a-z]\.")  # Of a detail of an algorithm, as in "7a."
+_EM_SPACE = "\u2003"  # It indents a line of an algorithm.
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where blocks stand: inside which environments, and in how wide a line."""
+
+    pictures: Pictures
+    wrappers: tuple[Wrapper, ...] = ()
+    room: float = sizes.LINE_WIDTH
+
+    def inside(self, wrapper: Wrapper, indent: float = 0) -> "Place":
+        return Place(self.pictures, (*self.wrappers, wrapper), self.room - indent)
+
+
+def box_pieces(environment: str, title: list[Node], blocks: list[Node], place: Place) -> list[Piece]:
+    """A box with this title. On later frames, the title says that the box goes on."""
+    opening = [raw(rf"\begin{{{environment}}}{{"), *wording.printable(title)]
+    more_title_lines = sizes.count_lines([tree.node("Strong", title)], place.room) - 1
+    box = Wrapper(
+        opening=[*opening, raw("}")],
+        closing=rf"\end{{{environment}}}",
+        height=_BOX_HEIGHT + more_title_lines * sizes.LINE_HEIGHT,
+        reopening=[*opening, raw(", continued}")],
+    )
+    inside = place.inside(box)
+    pieces = pieces_of(blocks, inside) or [Piece([], sizes.LINE_HEIGHT, inside.wrappers)]
+    return with_break_cost(pieces, FREE)
+
+
+def with_break_cost(pieces: list[Piece], cost: float) -> list[Piece]:
+    """The pieces, with this cost for ending a frame before the first."""
+    return [replace(piece, break_cost=cost) for piece in pieces[:1]] + pieces[1:]
+
+
+def pieces_of(blocks: list[Node], place: Place) -> list[Piece]:
+    pieces: list[Piece] = []
+    text_before = "."
+    for block in blocks:
+        new_pieces = _block(block, place)
+        if text_before.endswith(":"):
+            new_pieces = with_break_cost(new_pieces, BAD)
+        pieces += new_pieces
+        text_before = tree.text_of(block)
+    return pieces
+
+
+def _block(block: Node, place: Place) -> list[Piece]:
+    kind = block["t"]
+    if tree.is_paragraph(block):
+        return _paragraph(block["c"], place) + _images(block, place)
+    if kind == "Header":
+        return _paragraph([tree.node("Strong", block["c"][2])], place)
+    if kind == "BlockQuote":
+        return pieces_of(block["c"], place)
+    if kind == "OrderedList":
+        (first_number, _, _), entries = block["c"]
+        return _list(entries, first_number, place)
+    if kind == "BulletList":
+        return _list(block["c"], None, place)
+    if kind == "Table":
+        return table_pieces(block, place.wrappers, place.room) + _images(block, place)
+    if kind == "CodeBlock":
+        return _code(block["c"][1], place)
+    return _images(block, place)
+
+
+def _images(block: Node, place: Place) -> list[Piece]:
+    return place.pictures.images_in(block, place.wrappers, place.room)
+
+
+def _paragraph(inlines: list[Node], place: Place) -> list[Piece]:
+    pieces = []
+    for is_displayed, group in groupby(inlines, tree.is_displayed):
+        if is_displayed:
+            pieces += _formulas(list(group), place)
+        else:
+            pieces += _text(tree.stripped(list(group)), place)
+    return pieces
+
+
+def _formulas(formulas: list[Node], place: Place) -> list[Piece]:
+    pieces = []
+    for formula in map(tree.text_of, formulas):
+        if not wording.is_definition(formula):
+            latex = wording.displayed(formula, place.room)
+            pieces.append(Piece(latex, sizes.formula_height(formula), place.wrappers, BAD))
+    return pieces
+
+
+def _text(inlines: list[Node], place: Place) -> list[Piece]:
+    pieces = []
+    for part in _short_parts(inlines, place.room):
+        latex = wording.printable(tree.stripped(part), place.room)
+        if tree.stripped(latex):
+            height = sizes.count_lines(part, place.room) * sizes.LINE_HEIGHT + sizes.PARAGRAPH_GAP
+            cost = GOOD if part[0]["t"] == "Strong" else FAIR
+            pieces.append(Piece(latex, height, place.wrappers, cost, is_paragraph=True))
+    return pieces
+
+
+def _short_parts(inlines: list[Node], room: float) -> list[list[Node]]:
+    """A long paragraph as several. It is cut between sentences, and only a very long sentence between words."""
+    units = []
+    for sentence in tree.sentences(inlines):
+        if sizes.count_lines(sentence, room) <= _MOST_LINES:
+            units.append(sentence)
+        else:
+            units += [[inline] for inline in sentence]
+
+    parts: list[list[Node]] = [[]]
+    for unit in units:
+        if parts[-1] and sizes.count_lines(parts[-1] + unit, room) > _MOST_LINES:
+            parts.append([])
+        parts[-1] += unit
+    return parts
+
+
+def _code(code: str, place: Place) -> list[Piece]:
+    """A piece for each line, with its indentation. So the frame need not be `fragile`."""
+    listing = Wrapper([raw(r"\begin{flushleft}\setlength{\parskip}{0pt}")], r"\end{flushleft}", sizes.LINE_HEIGHT)
+    pieces = []
+    for line in code.expandtabs(4).splitlines():
+        indent = len(line) - len(line.lstrip())
+        inlines = [tree.node("Code", [None, line])]
+        latex = [raw(rf"\hspace*{{{min(indent, 40) / 2:g}em}}"), *wording.printable(inlines), raw(r"\par")]
+        height = sizes.count_lines(inlines, place.room) * sizes.LINE_HEIGHT
+        pieces.append(Piece(latex, height, place.inside(listing).wrappers, POOR if indent else FAIR))
+    return pieces
+
+
+# Lists.
+
+
+def _list(entries: list[list[Node]], first_number: int | None, place: Place) -> list[Piece]:
+    """Each number is written out, so it stays right when the list goes on in another frame."""
+    depth = sum(wrapper.is_list for wrapper in place.wrappers)
+    if depth < _DEEPEST_LIST:
+        name = "itemize" if first_number is None else "enumerate"
+        wrapper = Wrapper([raw(rf"\begin{{{name}}}")], rf"\end{{{name}}}", _LIST_HEIGHT, is_list=True)
+        place = place.inside(wrapper, _LIST_INDENT)
+
+    pieces = []
+    for index, blocks in enumerate(entries):
+        label = "" if first_number is None else f"{first_number + index}."
+        is_inner = depth > 0 or tree.text_of(blocks).startswith(_EM_SPACE)
+        pieces += with_break_cost(_entry(blocks, label, place), POOR if is_inner else FAIR)
+    return with_break_cost(pieces, BAD if depth else POOR)
+
+
+def _entry(blocks: list[Node], label: str, place: Place) -> list[Piece]:
+    if not label and blocks and tree.is_paragraph(blocks[0]):
+        first, *rest = blocks[0]["c"]
+        if first["t"] == "Strong" and _LINE_NUMBER.fullmatch(tree.text_of(first)):
+            label = tree.text_of(first)
+            blocks = [tree.node("Plain", rest), *blocks[1:]]
+
+    pieces = pieces_of(blocks, place)
+    if not pieces or pieces[0].wrappers != place.wrappers:
+        pieces.insert(0, Piece([], sizes.LINE_HEIGHT, place.wrappers))
+    item = raw(rf"\item[{label}] " if label else r"\item ")
+    pieces[0] = replace(pieces[0], inlines=[item, *pieces[0].inlines], is_paragraph=False, begins_item=True)
+    return pieces
