@@ -10,9 +10,10 @@ from pkp_course.publishing.slides.tree import Node, raw
 # What it costs to end a frame just before a piece.
 FREE = 0  # Before a box, a table or a figure.
 GOOD = 10  # Before a case of a proof.
-FAIR = 40  # Between paragraphs, or lines of an algorithm.
-POOR = 120  # Inside a paragraph, a line of an algorithm or a table.
-BAD = 400  # Between a formula, a list or a table and the words that lead to it.
+FAIR = 30  # Between paragraphs.
+BETWEEN_ITEMS = 50  # Of a list, such as the lines of an algorithm.
+POOR = 120  # Before a list, or an indented line of an algorithm.
+BAD = 400  # Inside a table or a line of an algorithm, and between a formula and the words that lead to it.
 
 _COST_OF_FRAME = 60
 _COST_OF_EMPTY_FRAME = 60  # A frame that is half empty costs a quarter of this.

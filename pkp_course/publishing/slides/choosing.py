@@ -5,6 +5,7 @@ Paragraphs of prose, code, folds and exercises stay behind.
 
 import re
 from dataclasses import dataclass, field
+from itertools import chain
 
 from pkp_course.publishing.printable import Cell, Chapter, Figure
 from pkp_course.publishing.slides import sizes, tree
@@ -41,7 +42,7 @@ class Outline:
     def __init__(self, chapter: Chapter) -> None:
         self.title: list[Node] = []
         self.question: list[Node] = []
-        self.pictures = Pictures(chapter.path.parent)
+        self.pictures = Pictures(chapter.path)
         self.formulas: list[Node] = []
         self.topics = [Topic(tree.plain(chapter.title), section=[])]
         self._place = Place(self.pictures)
@@ -139,8 +140,6 @@ class Outline:
         while _is_formula(block) and following and _is_formula(following[0]):
             blocks.append(following.pop(0))
         lead_in = _lead_in(prose, block)
-        if _is_formula(block) and prose and not lead_in:  # It is a part of an argument in prose.
-            return
         pieces = pieces_of(blocks, self._place)
         lead_in_pieces = pieces_of([tree.node("Para", lead_in)], self._place) if pieces else []
         self._add(lead_in_pieces + with_break_cost(pieces, BAD))
@@ -186,15 +185,17 @@ def _lead_in(prose: list[Node], block: Node) -> list[Node]:
         return []
     sentences = tree.sentences(prose)
     announces = tree.text_of(prose).endswith(":")
-    if _is_formula(block) and not announces:
-        return []
     if sizes.count_lines(prose, sizes.LINE_WIDTH) <= _MOST_LEAD_IN_LINES:
         return prose
     if announces:
         return sentences[-1]
     if block["t"] in _LISTS:
         return []
-    # The last sentences often give the numbers that go with a table, such as the capacity.
-    while len(sentences) > 1 and sizes.count_lines(sum(sentences, []), sizes.LINE_WIDTH) > _MOST_LEAD_IN_LINES:
+    # The last sentences often give what goes with a table or a formula, such as the capacity.
+    while len(sentences) > 1 and sizes.count_lines(_joined(sentences), sizes.LINE_WIDTH) > _MOST_LEAD_IN_LINES:
         sentences.pop(0)
-    return [inline for sentence in sentences for inline in sentence]
+    return _joined(sentences)
+
+
+def _joined(sentences: list[list[Node]]) -> list[Node]:
+    return list(chain.from_iterable(sentences))

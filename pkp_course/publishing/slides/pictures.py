@@ -1,15 +1,14 @@
 """Figures and images as pieces, and as the PDF files that the pieces load."""
 
-import base64
 import html
 import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import unquote
 
 from pkp_course.printing import extra, typesetting
 from pkp_course.printing.blocks import Table, blocks_of
+from pkp_course.publishing.images import image_at, image_in
 from pkp_course.publishing.printable import Figure, Formats, Frame
 from pkp_course.publishing.slides import sizes, tree, wording
 from pkp_course.publishing.slides.breaking import FREE, Piece, Wrapper
@@ -19,15 +18,15 @@ from pkp_teach.model.markup import Html
 
 _PAGE = '#set page(width: auto, height: auto, margin: 0pt)\n#image("picture")'
 _PAGE_SIZE = re.compile(rb"/MediaBox\s*\[\s*0 0 ([\d.]+) ([\d.]+)")
-_IMAGE_TYPES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
 _HTML_IMAGE = re.compile(r"""<img\b[^>]*?\bsrc=["']([^"']+)""", re.IGNORECASE)
+_VERDICT_SIGNS = "✓✗"
 _LONGEST_NAME = 40
 
-_POINTS_PER_MM = 2.845
-_PICTURE_GAP = 6
+_PICTURE_GAP = 10
 _ROOM_FOR_A_BOX = 45  # An image leaves so much of the frame's height to what may stand around it.
 _MOST_CAPTION_LINES = 3
-_NARROWEST_SIDE = 105  # With so much room beside a picture, its words stand there.
+_MOST_SIDE_LINES = 18
+_NARROWEST_SIDE = 80  # With so much room beside a picture, its words stand there.
 _SIDE_GAP = 10
 _CAPTION_TYPE = 0.85  # As a multiple of the usual size.
 _CAPTION_LINE_HEIGHT = 10
@@ -43,16 +42,16 @@ class _Picture(NamedTuple):
     def scale_within(self, width: float, height: float) -> float:
         return min(width / self.width, height / self.height)
 
-    def latex(self, scale: float) -> str:
-        millimetres = self.height * scale / _POINTS_PER_MM
-        return rf"\includegraphics[width=\linewidth, height={millimetres:.1f}mm, keepaspectratio]{{{self.name}}}"
+    def latex(self, scale: float, room: float) -> str:
+        share = self.width * scale / room
+        return rf"\includegraphics[width={share:.2f}\linewidth]{{{self.name}}}"
 
 
 class Pictures:
     """Collects the `files` of one deck. `attachments` are those of the cell that is being read."""
 
-    def __init__(self, notebook_folder: Path) -> None:
-        self.notebook_folder = notebook_folder
+    def __init__(self, notebook: Path) -> None:
+        self.notebook = notebook
         self.attachments: Mapping[str, Formats] = {}
         self.files: dict[str, bytes] = {}
 
@@ -75,37 +74,26 @@ class Pictures:
 
     def output(self, formats: Formats) -> list[Piece]:
         """What a code cell has shown, if that is an image, such as a plot."""
-        data = _image_among(formats)
-        return self._image("plot", data, (), sizes.LINE_WIDTH) if data else []
+        image = image_in(formats)
+        return self._image("plot", image.content, (), sizes.LINE_WIDTH) if image else []
 
     def images_in(self, block: Node, wrappers: tuple[Wrapper, ...], room: float) -> list[Piece]:
         pieces = []
         for address in addresses_in(block):
             name = "image" if address.startswith("data:") else address.removeprefix("attachment:")
-            pieces += self._image(name, self._load(address), wrappers, room)
+            image = image_at(address, self.notebook, self.attachments)
+            pieces += self._image(name, image.content if image else b"", wrappers, room)
         return pieces
-
-    def _load(self, address: str) -> bytes:
-        """The image's file, or nothing. No image is fetched from the network."""
-        try:
-            if address.startswith("attachment:"):
-                return _image_among(self.attachments.get(address.removeprefix("attachment:"), {}))
-            if address.startswith("data:"):
-                return base64.b64decode(address.partition(",")[2])
-            path = self.notebook_folder / address
-            return path.read_bytes() if path.is_file() else b""
-        except (OSError, ValueError):
-            return b""
 
     def _image(self, name: str, data: bytes, wrappers: tuple[Wrapper, ...], room: float) -> list[Piece]:
         try:
             picture = self._add(Path(name).stem, data)
         except extra.typst().TypstError:
-            notice = tree.plain(f"(The image {name} could not be read. Add it here.)")
+            notice = tree.plain(f"(The image {name} is on the web, or cannot be printed. Add it here.)")
             height = sizes.count_lines(notice, room) * sizes.LINE_HEIGHT + sizes.PARAGRAPH_GAP
             return [Piece(wording.printable(notice), height, wrappers, is_paragraph=True)]
         scale = min(1, picture.scale_within(room, sizes.FRAME_HEIGHT - _ROOM_FOR_A_BOX))
-        latex = raw(rf"{{\centering{picture.latex(scale)}\par}}")
+        latex = raw(rf"{{\centering{picture.latex(scale, room)}\par}}")
         return [Piece([latex], picture.height * scale + _PICTURE_GAP, wrappers, is_paragraph=True)]
 
     def _add(self, title: str, data: bytes) -> _Picture:
@@ -129,40 +117,36 @@ def addresses_in(block: Node) -> list[str]:
             addresses.append(part["c"][2][0])
         elif part["t"] in ("RawInline", "RawBlock"):
             addresses += map(html.unescape, _HTML_IMAGE.findall(part["c"][1]))
-    return [unquote(address) for address in addresses]
-
-
-def _image_among(formats: Formats) -> bytes:
-    for mime_type in _IMAGE_TYPES:
-        if mime_type in formats:
-            text = "".join(formats[mime_type])
-            return text.encode() if text.lstrip().startswith("<") else base64.b64decode(text)
-    return b""
+    return addresses
 
 
 def _caption(figure: Figure, frame: Frame) -> list[list[Node]]:
     """The sentences that may stand with a picture. The first ones matter most."""
-    texts = [f"{label}." for label in (frame.step, figure.settings) if label]
-    texts += [block for block in blocks_of(Html(frame.words)) if isinstance(block, str)]
+    labels = [label for label in (frame.step, figure.settings) if label]
+    texts = [f"({'; '.join(labels)})"] if labels else []
+    for block in blocks_of(Html(frame.words)):
+        if isinstance(block, str):
+            texts.append(block.lstrip(_VERDICT_SIGNS))
     return tree.sentences(tree.plain(" ".join(texts)))
 
 
 def _with_caption(picture: _Picture, sentences: list[list[Node]]) -> Piece:
-    """A whole frame. The words stand beside a tall picture, and beneath a wide one."""
+    """The picture, as large as a frame allows. The words stand beside a tall picture, and beneath a wide one."""
     full_height = sizes.FRAME_HEIGHT - _PICTURE_GAP
     scale = picture.scale_within(sizes.LINE_WIDTH, full_height)
-    side = sizes.LINE_WIDTH - picture.width * scale - _SIDE_GAP
+    width = picture.width * scale
+    side = sizes.LINE_WIDTH - width - _SIDE_GAP
     if side >= _NARROWEST_SIDE and sentences:
-        caption = _first_sentences(sentences, side, most_lines=full_height // _CAPTION_LINE_HEIGHT - 2)
-        latex = _side_by_side(picture.latex(scale), caption, side)
-    else:
-        free_lines = int((full_height - picture.height * scale) // _CAPTION_LINE_HEIGHT) - 1
-        caption = _first_sentences(sentences, sizes.LINE_WIDTH, max(free_lines, _MOST_CAPTION_LINES))
-        lines = sizes.count_lines(caption, sizes.LINE_WIDTH / _CAPTION_TYPE)
-        scale = picture.scale_within(sizes.LINE_WIDTH, full_height - lines * _CAPTION_LINE_HEIGHT)
-        image = raw(f"{{\\centering{picture.latex(scale)}\\par}}\n\\footnotesize ")
-        latex = [image, *wording.printable(caption)]
-    return Piece(latex, sizes.FRAME_HEIGHT, break_cost=FREE)
+        caption = _first_sentences(sentences, side, most_lines=_MOST_SIDE_LINES)
+        return Piece(_side_by_side(picture.latex(scale, width), caption, side), sizes.FRAME_HEIGHT, break_cost=FREE)
+
+    caption = _first_sentences(sentences, sizes.LINE_WIDTH, _MOST_CAPTION_LINES)
+    caption_height = sizes.count_lines(caption, sizes.LINE_WIDTH / _CAPTION_TYPE) * _CAPTION_LINE_HEIGHT
+    scale = picture.scale_within(sizes.LINE_WIDTH, full_height - caption_height)
+    latex = [raw(rf"{{\centering{picture.latex(scale, sizes.LINE_WIDTH)}\par}}")]
+    if caption:
+        latex += [raw("\n{\\footnotesize "), *wording.printable(caption), raw(r"\par}")]
+    return Piece(latex, picture.height * scale + caption_height + _PICTURE_GAP, break_cost=FREE)
 
 
 def _first_sentences(sentences: list[list[Node]], room: float, most_lines: int) -> list[Node]:
@@ -182,6 +166,6 @@ def _side_by_side(image: str, caption: list[Node], side: float) -> list[Node]:
         rf"  \column{{{left_share:.2f}\textwidth}}",
         f"  {image}",
         rf"  \column{{{right_share:.2f}\textwidth}}",
-        r"  \footnotesize ",
+        r"  \footnotesize\raggedright ",
     ]
     return [raw("\n".join(lines)), *wording.printable(caption), raw("\n\\end{columns}")]

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from pkp_course.publishing.slides import sizes, tree, wording
-from pkp_course.publishing.slides.breaking import BAD, FAIR, FREE, GOOD, POOR, Piece, Wrapper
+from pkp_course.publishing.slides.breaking import BAD, BETWEEN_ITEMS, FAIR, FREE, GOOD, POOR, Piece, Wrapper
 from pkp_course.publishing.slides.pictures import Pictures
 from pkp_course.publishing.slides.tables import table_pieces
 from pkp_course.publishing.slides.tree import Node, raw
 
 _BOX_HEIGHT = 27  # Its title, and the space around it.
-_LIST_HEIGHT = 4
+_LIST_HEIGHT = 5
+_ITEM_GAP = 1
 _LIST_INDENT = 23
 _DEEPEST_LIST = 3  # Beamer allows no more.
 _MOST_LINES = 7  # A longer paragraph is divided.
 _LINE_NUMBER = re.compile(r"\d+[a-z]\.")  # Of a detail of an algorithm, as in "7a."
-_EM_SPACE = "\u2003"  # It indents a line of an algorithm.
 
 
 @dataclass(frozen=True)
@@ -161,9 +161,14 @@ def _list(entries: list[list[Node]], first_number: int | None, place: Place) -> 
     pieces = []
     for index, blocks in enumerate(entries):
         label = "" if first_number is None else f"{first_number + index}."
-        is_inner = depth > 0 or tree.text_of(blocks).startswith(_EM_SPACE)
-        pieces += with_break_cost(_entry(blocks, label, place), POOR if is_inner else FAIR)
+        pieces += with_break_cost(_entry(blocks, label, place), _cost_before_entry(blocks, depth))
     return with_break_cost(pieces, BAD if depth else POOR)
+
+
+def _cost_before_entry(blocks: list[Node], depth: int) -> float:
+    if depth > 0:
+        return BAD
+    return POOR if tree.text_of(blocks).startswith(wording.EM_SPACE) else BETWEEN_ITEMS
 
 
 def _entry(blocks: list[Node], label: str, place: Place) -> list[Piece]:
@@ -177,5 +182,7 @@ def _entry(blocks: list[Node], label: str, place: Place) -> list[Piece]:
     if not pieces or pieces[0].wrappers != place.wrappers:
         pieces.insert(0, Piece([], sizes.LINE_HEIGHT, place.wrappers))
     item = raw(rf"\item[{label}] " if label else r"\item ")
-    pieces[0] = replace(pieces[0], inlines=[item, *pieces[0].inlines], is_paragraph=False, begins_item=True)
+    first_piece = pieces[0]
+    height = first_piece.height - sizes.PARAGRAPH_GAP + _ITEM_GAP
+    pieces[0] = Piece([item, *first_piece.inlines], height, place.wrappers, begins_item=True)
     return pieces

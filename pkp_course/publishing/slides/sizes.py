@@ -10,7 +10,7 @@ from pkp_course.drawing.labels import text_width
 from pkp_course.publishing.slides.tree import Node, descendants, is_space
 
 LINE_WIDTH = 415
-FRAME_HEIGHT = 212  # Between the frame's title and its number.
+FRAME_HEIGHT = 216  # Between the frame's title and its number.
 LINE_HEIGHT = 12.3
 PARAGRAPH_GAP = 4
 SMALL_TYPE = 0.9  # Of tables and captions, as a multiple of the usual size.
@@ -33,7 +33,7 @@ _NARROW = re.compile(r"[(),.|\[\]]|\\([lr](vert|floor|ceil)|[ ,;])")
 _FORMULA_ROW_HEIGHT = 15
 _TALL_FORMULA_ROW_HEIGHT = 30
 _TALL = re.compile(r"\\(d?frac|sum|prod|int|binom|underbrace|overbrace)")
-_AROUND_FORMULA = 11
+_AROUND_FORMULA = 9
 
 
 def width_of(inlines: list[Node]) -> float:

@@ -4,15 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from pkp_course.publishing.slides import sizes, tree, wording
-from pkp_course.publishing.slides.breaking import FAIR, POOR, Piece, Wrapper
+from pkp_course.publishing.slides.breaking import BAD, FAIR, Piece, Wrapper
 from pkp_course.publishing.slides.tree import Node, raw
 
 _Row = list[list[Node]]  # The inline nodes of each cell.
 
 _COLUMN_GAP = 12
-_RULES_HEIGHT = 20  # With the space around the table.
-_ROW_GAP = 1
-_WRAPPED_ROW_GAP = 2.5
+_RULES_HEIGHT = 22  # With the space around the table.
+_WRAPPED_ROW_GAP = 2
 _MOST_SQUEEZING = 1.1  # A table that is at most so much too wide is made smaller.
 _NARROWEST_WRAPPED = 70
 _WIDEST_WORD = 150  # A wider one is a formula or is broken.
@@ -107,7 +106,7 @@ def _tabular(columns: list[_Column], has_header: bool, wrappers: tuple[Wrapper, 
 
     pieces: list[Piece] = []
     for latex, row_height in rows:
-        pieces.append(Piece(latex, row_height, (*wrappers, tabular), POOR if pieces else FAIR))
+        pieces.append(Piece(latex, row_height, (*wrappers, tabular), BAD if pieces else FAIR))
     return pieces
 
 
@@ -122,5 +121,5 @@ def _row(cells: _Row, widths: list[float], is_wrapped: bool) -> tuple[list[Node]
     latex[-1] = raw(r" \\[2pt]" if is_wrapped else r" \\")
     if tree.text_of(cells[0]).startswith("*"):  # It would join the \\ of the row before.
         latex.insert(0, raw("{}"))
-    gap = _WRAPPED_ROW_GAP if is_wrapped else _ROW_GAP
+    gap = _WRAPPED_ROW_GAP if is_wrapped else 0
     return latex, lines * sizes.LINE_HEIGHT * sizes.SMALL_TYPE + gap

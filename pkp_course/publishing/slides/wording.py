@@ -9,6 +9,8 @@ from pkp_course.printing.latex.text import words
 from pkp_course.publishing.slides import sizes
 from pkp_course.publishing.slides.tree import SPACE, Node, is_space, node, plain, raw, text_of
 
+EM_SPACE = "\u2003"  # It indents a line of an algorithm.
+
 _LONGEST_WORD = 30  # In letters. A longer one may be broken anywhere.
 _SURELY_FITTING = 0.6  # A formula whose estimated width is at most this share of its line needs no \fit.
 _STYLES = ("Strong", "Emph")
@@ -87,7 +89,7 @@ def _in_latex(word: str) -> str:
     for kind, group in groupby(word, _kind_of_letter):
         letters = "".join(group)
         if kind == "space":
-            parts.append("~" * len(letters))
+            parts += [r"\quad " if letter == EM_SPACE else "~" for letter in letters]
         elif kind == "sign":
             parts += [f"${_SIGNS[letter]}$" for letter in letters]
         elif kind in _SCRIPT_SIGNS:
