@@ -1,13 +1,14 @@
 """Pieces, and how they are shared out among frames: few frames, evenly filled, that end at sensible places."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from pkp_course.publishing.slides import sizes
-from pkp_course.publishing.slides.tree import Node, raw
+from pkp_course.publishing.slides.tree import Node, raw, stripped, text_of
 
 # What it costs to end a frame just before a piece.
+WANTED = -100  # Before an algorithm.
 FREE = 0  # Before a box, a table or a figure.
 GOOD = 10  # Before a case of a proof.
 FAIR = 30  # Between paragraphs.
@@ -60,14 +61,30 @@ class Piece:
     begins_item: bool = False
 
 
+def with_break_cost(pieces: list[Piece], cost: float) -> list[Piece]:
+    """The pieces, with this cost for ending a frame before the first."""
+    return [replace(piece, break_cost=cost) for piece in pieces[:1]] + pieces[1:]
+
+
 def frames_of(title: list[Node], pieces: Sequence[Piece]) -> list[list[Node]]:
     """The LaTeX of the frames that show these pieces under one title."""
     frames = []
     for start, end in _cheapest_division(pieces):
         opened_before = pieces[start - 1].wrappers if start else ()
         body = _body(pieces[start:end], opened_before)
+        if _may_begin_with_brace(pieces[start]):  # Beamer would take that for a subtitle.
+            body.insert(0, raw(r"\relax"))
         frames.append([raw(r"\begin{frame}[shrink]{"), *title, raw("}"), *body, raw("\n\\end{frame}")])
     return frames
+
+
+def _may_begin_with_brace(piece: Piece) -> bool:
+    if piece.wrappers:
+        return False
+    first, *_ = stripped(piece.inlines)
+    if first["t"] == "RawInline":
+        return str(first["c"][1]).startswith("{")
+    return text_of(first).startswith(("[", "]"))  # pandoc puts these in braces.
 
 
 def _cheapest_division(pieces: Sequence[Piece]) -> list[tuple[int, int]]:

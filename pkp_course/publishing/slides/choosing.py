@@ -7,11 +7,12 @@ import re
 from dataclasses import dataclass, field
 from itertools import chain
 
+from pkp_course.publishing.notes.noise import is_noise
 from pkp_course.publishing.printable import Cell, Chapter, Figure
 from pkp_course.publishing.slides import sizes, tree
-from pkp_course.publishing.slides.breaking import BAD, FREE, GOOD, Piece
+from pkp_course.publishing.slides.breaking import BAD, FREE, GOOD, WANTED, Piece, with_break_cost
 from pkp_course.publishing.slides.pictures import Pictures, addresses_in
-from pkp_course.publishing.slides.pieces import Place, box_pieces, pieces_of, with_break_cost
+from pkp_course.publishing.slides.pieces import Place, box_pieces, pieces_of
 from pkp_course.publishing.slides.tree import Node
 from pkp_course.publishing.solutions import without_folds
 
@@ -21,8 +22,7 @@ _LEFT_OUT_BOX = re.compile(r"(reading critically|exercise|solution|hint|answer)s
 _STATEMENT = re.compile(r"(Definition|Assumption|Lemma|Proposition|Theorem|Corollary|Claim|Example|Algorithm)\b")
 _PROOF = re.compile(r"Proof\b")
 _END_OF_PROOF = re.compile(r"[∎□]|\\(blacksquare|square|qed)\b")
-_SHOWS_PROGRESS = "course.progress()"
-_LISTS = ("OrderedList", "BulletList")
+_NEEDS_A_SCREEN = re.compile(r"\b(menu|[Dd]rag|[Pp]ress|[Cc]lick)\b")
 _SECTION_LEVEL = 2
 _MOST_LEAD_IN_LINES = 2
 
@@ -58,22 +58,15 @@ class Outline:
         if cell.kind == "markdown":
             self.pictures.attachments = cell.attachments
             self._read_markdown(without_folds(cell.source))
-        elif not self._left_out_level and cell.source.strip() != _SHOWS_PROGRESS:
+        elif not self._left_out_level and not is_noise(cell):
             for output in cell.outputs:
                 if isinstance(output, Figure):
-                    self._add_figure(output)
+                    self._add(self.pictures.figure(output))
                 else:
                     self._add(self.pictures.output(output))
 
     def _add(self, pieces: list[Piece], break_cost: float = FREE) -> None:
         self.topics[-1].pieces += with_break_cost(pieces, break_cost)
-
-    def _add_figure(self, figure: Figure) -> None:
-        """A figure has frames of its own, with its title."""
-        topic = self.topics[-1]
-        title = tree.plain(figure.title) or topic.title
-        self.topics.append(Topic(title, topic.section, self.pictures.figure(figure)))
-        self.topics.append(Topic(topic.title, topic.section))
 
     def _read_markdown(self, source: str) -> None:
         blocks = tree.read(source) if source.strip() else []
@@ -123,7 +116,8 @@ class Outline:
         while not is_quoted and following and _is_formula(following[0]):
             body.append(following.pop(0))
         self._last_statement = title
-        self._add(box_pieces("block", title, body, self._place))
+        break_cost = WANTED if name.startswith("Algorithm") else FREE
+        self._add(box_pieces("block", title, body, self._place), break_cost)
         return True
 
     def _add_proof(self, title: list[Node], body: list[Node]) -> None:
@@ -139,7 +133,7 @@ class Outline:
         blocks = [block]
         while _is_formula(block) and following and _is_formula(following[0]):
             blocks.append(following.pop(0))
-        lead_in = _lead_in(prose, block)
+        lead_in = _lead_in(prose)
         pieces = pieces_of(blocks, self._place)
         lead_in_pieces = pieces_of([tree.node("Para", lead_in)], self._place) if pieces else []
         self._add(lead_in_pieces + with_break_cost(pieces, BAD))
@@ -179,19 +173,9 @@ def _is_prose(block: Node) -> bool:
     return tree.is_paragraph(block) and not _is_formula(block) and not addresses_in(block)
 
 
-def _lead_in(prose: list[Node], block: Node) -> list[Node]:
-    """The words of the paragraph before a block that the block needs, if there are any."""
-    if not prose:
-        return []
-    sentences = tree.sentences(prose)
-    announces = tree.text_of(prose).endswith(":")
-    if sizes.count_lines(prose, sizes.LINE_WIDTH) <= _MOST_LEAD_IN_LINES:
-        return prose
-    if announces:
-        return sentences[-1]
-    if block["t"] in _LISTS:
-        return []
-    # The last sentences often give what goes with a table or a formula, such as the capacity.
+def _lead_in(prose: list[Node]) -> list[Node]:
+    """The last sentences of the paragraph before a table, a list or a formula. They often say what it is."""
+    sentences = [sentence for sentence in tree.sentences(prose) if not _NEEDS_A_SCREEN.search(tree.text_of(sentence))]
     while len(sentences) > 1 and sizes.count_lines(_joined(sentences), sizes.LINE_WIDTH) > _MOST_LEAD_IN_LINES:
         sentences.pop(0)
     return _joined(sentences)

@@ -11,7 +11,7 @@ from pkp_course.printing.blocks import Table, blocks_of
 from pkp_course.publishing.images import image_at, image_in
 from pkp_course.publishing.printable import Figure, Formats, Frame
 from pkp_course.publishing.slides import sizes, tree, wording
-from pkp_course.publishing.slides.breaking import FREE, Piece, Wrapper
+from pkp_course.publishing.slides.breaking import BAD, FREE, Piece, Wrapper, with_break_cost
 from pkp_course.publishing.slides.tables import grid_pieces
 from pkp_course.publishing.slides.tree import Node, raw
 from pkp_teach.model.markup import Html
@@ -64,13 +64,14 @@ class Pictures:
                 pieces.append(_with_caption(picture, _caption(figure, frame)))
 
         last = figure.frames[-1]
-        words = last.words if last.svg else last.words + last.numbers
-        for block in blocks_of(Html(words)):
-            if isinstance(block, Table) and block.rows:
-                rows = [[tree.plain(text) for text in row] for row in block.rows]
-                alignments = ["l"] * max(map(len, rows))
-                pieces += grid_pieces(rows, alignments, block.has_header, (), sizes.LINE_WIDTH)
-        return pieces
+        if last.svg:
+            return pieces + _tables_in(last.words)
+        tables = _tables_in(last.words + last.numbers)
+        if not tables:
+            return []
+        title = [tree.node("Strong", tree.plain(figure.caption))]
+        height = sizes.count_lines(title, sizes.LINE_WIDTH) * sizes.LINE_HEIGHT + sizes.PARAGRAPH_GAP
+        return [Piece(wording.printable(title), height, is_paragraph=True), *with_break_cost(tables, BAD)]
 
     def output(self, formats: Formats) -> list[Piece]:
         """What a code cell has shown, if that is an image, such as a plot."""
@@ -93,7 +94,7 @@ class Pictures:
             height = sizes.count_lines(notice, room) * sizes.LINE_HEIGHT + sizes.PARAGRAPH_GAP
             return [Piece(wording.printable(notice), height, wrappers, is_paragraph=True)]
         scale = min(1, picture.scale_within(room, sizes.FRAME_HEIGHT - _ROOM_FOR_A_BOX))
-        latex = raw(rf"{{\centering{picture.latex(scale, room)}\par}}")
+        latex = raw(rf"\centerline{{{picture.latex(scale, room)}}}")
         return [Piece([latex], picture.height * scale + _PICTURE_GAP, wrappers, is_paragraph=True)]
 
     def _add(self, title: str, data: bytes) -> _Picture:
@@ -120,14 +121,26 @@ def addresses_in(block: Node) -> list[str]:
     return addresses
 
 
+def _tables_in(words: str) -> list[Piece]:
+    pieces = []
+    for block in blocks_of(Html(words)):
+        if isinstance(block, Table) and any(block.rows):
+            rows = [[tree.plain(text) for text in row] for row in block.rows]
+            alignments = ["l"] * max(map(len, rows))
+            pieces += grid_pieces(rows, alignments, block.has_header, (), sizes.LINE_WIDTH)
+    return pieces
+
+
 def _caption(figure: Figure, frame: Frame) -> list[list[Node]]:
     """The sentences that may stand with a picture. The first ones matter most."""
-    labels = [label for label in (frame.step, figure.settings) if label]
-    texts = [f"({'; '.join(labels)})"] if labels else []
+    labels = "; ".join(label for label in (frame.step.lower(), figure.settings) if label)
+    title = [tree.node("Strong", tree.plain(figure.title))]
+    heading = [*title, tree.SPACE, *tree.plain(f"({labels}).")] if labels else [*title, tree.node("Str", ".")]
+    texts = []
     for block in blocks_of(Html(frame.words)):
         if isinstance(block, str):
             texts.append(block.lstrip(_VERDICT_SIGNS))
-    return tree.sentences(tree.plain(" ".join(texts)))
+    return [[*heading, tree.SPACE], *tree.sentences(tree.plain(" ".join(texts)))]
 
 
 def _with_caption(picture: _Picture, sentences: list[list[Node]]) -> Piece:
@@ -136,17 +149,17 @@ def _with_caption(picture: _Picture, sentences: list[list[Node]]) -> Piece:
     scale = picture.scale_within(sizes.LINE_WIDTH, full_height)
     width = picture.width * scale
     side = sizes.LINE_WIDTH - width - _SIDE_GAP
-    if side >= _NARROWEST_SIDE and sentences:
+    if side >= _NARROWEST_SIDE:
         caption = _first_sentences(sentences, side, most_lines=_MOST_SIDE_LINES)
         return Piece(_side_by_side(picture.latex(scale, width), caption, side), sizes.FRAME_HEIGHT, break_cost=FREE)
 
     caption = _first_sentences(sentences, sizes.LINE_WIDTH, _MOST_CAPTION_LINES)
     caption_height = sizes.count_lines(caption, sizes.LINE_WIDTH / _CAPTION_TYPE) * _CAPTION_LINE_HEIGHT
     scale = picture.scale_within(sizes.LINE_WIDTH, full_height - caption_height)
-    latex = [raw(rf"{{\centering{picture.latex(scale, sizes.LINE_WIDTH)}\par}}")]
+    latex = [raw(rf"\centerline{{{picture.latex(scale, sizes.LINE_WIDTH)}}}")]
     if caption:
         latex += [raw("\n{\\footnotesize "), *wording.printable(caption), raw(r"\par}")]
-    return Piece(latex, picture.height * scale + caption_height + _PICTURE_GAP, break_cost=FREE)
+    return Piece(latex, picture.height * scale + caption_height + _PICTURE_GAP, break_cost=FREE, is_paragraph=True)
 
 
 def _first_sentences(sentences: list[list[Node]], room: float, most_lines: int) -> list[Node]:

@@ -1,11 +1,11 @@
 """Paragraphs, lists and boxes as pieces, between which a frame may end."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 
 from pkp_course.publishing.slides import sizes, tree, wording
-from pkp_course.publishing.slides.breaking import BAD, BETWEEN_ITEMS, FAIR, FREE, GOOD, POOR, Piece, Wrapper
+from pkp_course.publishing.slides.breaking import BAD, BETWEEN_ITEMS, FAIR, GOOD, POOR, Piece, Wrapper, with_break_cost
 from pkp_course.publishing.slides.pictures import Pictures
 from pkp_course.publishing.slides.tables import table_pieces
 from pkp_course.publishing.slides.tree import Node, raw
@@ -42,13 +42,10 @@ def box_pieces(environment: str, title: list[Node], blocks: list[Node], place: P
         reopening=[*opening, raw(", continued}")],
     )
     inside = place.inside(box)
-    pieces = pieces_of(blocks, inside) or [Piece([], sizes.LINE_HEIGHT, inside.wrappers)]
-    return with_break_cost(pieces, FREE)
-
-
-def with_break_cost(pieces: list[Piece], cost: float) -> list[Piece]:
-    """The pieces, with this cost for ending a frame before the first."""
-    return [replace(piece, break_cost=cost) for piece in pieces[:1]] + pieces[1:]
+    pieces = pieces_of(blocks, inside)
+    if not pieces:
+        return [Piece([], sizes.LINE_HEIGHT, inside.wrappers)]
+    return pieces
 
 
 def pieces_of(blocks: list[Node], place: Place) -> list[Piece]:
