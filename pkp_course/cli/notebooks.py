@@ -130,8 +130,8 @@ def export_pages(options: argparse.Namespace) -> int:
     for page in export(notebooks, options.folder, options.live):
         print("Wrote", page, flush=True)
     if options.print:
-        for path in print_edition.export_print(notebooks, options.folder):
-            print("Wrote", path, flush=True)
+        for result in print_edition.export_print(notebooks, options.folder):
+            print(f"Wrote {result}" if isinstance(result, Path) else result, flush=True)
     if options.live:
         live_folder = export_live(notebooks, options.folder, options.pyodide)
         print("Wrote", live_folder)

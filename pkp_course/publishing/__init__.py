@@ -5,5 +5,6 @@
   What a copy began as: `editions`, `stamps` and `history`. Carrying work over: `merging`, `mending` and `names`.
 - The reading edition: `export`, with `cells`, `prose`, `maths`, `frames` and the folder `site`.
 - The print edition: `print_edition`, with the folder `notes`. It is made from `printable`. In its kernel: `telling`.
+  Its Beamer decks: the folder `slides`.
 - The live edition: `live`, with `pyodide` and `wheels`. In its kernel: `kernel_start` and `on_demand`.
 """

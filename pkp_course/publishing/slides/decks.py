@@ -15,31 +15,37 @@ SLIDES_FOLDER = "slides"
 _RECORD = ".exported.json"  # The checksum of each file in a deck's folder, as it was written.
 
 
-class Deck(NamedTuple):
-    """`path` is its .tex file. If some files are `edited`, nothing was written."""
+class EditedDeck(NamedTuple):
+    """A deck that was left alone: its .tex file, and the first of its files that is not as an export wrote it."""
 
     path: Path
-    edited: list[Path]
+    edited_file: Path
+
+    def __str__(self) -> str:
+        return (
+            f"Left {self.path} and its figures as they are, because {self.edited_file.name} was edited. "
+            "To get a new deck, rename its folder and export again."
+        )
 
 
-def write_deck(chapter: Chapter, export_folder: Path) -> Deck:
-    """Write the chapter's deck, unless that would replace a file which is not as an export left it."""
+def write_deck(chapter: Chapter, export_folder: Path) -> Path | EditedDeck:
+    """Write the chapter's deck and return its path, unless that would replace a lecturer's work."""
     folder = export_folder / SLIDES_FOLDER / chapter.path.stem
     path = folder / f"{chapter.path.stem}.tex"
     outline = Outline(chapter)
-    files = outline.pictures.files | {path.name: _source(outline).encode()}
+    files = {path.name: _source(outline).encode()} | outline.pictures.files
 
     record = _read_record(folder)
     edited = [folder / name for name, data in files.items() if _is_edited(folder / name, data, record.get(name))]
     if edited:  # The figures stay too, since the deck's words may depend on them.
-        return Deck(path, edited)
+        return EditedDeck(path, edited[0])
 
     for name, data in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         write_whole(folder / name, data)
         record[name] = _checksum(data)
     write_whole(folder / _RECORD, json.dumps(record, indent=1).encode())
-    return Deck(path, [])
+    return path
 
 
 def _source(outline: Outline) -> str:

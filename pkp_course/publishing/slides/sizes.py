@@ -10,7 +10,7 @@ from pkp_course.drawing.labels import text_width
 from pkp_course.publishing.slides.tree import Node, descendants, is_space
 
 LINE_WIDTH = 415
-FRAME_HEIGHT = 216  # Between the frame's title and its number.
+FRAME_HEIGHT = 212  # Between the frame's title and its number.
 LINE_HEIGHT = 12.3
 PARAGRAPH_GAP = 4
 SMALL_TYPE = 0.9  # Of tables and captions, as a multiple of the usual size.
@@ -25,7 +25,9 @@ _OPERATOR_WIDTH = 13  # With the space on both sides.
 _SCRIPT_SCALE = 0.65
 _SCRIPT = re.compile(r"[_^](\{[^{}]*\}|\\?\w)")
 _SYMBOL = re.compile(r"\\[a-zA-Z]+|\\.|[^\s{}&]")
-_OPERATOR = re.compile(r"[-+=<>]|\\(le|ge|lt|gt|leq|geq|ne|neq|in|cup|cap|approx|times|to|\w*arrow|quad|sum|prod|c?dots)")
+_OPERATOR = re.compile(
+    r"[-+=<>]|\\(le|ge|lt|gt|leq|geq|ne|neq|in|cup|cap|approx|times|to|\w*arrow|quad|sum|prod|c?dots)"
+)
 _FUNCTION = re.compile(r"\\(log|ln|min|max|exp|lim|sin|cos|qquad)")
 _UNSEEN = re.compile(r"\\(left|right|tilde|bar|hat|text\w*|math\w+|frac|begin|end)")
 _NARROW = re.compile(r"[(),.|\[\]]|\\([lr](vert|floor|ceil)|[ ,;])")
