@@ -170,7 +170,7 @@ def test_a_proof_is_checked(page):
 
 def test_a_package_is_fetched_with_what_it_needs_when_a_function_imports_it(page, site):
     runtime = site / "live/static/pyodide"
-    listed = pyodide.read_packages(runtime)
+    listed = json.loads((runtime / "pyodide-lock.json").read_text())["packages"]
     stand_ins = {"matplotlib": "from cycler import WORD", "cycler": "WORD = 'fetched'"}
     for name, code in stand_ins.items():
         with zipfile.ZipFile(runtime / listed[name]["file_name"], "w") as wheel:
