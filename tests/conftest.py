@@ -66,6 +66,25 @@ def print_extra():
 
 
 @pytest.fixture(scope="session")
+def chapters_for_print():
+    """All chapters, run for paper. This takes long, so no test runs them again."""
+    from pkp_course.installed import installed_notebooks
+    from pkp_course.publishing.printable import run_for_print
+
+    return [run_for_print(path) for path in installed_notebooks()]
+
+
+@pytest.fixture(scope="session")
+def printed_course(print_extra, chapters_for_print, tmp_path_factory):
+    """The folder with the print edition of the whole course."""
+    from pkp_course.publishing.print_edition import write_print
+
+    folder = tmp_path_factory.mktemp("print")
+    list(write_print(chapters_for_print, folder))
+    return folder
+
+
+@pytest.fixture(scope="session")
 def program():
     """Runs a program such as pdflatex, and returns what it printed. It must be installed, and must succeed."""
 

@@ -5,12 +5,13 @@ Jupyter is slow to import, so each command imports it only when it needs it.
 
 import argparse
 import os
+import warnings
 from collections.abc import Callable
 from itertools import pairwise
 from pathlib import Path
 from urllib.parse import quote
 
-from pkp_course.cli.console import printable
+from pkp_course.cli.console import printable, warn
 from pkp_course.installed import installed_notebooks
 from pkp_course.publishing.workspace import copy_course
 from pkp_teach.model.errors import InstanceError
@@ -110,14 +111,14 @@ def add_export_command(add_parser: Callable[..., argparse.ArgumentParser]) -> No
     parser.add_argument("--live", action="store_true", help="add the chapters in JupyterLite, which runs in a browser")
     parser.add_argument("--pyodide", metavar="DIR", type=Path, help="for --live: carry this runtime in the site")
     parser.add_argument("--print", action="store_true", help='add the course for paper; needs the extra "print"')
+    parser.add_argument("--no-solutions", action="store_true", help="leave out the solutions, in every edition")
     parser.set_defaults(run=export_pages)
 
 
 def export_pages(options: argparse.Namespace) -> int:
     """Write the reading edition, and those editions that the options ask for."""
     from pkp_course.publishing import print_edition
-    from pkp_course.publishing.export import export
-    from pkp_course.publishing.live import check_ready, export_live
+    from pkp_course.publishing.live import check_ready
 
     notebooks = _notebooks_at(options.notebooks) if options.notebooks else installed_notebooks()
     if options.print:
@@ -127,16 +128,37 @@ def export_pages(options: argparse.Namespace) -> int:
     elif options.pyodide:
         raise InstanceError("--pyodide is the runtime of the live edition. Add --live.")
 
-    for page in export(notebooks, options.folder, options.live):
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: warn(str(message))
+        _write_editions(notebooks, options)
+    if options.no_solutions:
+        _warn_of_earlier_editions(options)
+    return 0
+
+
+def _write_editions(notebooks: list[Path], options: argparse.Namespace) -> None:
+    from pkp_course.publishing.export import export
+    from pkp_course.publishing.live import export_live
+    from pkp_course.publishing.print_edition import export_print
+
+    solutions = not options.no_solutions
+    for page in export(notebooks, options.folder, options.live, solutions):
         print("Wrote", page, flush=True)
     if options.print:
-        for result in print_edition.export_print(notebooks, options.folder):
+        for result in export_print(notebooks, options.folder, solutions):
             print(f"Wrote {result}" if isinstance(result, Path) else result, flush=True)
     if options.live:
-        live_folder = export_live(notebooks, options.folder, options.pyodide)
+        live_folder = export_live(notebooks, options.folder, options.pyodide, solutions)
         print("Wrote", live_folder)
         print(f'It needs a web server. To try it here: python -m http.server -b 127.0.0.1 -d "{options.folder}"')
-    return 0
+
+
+def _warn_of_earlier_editions(options: argparse.Namespace) -> None:
+    """An edition that this export did not write stays in the folder as it was."""
+    for name, option, is_written in (("notes.pdf", "--print", options.print), ("live", "--live", options.live)):
+        path = options.folder / name
+        if path.exists() and not is_written:
+            warn(f"{path} was there before, and may have solutions. Remove it, or add {option}.")
 
 
 def add_refresh_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:

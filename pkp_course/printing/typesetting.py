@@ -1,9 +1,11 @@
 """Typst source as a PDF or a PNG, and a user's text as Typst source."""
 
 import re
+import tempfile
 import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from pkp_course.printing import extra, fonts
@@ -62,7 +64,21 @@ def _compile(source: str, files: Files | None, **options: object) -> Any:
     project = {"main.typ": (default_fonts + source).encode()}
     if files is not None:
         project.update(files)
-    return extra.typst().compile(project, font_paths=_loaded_fonts(), **options)
+    if all(_is_text(content) for content in project.values()):
+        return extra.typst().compile(project, font_paths=_loaded_fonts(), **options)
+
+    with tempfile.TemporaryDirectory() as folder:  # From memory, Typst takes only text, and so no photo.
+        for name, content in project.items():
+            Path(folder, name).write_bytes(content)
+        return extra.typst().compile(str(Path(folder, "main.typ")), font_paths=_loaded_fonts(), **options)
+
+
+def _is_text(content: bytes) -> bool:
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 @cache

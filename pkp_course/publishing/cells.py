@@ -1,7 +1,6 @@
 """The cells of a notebook that has run, as the pieces that `site/page.html` puts on a page."""
 
 import base64
-import hashlib
 import html
 import json
 import re
@@ -10,14 +9,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pkp_course.files.saving import write_whole
+from pkp_course.publishing.addresses import store_picture, with_addresses_in_site
 from pkp_course.publishing.frames import FRAMES
+from pkp_course.publishing.images import Image
 from pkp_course.publishing.prose import markdown_to_html
 
-PICTURES_FOLDER = "figures"
-
 _SHOWS_PROGRESS = "course.progress()"
-_PICTURE_NAME_LENGTH = 16
 _EMBEDDED_PICTURE = r'(?<=src=")data:image/png;base64,([^"]+)'
 
 
@@ -49,10 +46,11 @@ class CodeCell(NamedTuple):
     needs_kernel: str
 
 
-def convert_cell(cell: Any, site: Path) -> ProseCell | CodeCell:
-    """The cell with its texts as HTML. Its pictures are written into the folder `site`."""
+def convert_cell(cell: Any, notebook: Path, site: Path) -> ProseCell | CodeCell:
+    """A cell of this notebook, with its texts as HTML. Its pictures are written into the folder `site`."""
     if cell.cell_type == "markdown":
-        return ProseCell(markdown_to_html(cell.source))
+        prose = markdown_to_html(cell.source)
+        return ProseCell(with_addresses_in_site(prose, notebook, cell.get("attachments", {}), site))
     if cell.cell_type != "code":
         return ProseCell("")
 
@@ -98,7 +96,7 @@ def _as_html(data: Any, site: Path) -> str:
     """An output in the richest of its formats."""
     plain_text = html.escape(data.get("text/plain", ""))
     if "image/png" in data:
-        address = _store_picture(data["image/png"], site)
+        address = _store_png(data["image/png"], site)
         return f'<img class="pkp-figure" alt="{plain_text}" src="{address}">'
     if "text/markdown" in data:
         return markdown_to_html(data["text/markdown"])
@@ -119,14 +117,8 @@ def _convert_panel(panel: dict[str, Any], site: Path) -> PanelOutput:
 
 def _move_plots_to_files(frame: str, site: Path) -> str:
     """A plot, which is a PNG, moves to a file. A drawing in SVG stays in the frame, where it can be dragged."""
-    return re.sub(_EMBEDDED_PICTURE, lambda match: _store_picture(match[1], site), frame)
+    return re.sub(_EMBEDDED_PICTURE, lambda match: _store_png(match[1], site), frame)
 
 
-def _store_picture(png_in_base64: str, site: Path) -> str:
-    """Store a picture under a name made from its content, and return its address."""
-    png = base64.b64decode(png_in_base64)
-    name = hashlib.sha256(png).hexdigest()[:_PICTURE_NAME_LENGTH]
-    address = f"{PICTURES_FOLDER}/{name}.png"
-    if not (site / address).exists():
-        write_whole(site / address, png)
-    return address
+def _store_png(png_in_base64: str, site: Path) -> str:
+    return store_picture(Image(base64.b64decode(png_in_base64), ".png"), site)

@@ -12,7 +12,7 @@ from pygments.formatters import HtmlFormatter
 from pkp_course.drawing.picture import figure_styles
 from pkp_course.files.saving import write_whole
 from pkp_course.panels.surface import asset
-from pkp_course.publishing.cells import PICTURES_FOLDER, convert_cell
+from pkp_course.publishing.cells import convert_cell
 from pkp_course.publishing.live import address_of
 from pkp_course.publishing.maths import font_licence, maths_font
 from pkp_course.publishing.stored import has_code, run_notebook
@@ -35,23 +35,23 @@ class _Chapter(NamedTuple):
     live: str
 
 
-def export(notebooks: Sequence[Path], folder: Path, live: bool = False) -> Iterator[Path]:
+def export(notebooks: Sequence[Path], folder: Path, live: bool = False, solutions: bool = True) -> Iterator[Path]:
     """Run each notebook, write its page into the folder, and yield the page's path. The contents come last.
 
     With `live`, each page links to the live edition. Only the files of an earlier export are replaced.
     """
     _refuse_foreign_files(notebooks, folder)
-    (folder / PICTURES_FOLDER).mkdir(parents=True, exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     _write_shared_files(folder)
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     template = environment.from_string(_site_file("page.html"))
 
     contents = []
     for path in notebooks:
-        notebook = run_notebook(path, startup_code=_DRAW_ALL_FRAMES)
+        notebook = run_notebook(path, _DRAW_ALL_FRAMES, solutions)
         chapter = _describe(path, notebook, live)
         contents.append(chapter)
-        cells = [convert_cell(cell, folder) for cell in notebook.cells]
+        cells = [convert_cell(cell, path, folder) for cell in notebook.cells]
         page = template.render(title=chapter.title, live=chapter.live, cells=cells)
         write_whole(folder / chapter.page, page.encode())
         yield folder / chapter.page

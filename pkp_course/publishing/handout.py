@@ -1,6 +1,7 @@
 """The chapters as they are handed out: the installed ones or a lecturer's, with or without solutions."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -79,15 +80,12 @@ def _with_ids(cells: list[Cell]) -> list[Cell]:
     return cells
 
 
-def files_named_in(handouts: list[Handout], source: Path) -> list[Path]:
-    """The images and data files that the chapters name, as paths within the lecturer's folder.
+def files_named_in(cells: Iterable[Cell], source: Path) -> list[Path]:
+    """The images and data files that the cells name, as paths within the lecturer's folder.
 
     Any other file there may be private, so it is not handed out.
     """
-    texts: list[str] = []
-    for handout in handouts:
-        texts.extend(unquote(text_of(cell)) for cell in handout.notebook["cells"])
-    text = "\n".join(texts)
+    text = "\n".join(unquote(text_of(cell)) for cell in cells)
 
     named = []
     for folder in [source, *subfolders(source)]:

@@ -3,12 +3,12 @@
 import base64
 import hashlib
 import mimetypes
+import re
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import unquote, unquote_to_bytes, urlsplit
-
-from pkp_teach.model.errors import InstanceError
+from urllib.parse import unquote, unquote_to_bytes
 
 # By MIME type, from the best for print to the worst.
 SUFFIXES = {
@@ -44,7 +44,7 @@ def image_in(formats: Mapping[str, Any]) -> Image | None:
 
 
 def image_at(address: str, notebook: Path, attachments: Mapping[str, Any]) -> Image | None:
-    """The image that a cell of the notebook means by this address. None if it is on the web."""
+    """The image that a cell of the notebook means by this address. None if it is on the web, or missing."""
     scheme, _, rest = address.partition(":")
     if scheme == "attachment":
         return _attached(rest, notebook, attachments)
@@ -53,9 +53,10 @@ def image_at(address: str, notebook: Path, attachments: Mapping[str, Any]) -> Im
     if is_on_the_web(address):
         return None
 
-    path = notebook.parent / unquote(urlsplit(address).path)
+    path = notebook.parent / unquote(re.split("[?#]", address)[0])
     if not path.is_file():
-        raise InstanceError(f"{notebook.name} shows the image {address}, but there is no file {path}.")
+        warnings.warn(f"{notebook.name} shows the image {address}, but there is no file {path}.", stacklevel=1)
+        return None
     mime_type, _ = mimetypes.guess_type(path.name)
     return Image(path.read_bytes(), SUFFIXES.get(str(mime_type), path.suffix.lower()))
 
@@ -65,12 +66,13 @@ def is_on_the_web(address: str) -> bool:
     return address.startswith("//") or ":" in address.partition("/")[0].partition("#")[0]
 
 
-def _attached(name: str, notebook: Path, attachments: Mapping[str, Any]) -> Image:
+def _attached(name: str, notebook: Path, attachments: Mapping[str, Any]) -> Image | None:
     for spelling in (name, unquote(name)):
         image = image_in(attachments.get(spelling, {}))
         if image is not None:
             return image
-    raise InstanceError(f"{notebook.name} shows the attachment {unquote(name)}, but its cell has no such image.")
+    warnings.warn(f"{notebook.name} shows the attachment {name}, but its cell has no such image.", stacklevel=1)
+    return None
 
 
 def _embedded(data: str) -> Image:

@@ -14,6 +14,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from pkp_course.publishing import pyodide
+from pkp_course.publishing.handout import files_named_in
 from pkp_course.publishing.stored import has_code, read_notebook
 from pkp_course.publishing.wheels import write_wheels
 from pkp_teach.model.errors import InstanceError
@@ -57,7 +58,7 @@ def check_ready(folder: Path, runtime: Path | None) -> None:
         pyodide.read_packages(runtime)
 
 
-def export_live(notebooks: Sequence[Path], folder: Path, runtime: Path | None) -> Path:
+def export_live(notebooks: Sequence[Path], folder: Path, runtime: Path | None, solutions: bool = True) -> Path:
     """Write the live edition into the folder of a reading edition, and return its own folder.
 
     `runtime` is a local Pyodide for the site to carry. Without one, the browser gets Pyodide from a CDN.
@@ -67,20 +68,20 @@ def export_live(notebooks: Sequence[Path], folder: Path, runtime: Path | None) -
     # The site is built beside its place, so that a failure leaves an earlier one whole.
     with tempfile.TemporaryDirectory(prefix=".pkp-", dir=folder) as scratch_name:
         scratch = Path(scratch_name).resolve()
-        site = _build_site(notebooks, runtime, scratch)
+        site = _build_site(notebooks, runtime, scratch, solutions)
         if target.exists():
             os.replace(target, scratch / "earlier")
         os.replace(site, target)
     return target
 
 
-def _build_site(notebooks: Sequence[Path], runtime: Path | None, scratch: Path) -> Path:
+def _build_site(notebooks: Sequence[Path], runtime: Path | None, scratch: Path, solutions: bool) -> Path:
     source = scratch / "source"  # What JupyterLite builds the site from.
     wheels = scratch / "wheels"
     site = scratch / "site"
 
-    _copy_chapters(notebooks, source / "files")
-    write_wheels(wheels)
+    _copy_chapters(notebooks, source / "files", solutions)
+    write_wheels(wheels, solutions)
     if runtime is not None:
         _add_runtime(runtime, source, wheels)
 
@@ -96,13 +97,17 @@ def _build_site(notebooks: Sequence[Path], runtime: Path | None, scratch: Path) 
     return site
 
 
-def _copy_chapters(notebooks: Sequence[Path], folder: Path) -> None:
+def _copy_chapters(notebooks: Sequence[Path], folder: Path, solutions: bool) -> None:
+    """Copy the notebooks, with the images and data files that they name."""
     folder.mkdir(parents=True)
     for path in notebooks:
-        notebook = read_notebook(path)
+        notebook = read_notebook(path, solutions)
         notebook.metadata[_RUNS_BY_ITSELF] = True
         # nbformat would write each text as a list of lines, on which JupyterLite's table of contents fails.
         (folder / path.name).write_text(json.dumps(notebook))
+        for relative in files_named_in(notebook.cells, path.parent):
+            (folder / relative).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path.parent / relative, folder / relative)
 
 
 def _add_runtime(runtime: Path, source: Path, wheels: Path) -> None:

@@ -1,6 +1,8 @@
 """Formulas as MathML, which browsers typeset by themselves, spaced the way TeX spaces them."""
 
+import html
 import re
+import warnings
 from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
@@ -19,6 +21,7 @@ def _any_of(symbols: str) -> str:
 
 
 _THIN_SPACE = '<mspace width="0.17em"/>'
+_TEXT = re.compile("(?<=<mtext>).*?(?=</mtext>)")
 _LOG = "<mi>(?:log|ln)</mi>"
 _END_OF_FACTOR = rf"\w</m[in]>|</msub>|</msup>|</mfrac>|{_entity(')')}</mo>"
 _OPENING_BRACKET = f"<mo[^>]*>{_entity('(')}"
@@ -43,13 +46,36 @@ _REPAIRS = (
     (_entity("~"), "˜"),
 )
 
+# Each is a pattern of TeX that latex2mathml misreads, and what it gets in its place.
+_REWORDINGS = (
+    (r"\\(begin|end)\{(aligned|align)\}", r"\\\1{align*}"),  # MathJax in Jupyter numbers no lines.
+    (r"\\begin\{gather(ed|\*)?\}", r"\\begin{array}{c}"),
+    (r"\\end\{gather(ed|\*)?\}", r"\\end{array}"),
+    (r"\\(begin|end)\{dcases\}", r"\\\1{cases}"),
+    (r"(?<=\\\\)\[-?[\d.]+ ?[a-z]{2}\]", ""),  # More room between two lines, as in \\[2pt].
+    (r"\\(nonumber|notag)\b", ""),
+)
+
 
 def mathml(tex: str, display: str = "inline") -> str:
-    """A formula in TeX as MathML. `display` is "inline" or "block"."""
-    markup = convert(tex, display=display)
+    """A formula in TeX as MathML. `display` is "inline" or "block". A faulty formula is shown as its TeX."""
+    reworded = tex
+    for wording, other_wording in _REWORDINGS:
+        reworded = re.sub(wording, other_wording, reworded)
+    try:
+        markup = convert(reworded, display=display)
+    except Exception:  # The errors of latex2mathml have no class in common.
+        warnings.warn(f"This formula cannot be read, and is shown as it is typed: {tex}", stacklevel=1)
+        return f"<code>{html.escape(tex)}</code>"
+    markup = _TEXT.sub(_escaped_text, markup)
     for pattern, replacement in _REPAIRS:
         markup = re.sub(pattern, replacement, markup)
     return markup
+
+
+def _escaped_text(text: re.Match[str]) -> str:
+    """latex2mathml leaves a "<" in a text as it is, and a browser would take it for a tag."""
+    return text[0].replace("<", "&lt;")
 
 
 def maths_font() -> bytes:

@@ -4,13 +4,12 @@ import html
 import re
 from typing import Any
 
-from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
-
+from pkp_course.publishing.markdown import Renderer
 from pkp_course.publishing.maths import mathml
 
 
-class _Renderer(IPythonRenderer):
-    """Jupyter's Markdown, with formulas as MathML and links that lead to pages."""
+class _Renderer(Renderer):
+    """Jupyter's Markdown, with formulas as MathML."""
 
     def inline_math(self, body: str) -> str:
         return mathml(body)
@@ -32,11 +31,6 @@ class _Renderer(IPythonRenderer):
         tag = "th" if head else "td"
         return f"  <{tag}{style}>{text}</{tag}>\n"
 
-    def link(self, text: str, url: str, title: str | None = None) -> str:
-        # Only a notebook in the same folder has a page, so its address has no ":" or "/".
-        page_url = re.sub(r"^([^:/]+)\.ipynb", r"\1.html", url)
-        return super().link(text, page_url, title)
-
 
 def _labelled_formula(formula: re.Match[str]) -> str:
     """A formula in MathML, with its symbols as its label."""
@@ -47,8 +41,7 @@ def _labelled_formula(formula: re.Match[str]) -> str:
 
 def markdown_to_html(source: str) -> str:
     """Code, tables and formulas may be too wide. Each gets a tabindex, so that a keyboard can scroll it."""
-    renderer = _Renderer(escape=False)
-    markup: str = MarkdownWithMath(renderer=renderer).render(source)
+    markup = _Renderer().html_of(source)
     markup = markup.replace("<pre>", '<pre tabindex="0">')
     markup = markup.replace("<table>", '<div class="wide" tabindex="0"><table>')
     return markup.replace("</table>", "</table></div>")

@@ -5,6 +5,7 @@ So the export needs no network, and each widget library matches its front end, w
 
 import base64
 import hashlib
+import json
 import re
 import zipfile
 from collections.abc import Iterable
@@ -16,6 +17,7 @@ from packaging.requirements import Requirement
 import pkp_course
 import pkp_teach
 from pkp_course.installed import installed_notebooks
+from pkp_course.publishing.stored import read_notebook
 from pkp_teach import __version__
 
 Files = dict[str, bytes]  # The content of each file, by its path in the wheel.
@@ -37,16 +39,16 @@ _LEFT_OUT = (
 _WHEEL_FILE = b"Wheel-Version: 1.0\nGenerator: pkp-teach\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
-def write_wheels(folder: Path) -> None:
+def write_wheels(folder: Path, solutions: bool = True) -> None:
     """Make the folder, with a wheel of the course and a wheel of each package that it needs."""
     folder.mkdir(parents=True)
-    _pack(folder, "pkp_teach", __version__, _own_files())
+    _pack(folder, "pkp_teach", __version__, _own_files(solutions))
     needed = with_dependencies(_COURSE_NEEDS + KERNEL_NEEDS)
     for name, installed in sorted(needed.items()):
         _pack(folder, name, installed.version, _files_of(installed))
 
 
-def _own_files() -> Files:
+def _own_files(solutions: bool) -> Files:
     """Both of our packages, and the notebooks."""
     files = {}
     for package in (pkp_teach, pkp_course):
@@ -56,7 +58,8 @@ def _own_files() -> Files:
                 path_in_wheel = path.relative_to(folder.parent).as_posix()
                 files[path_in_wheel] = path.read_bytes()
     for chapter in installed_notebooks():  # In a checkout, they lie outside the packages.
-        files[f"pkp_course/notebooks/{chapter.name}"] = chapter.read_bytes()
+        notebook = read_notebook(chapter, solutions)
+        files[f"pkp_course/notebooks/{chapter.name}"] = json.dumps(notebook).encode()
     metadata = f"Metadata-Version: 2.1\nName: pkp-teach\nVersion: {__version__}\n"
     files[f"pkp_teach-{__version__}.dist-info/METADATA"] = metadata.encode()
     return files

@@ -47,7 +47,8 @@ def _hand_out(handouts: list[Handout], source: Path | None, folders: list[Path],
     for handout in handouts:
         yield from copier.bring_chapter(handout)
     if source:
-        for relative in files_named_in(handouts, source):
+        cells = [cell for handout in handouts for cell in handout.notebook["cells"]]
+        for relative in files_named_in(cells, source):
             yield from copier.bring_file(source / relative, folder / relative)
     _make_progress_folder(folder)
     yield from copier.closing_news()

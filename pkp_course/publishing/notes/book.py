@@ -38,7 +38,8 @@ class Book:
     def __init__(self, chapters: Sequence[Chapter]) -> None:
         self.images: dict[str, bytes] = {}
         self._labels: dict[tuple[str, str], str] = {}  # By a notebook's name, and the part of a link after "#".
-        self._exercises: list[_Exercise] = []
+        self._exercises: list[_Exercise] = []  # Any heading may be that of an exercise.
+        self._chapter_title = ""  # The latest, in HTML.
 
         parts = [self._chapter(chapter) for chapter in chapters]
         parts += [self._back(_HINT), self._back(_SOLUTION)]
@@ -51,7 +52,8 @@ class Book:
 
     def _chapter(self, chapter: Chapter) -> str:
         cells = [cell for cell in chapter.cells if not is_noise(cell)]
-        if not cells or not re.search(r"^# ", cells[0].source, re.MULTILINE) or cells[0].kind != "markdown":
+        first_heading = _parsed(html_of(cells[0])).find("h1") if cells else None
+        if first_heading is None or "solution" in cells[0].tags:
             title = f"<h1>{html.escape(chapter.title)}</h1>"
             cells.insert(0, Cell("markdown", title, tags=[], attachments={}, outputs=[]))
         return "\n".join(self._cell(cell, chapter) for cell in cells)
@@ -59,6 +61,7 @@ class Book:
     def _cell(self, cell: Cell, chapter: Chapter) -> str:
         content = _parsed(html_of(cell))
         _remove_what_needs_a_screen(content)
+        _set_proofs_as_tables(content)
         for image in content.find_all("img"):
             self._take_image(image, cell, chapter)
         for link in content.find_all("a", href=re.compile("^#")):
@@ -76,12 +79,15 @@ class Book:
         return str(content)
 
     def _take_image(self, element: Tag, cell: Cell, chapter: Chapter) -> None:
-        """An image on the web is not fetched. A link to it takes its place."""
+        """An image on the web is not fetched. It, and one that is missing, is named in words."""
         address = str(element.get("src", ""))
         image = image_at(address, chapter.path, cell.attachments)
         if image is None:
-            words = element.get("alt") if element.get("alt") else address
-            element.replace_with(_parsed(f'<a href="{html.escape(address)}">[Image: {html.escape(str(words))}]</a>'))
+            words = element.get("alt") if element.get("alt") else unquote(address)
+            stand_in = f"[Image: {html.escape(str(words))}]"
+            if address.startswith("http"):
+                stand_in = f'<a href="{html.escape(address)}">{stand_in}</a>'
+            element.replace_with(_parsed(stand_in))
             return
         if image.suffix not in SUFFIXES.values():
             raise InstanceError(f"An image of {chapter.path.name} cannot be printed. Use SVG, PNG, JPEG, GIF or WebP.")
@@ -92,7 +98,7 @@ class Book:
         """Give a label to each heading and anchor, and note by which address a link means it."""
         name = chapter.path.name
         for element in content.find_all([*_HEADINGS, "a"]):
-            if element.name == "a" and element.has_attr("href") or element.find_parent("details"):
+            if element.has_attr("href") or element.find_parent("details"):
                 continue
             label = f"place-{len(self._exercises)}-{len(self._labels)}"
             anchors = [element.get("id"), element.get("name"), element.get_text().replace(" ", "-"), label]
@@ -101,9 +107,11 @@ class Book:
             element.attrs = {"id": label}
             if element.name == "a":
                 element.name = "span"
-            else:
-                self._labels.setdefault((name, ""), label)
-                self._exercises.append(_Exercise(label, element.decode_contents(), chapter.title))
+                continue
+            if element.name == "h1":
+                self._chapter_title = element.decode_contents()
+            self._labels.setdefault((name, ""), label)
+            self._exercises.append(_Exercise(label, element.decode_contents(), self._chapter_title))
 
     def _lead_to_label(self, link: Tag) -> None:
         """A link to a place that is not in the notes keeps only its words."""
@@ -154,7 +162,7 @@ class Book:
                 continue
             if exercise.chapter != chapter:
                 chapter = exercise.chapter
-                parts.append(block("chapter-at-the-back", html.escape(chapter)))
+                parts.append(block("chapter-at-the-back", chapter))
             way_back = _page_reference("page", exercise.label)
             parts.append(f'<h4 id="{kind}-{exercise.label}">{exercise.title} ({way_back})</h4>')
             parts += [f"<div>{moved}</div>" for moved in exercise.moved[kind]]
@@ -180,6 +188,16 @@ def _remove_what_needs_a_screen(content: Tag) -> None:
         leads_to_a_chapter = paragraph.find("a", href=re.compile(r"\.ipynb$")) is not None
         if leads_to_a_chapter and _WAY_TO_OTHER_CHAPTERS.match(paragraph.get_text()):
             paragraph.extract()
+
+
+def _set_proofs_as_tables(content: Tag) -> None:
+    """The lines of a proof beneath a figure stand in columns, as they do on the screen."""
+    for proof in content.select("ol.pkp-proof"):
+        rows = []
+        for number, entry in enumerate(proof.find_all("li"), 1):
+            parts = "".join(f"<td>{part}</td>" for part in entry.find_all(True, recursive=False))
+            rows.append(f"<tr><td>{number}</td>{parts}</tr>")
+        proof.replace_with(_parsed(f"<table>{''.join(rows)}</table>"))
 
 
 def _is_titled(fold: Tag, kind: str) -> bool:

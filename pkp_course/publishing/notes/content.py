@@ -5,17 +5,17 @@ import html
 import re
 
 from nbconvert.filters.ansi import strip_ansi
-from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
-from pkp_course.publishing.images import Image, image_in
+from pkp_course.publishing.images import SUFFIXES, Image, image_in
+from pkp_course.publishing.markdown import Renderer
 from pkp_course.publishing.notes.noise import code_worth_printing, without_checks
 from pkp_course.publishing.printable import Cell, Figure, Formats, Frame
 from pkp_course.tutor.verdict import Verdict
 
-_MIME_TYPES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg"}
+_MIME_TYPES = {suffix: mime_type for mime_type, suffix in SUFFIXES.items()}
 
 
-class _Renderer(IPythonRenderer):
+class _Renderer(Renderer):
     """Jupyter's Markdown, so that a cell means on paper what it means in the notebook. Formulas stay TeX."""
 
     def inline_math(self, body: str) -> str:
@@ -23,9 +23,6 @@ class _Renderer(IPythonRenderer):
 
     def block_math(self, body: str) -> str:
         return f'<code class="display-math">{html.escape(body)}</code>'
-
-    def latex_environment(self, name: str, body: str) -> str:
-        return self.block_math(f"\\begin{{{name}}}{body}\\end{{{name}}}")
 
     def block_code(self, code: str, info: str | None = None) -> str:
         language = re.match(r"\w*", info if info else "")
@@ -51,8 +48,7 @@ def block(function: str, *parts: str) -> str:
 
 
 def _markdown(source: str) -> str:
-    markup: str = MarkdownWithMath(renderer=_Renderer(escape=False)).render(source)
-    return markup
+    return _Renderer().html_of(source)
 
 
 def _code(code: str, language: str = "") -> str:
@@ -92,5 +88,5 @@ def _frame(frame: Frame, caption: str = "") -> str:
 
 
 def _image(image: Image, alt: str) -> str:
-    mime_type = _MIME_TYPES.get(image.suffix, f"image/{image.suffix[1:]}")
+    mime_type = _MIME_TYPES[image.suffix]
     return f'<img alt="{html.escape(alt)}" src="data:{mime_type};base64,{base64.b64encode(image.content).decode()}">'

@@ -1,8 +1,7 @@
 -- A filter for pandoc. It turns the marks that content.py and book.py leave into calls of notes.typ.
 
 local LONGEST_WORD = 24 -- notes.typ may break a longer one.
-local ROWS_KEPT_TOGETHER = 14 -- A longer table may run over several pages.
-local CHARACTERS_KEPT_TOGETHER = 1800 -- So may a longer box.
+local SHORT_PARAGRAPH = 300 -- In characters.
 local POINTS_PER_PIXEL = 0.75
 
 -- The course's own markup, by its class.
@@ -77,8 +76,7 @@ local function quotation(element)
     return call("fold", element.content)
   end
   local kind = pandoc.utils.stringify(first.content[1]):match("%a*")
-  local is_long = #pandoc.utils.stringify(element) > CHARACTERS_KEPT_TOGETHER
-  return call("boxed(" .. typst_string(kind) .. ", " .. tostring(is_long) .. ")", element.content)
+  return call("boxed(" .. typst_string(kind) .. ")", element.content)
 end
 
 local function rows_of(element)
@@ -123,13 +121,45 @@ local function fitted_table(element)
     element.colspecs[column] = { specification[1] } -- Without a width, a column is as wide as it needs.
   end
   element.attr = pandoc.Attr("", { "typst:no-figure" })
-  local is_long = #rows > ROWS_KEPT_TOGETHER
-  blocks:extend(call(("fitted-table(%d, %d, %s)"):format(#widths, characters, is_long), { element }))
+  blocks:extend(call(("fitted-table(%d, %d)"):format(#widths, characters), { element }))
   return blocks
 end
 
+local function has_class(block, class)
+  return block.t == "Div" and block.classes:includes(class)
+end
+
+local function is_alone_in(paragraph, kind)
+  return paragraph.t == "Para" and #paragraph.content == 1 and paragraph.content[1].t == kind
+end
+
+-- A short paragraph that leads to a formula, a list, a box or a figure stays on its page.
+local function leads_to(block, following)
+  if block.t ~= "Para" then
+    return false
+  elseif has_class(following, "notes-references") then
+    return true
+  end
+  local is_shown_apart = following.t ~= "Para" and following.t ~= "Header" and following.t ~= "Div"
+  local is_led_to = is_shown_apart or is_alone_in(following, "Math") or has_class(following, "notes-panel")
+  return is_led_to and not is_alone_in(block, "Math") and #pandoc.utils.stringify(block) < SHORT_PARAGRAPH
+end
+
+local function with_leads(document)
+  local blocks = pandoc.Blocks({})
+  for index, block in ipairs(document.blocks) do
+    local following = document.blocks[index + 1]
+    if following and leads_to(block, following) then
+      blocks:extend(call("lead", { block }))
+    else
+      blocks:insert(block)
+    end
+  end
+  return pandoc.Pandoc(blocks)
+end
+
 return {
-  { Code = formula },
+  { Code = formula, Pandoc = with_leads },
   { Table = fitted_table, BlockQuote = quotation },
   { Link = link, Image = image, Div = div },
 }

@@ -4,9 +4,19 @@
 #let quiet = luma(90)
 #let hairline = 0.4pt + luma(170)
 #let tallest-image = 20cm
+#let margin = (x: 2.3cm, y: 2.4cm)
+#let text-height = 29.7cm - 2 * margin.y
 
 #let horizontalrule = line(length: 100%, stroke: hairline)
 #let page-of(label) = context counter(page).at(label).first()
+
+#let lead(body) = block(width: 100%, sticky: true, body)
+
+// On one page, unless it is taller than this share of a page.
+#let kept-together(share, body) = layout(room => {
+  let height = measure(body, width: room.width).height
+  block(width: 100%, breakable: height > share * text-height, body)
+})
 
 // Figures.
 
@@ -23,7 +33,7 @@
   body
   block(above: 0.7em, horizontalrule)
 })
-#let frame(body) = block(width: 100%, breakable: false, above: 0.9em, body)
+#let frame(body) = block(width: 100%, above: 0.9em, kept-together(90%, body))
 #let caption(body) = block(sticky: true, below: 0.6em, {
   figures.step()
   set text(size: 0.92em)
@@ -44,7 +54,7 @@
 
 // Boxes and tables.
 
-#let boxed(kind, is-long, body) = {
+#let boxed(kind, body) = {
   let look = (fill: rgb("#f0f5fa"), stroke: 0.6pt + accent)
   if kind == "Algorithm" {
     look = (stroke: 0.8pt + black)
@@ -52,7 +62,8 @@
     look = (fill: luma(247), stroke: hairline)
   }
   set par(justify: kind != "Algorithm")
-  block(width: 100%, inset: 0.85em, spacing: 1.2em, breakable: is-long, ..look, body)
+  set list(marker: none, indent: 0.8em) if kind == "Algorithm" // Its lines have names, such as 4a.
+  block(width: 100%, spacing: 1.2em, kept-together(90%, block(width: 100%, inset: 0.85em, ..look, body)))
 }
 #let fold(body) = block(width: 100%, inset: (left: 1em, y: 0.25em), stroke: (left: 1.5pt + luma(200)), body)
 #let fold-title(body) = block(sticky: true, below: 0.7em, strong(body))
@@ -62,13 +73,13 @@
 #let cell-padding = 0.5em
 #let table-title(body) = block(sticky: true, width: 100%, below: 0.5em, align(center, emph(body)))
 // If the table is too wide even when all its cells wrap, its type gets smaller.
-#let fitted-table(columns, characters, is-long, body) = block(width: 100%, breakable: is-long, layout(room => {
+#let fitted-table(columns, characters, body) = block(width: 100%, spacing: 1.1em, layout(room => {
   let character-width = 0.54em
   let narrowest = (characters * character-width + columns * 2 * cell-padding).to-absolute()
   set text(size: calc.min(0.95, room.width / narrowest) * 1em, hyphenate: false)
   set par(justify: false)
   show table: set align(left)
-  align(center, block(stroke: (y: 0.7pt), body))
+  kept-together(40%, align(center, block(stroke: (y: 0.7pt), body)))
 }))
 
 // The whole document.
@@ -117,9 +128,11 @@
 
 #let notes(version: "", keyword: "", body) = {
   set document(title: "The Product Knapsack Problem", keywords: keyword)
-  set page(paper: "a4", margin: (x: 2.3cm, y: 2.4cm), numbering: "1", header: running-head)
+  set page(paper: "a4", margin: margin, numbering: "1", header: running-head)
   set text(size: 11pt, lang: "en")
   set par(justify: true, spacing: 0.95em, leading: 0.6em)
+  set sub(typographic: false) // The font's own are too small to tell + from −.
+  set super(typographic: false)
   set smartquote(enabled: false)
   set table(inset: (x: cell-padding, y: 0.42em), stroke: (_, row) => if row > 0 { (top: 0.3pt + luma(205)) })
   set table.hline(stroke: 0.5pt)
