@@ -168,14 +168,18 @@ def add_refresh_command(add_parser: Callable[..., argparse.ArgumentParser]) -> N
 
 
 def refresh_outputs(options: argparse.Namespace) -> int:
-    """Run each notebook, store its outputs, and say whether they changed."""
-    from pkp_course.publishing.stored import refresh
+    """Run each notebook, store its outputs, and say which of their words changed."""
+    from pkp_course.publishing.changed_words import changed_words
+    from pkp_course.publishing.stored import read_notebook, refresh
 
     for path in options.paths:
         for notebook in _notebooks_at(path):
-            changed = refresh(notebook)
-            news = "changed: read the diff" if changed else "unchanged"
-            print(notebook.name, news, flush=True)
+            before = read_notebook(notebook)
+            if refresh(notebook):
+                changes = changed_words(before, read_notebook(notebook))
+                print(f"{notebook.name} changed", *changes, sep="\n", flush=True)
+            else:
+                print(f"{notebook.name} unchanged", flush=True)
     return 0
 
 
