@@ -44,6 +44,6 @@ print(check(answer("best_set recursion")).passed, sys.getrecursionlimit() == lim
 
 
 def test_endless_recursion_gets_a_verdict_and_a_right_recursion_passes(program):
-    folders = [from_npm("pyodide"), HERE.parents[1], Path(mpmath.__file__).parent]
+    folders = [from_npm("pyodide"), HERE.parents[2], Path(mpmath.__file__).parent]
     printed = program("node", HERE / "in_pyodide.mjs", *folders, CODE)
     assert printed.splitlines() == [*["endless recursion"] * 5, "True", "True True"]
