@@ -35,7 +35,7 @@ def test_a_forced_item_and_a_dropped_one_do_not_change_k_but_count_for_the_value
     instance = pkp.Instance([4096, 2049, 1024, 2, 2**50], [1, 2, 1, 0, 9], 3)
     view = course.classical_scheme(instance).view
     assert "The classical K = 2 " in view.picture.alt
-    assert "{1, 3, 4}, worth 8388608" in view.picture.svg and "forced items {4}" in view.html
+    assert "{1, 3, 4}, worth 8388608" in view.picture.svg and "forces {4} and drops {5}" in view.picture.alt
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -23,7 +23,7 @@ REPORTED = [
 PREPROCESSED = "item block forced dropped factor capacity "
 CLAIMS = {
     "brute_force_steps": PREPROCESSED + "value product weight sum",
-    "classical_scheme": "item block optimum value",
+    "classical_scheme": PREPROCESSED + "optimum value",
     "compare": "item block capacity",
     "eps_sweep": PREPROCESSED + "optimum tower",
     "eps_tables": PREPROCESSED + "optimum value cell",

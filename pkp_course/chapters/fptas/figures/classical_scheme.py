@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pkp_course.chapters.fptas.shared.lengths import allowed_loss, length_text
 from pkp_course.drawing import Box, Drawing, block, brief, colour_of_sign, rounded, tick_row, tile
 from pkp_course.drawing.notation import typeset
+from pkp_course.drawing.preprocessing import picture_with_preprocessing
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
 from pkp_course.drawing.words import decimal, facts, verdict
@@ -96,7 +97,8 @@ def classical_scheme_figure(instance: Instance, eps: Fraction, power: int) -> Vi
     """Each absolute value is first raised to the `power`, which multiplies its logarithm by that number."""
     require_drawable(instance.n)
     instance = _raised(instance, power)
-    kept_profits = dict(preprocess(instance).p)
+    ready = preprocess(instance)
+    kept_profits = dict(ready.p)
     if all(abs(p) == 1 for p in kept_profits.values()):
         return View(note("Preprocessing keeps no item with a logarithm above 0, so there is nothing to round."))
     comparison = _compare(instance, kept_profits, eps)
@@ -114,7 +116,8 @@ def classical_scheme_figure(instance: Instance, eps: Fraction, power: int) -> Vi
         f"gives a share of {rounded(comparison.classical.share)}. Our K = {length_text(comparison.ours.K)} gives a "
         f"share of {rounded(comparison.ours.share)}."
     )
-    return View(_sentences(comparison), drawing.picture(alt), _exact_numbers(comparison))
+    picture = picture_with_preprocessing(drawing, ready, alt)
+    return View(_sentences(comparison), picture, _exact_numbers(comparison))
 
 
 # The numbers and the words
@@ -165,13 +168,9 @@ def _sentences(comparison: _Comparison) -> Html:
     else:
         outcome = note(f"Here the classical K reaches the share 1 − ε, but that is no guarantee. {optimum}")
 
-    ready = preprocess(comparison.instance)
-    if len(ready.kept) == comparison.instance.n:
+    if len(comparison.logarithms) == comparison.instance.n:
         return outcome
-    remark = "Only the kept items are drawn, and only they count for n and pmax."
-    if ready.forced:
-        remark += f" Every set here also contains the forced items {as_set(ready.forced)}."
-    return join(outcome, note(remark))
+    return join(outcome, note("Only the kept items count for n and pmax."))
 
 
 def _exact_numbers(comparison: _Comparison) -> Html:
