@@ -189,7 +189,7 @@ def _work_grows_with(cause: str) -> TooSlow:
 
 
 _GROWS_WITH_WEIGHTS = (
-    "The work of your code grows with the weights, as in a table with a column for each weight. That is only "
+    "Your code's work grows with the weights, as in a table with a column for each weight. That is only "
     "pseudo-polynomial. The columns should be scaled profits, and the weights should be the entries."
 )
 GROWS_WITH_PROFITS = (
@@ -197,7 +197,7 @@ GROWS_WITH_PROFITS = (
     "profits? The columns should be sums of rounded logarithms. If they are, take a larger K: ε/n is small enough."
 )
 _GROWS_WITH_ITEMS = (
-    "The work of your code grows exponentially with the number of items. That happens if it searches through sets, "
+    "Your code's work grows exponentially with the number of items. That happens if it searches through sets, "
     "or keeps a set for each weight or each product. It should keep only the lightest set for each scaled profit "
     "and parity."
 )

@@ -168,14 +168,6 @@ BANNED = re.compile(
     r"\b(offcut|storey|lane|allowance|overrun|ruler|mark|coarser?|fine|rival|size|hold(?!s:)|hatched|piece|fallback"
     r"|misfit|promise|spare|settle|lie(?!s between)|trap|crumb|slim\w*|magnif\w+|shelf|band|dearest)s?\b"
 )
-RELEASED = {
-    "problem": "dropped_items sum_against_product lonely_items",
-    "exact": "weights_cell crowded_table best_set",
-    "hardness": "knapsack_for lying_reduction flawed_reduction",
-    "fptas": "fptas_cell minus_table_matters scaled next_rows",
-    "greedy": "greedy_move greedy_under_one_percent greedy_order",
-    "lab": "tight_scaling_loses greedy_below_root cheapest_move repaired_greedy",
-}
 
 
 def mistakes_in(value):
@@ -189,10 +181,13 @@ def mistakes_in(value):
 
 def all_messages():
     modules = [constructions, memory, runner, slips]
-    for chapter, names in RELEASED.items():
-        modules += [import_module(f"pkp_course.chapters.{chapter}.exercises.{name}") for name in names.split()]
+    for path in ROOT.glob("pkp_course/chapters/*/*/[!_]*.py"):
+        if path.parent.name in ("exercises", "shared"):
+            modules.append(import_module(".".join(path.relative_to(ROOT).with_suffix("").parts)))
     mistakes = [cell_mistakes.copies_the_cell_above(TABLE), cell_mistakes.takes_the_cell_for_empty(TABLE)]
     mistakes += cell_mistakes.cell_mistakes(max, TABLE, [])
+    for exercise in CHECKERS.values():
+        mistakes += getattr(exercise, "mistakes", ())
     for module in modules:
         for value in vars(module).values():
             mistakes += mistakes_in(value)

@@ -95,14 +95,14 @@ _MISTAKES = [
     *ITEM_NUMBERS,
     Mistake(
         "always the empty set",
-        "Your code returns the empty set on every input. Does it start in the largest column whose entry is at "
-        "most C? And does a cell that is not in its dictionary count as ∞?",
+        "Your code returns the empty set on every input. It should start in the largest column whose entry is at "
+        "most C. A cell that is not in its dictionary should count as ∞.",
         READ_OFF,
         always(lambda answer, **_: not numbers_in(answer)),
     ),
     Mistake(
         "rows and items are counted differently",
-        "Your code reads past the end of a list. Row j is plus[j], but item j is profits[j - 1].",
+        "Your code reads past the end of a list. It should read row j as plus[j], but item j as profits[j - 1].",
         READ_OFF,
         raised(IndexError),
     ),

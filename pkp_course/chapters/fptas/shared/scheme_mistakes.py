@@ -395,8 +395,8 @@ def _misreadings() -> list[Mistake]:
     """The mistakes that any algorithm can make. Those about the signs get messages that speak of the tables."""
     messages = {
         "the sign is ignored": (
-            "Your code returns the set with the largest absolute value, even if its product is negative. Is W₀⁻(0) "
-            "set to ∞? Does a negative item read the other table? Is the answer taken from the plus table only?"
+            "Your code returns the set with the largest absolute value, even if its product is negative. W₀⁻(0) "
+            "should be ∞, a negative item should read the other table, and the answer should come from the plus table."
         ),
         "the parities are swapped": (
             "Your code returns the best set with odd parity. Row 0 should have its 0 in the plus table, and the "
@@ -463,7 +463,7 @@ _ABOUT_THE_CELLS = [
     ),
     Mistake(
         "a cell does not keep the lighter set",
-        "When two sets fall into the same cell, your code can keep the heavier one. It should keep the lighter one.",
+        "Your code can keep the heavier of two sets that fall into the same cell. It should keep the lighter one.",
         TABLES,
         _keeps_the_wrong_set_in_a_cell,
     ),

@@ -33,7 +33,7 @@ def _before_first_too_heavy(row: Cells, columns: list[int]) -> int:
 
 STAYS_IN_COLUMN = Mistake(
     "the traceback does not move left",
-    "After your traceback packs item j, it does not go to the right column. It should move p̃ⱼ columns to the left "
+    "Your traceback does not go to the right column after it packs item j. It should move p̃ⱼ columns to the left "
     "when it packs item j, and only then.",
     READ_OFF,
     *however_it_reads({"move": lambda j, scaled, weights: 0}),

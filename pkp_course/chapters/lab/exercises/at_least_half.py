@@ -132,28 +132,30 @@ _MISTAKES = [
     ),
     Mistake(
         "negative items are left out",
-        "It never packs a negative item. Two of them have a positive product, which can be as large as you like.",
+        "Your code never packs a negative item. It should try them too: two of them have a positive product, "
+        "which can be as large as you like.",
         PARITY,
         good_sets.never_negative(_HALF),
     ),
     *good_sets.misreadings(_HALF),
     Mistake(
         "greedy",
-        "It packs greedily. That can lose a whole item, which is a factor here, so no patch keeps a fixed share.",
+        "Your code packs greedily. That can lose a whole item, which is a factor here, so no patch keeps a fixed "
+        "share. It should use another method.",
         FAILURE,
         good_sets.is_greedy,
         _takes_the_crumb,
     ),
     Mistake(
         "K grows with the largest profit",
-        "Its rounding is relative to the largest profit, as for the ordinary knapsack. That keeps a share of the "
-        "logarithm, but a share of the product needs the logarithm right up to a fixed difference.",
+        "Your rounding is relative to the largest profit, as for the ordinary knapsack. That keeps a share of the "
+        "logarithm, but for a share of the product the logarithm should be right up to a fixed difference.",
         PARITY,
         _sees_only_the_giant,
     ),
     Mistake(
         "K is too coarse",
-        "Your K is too large. Each item can lose up to K in the logarithm, and the losses add up to nK, so K must "
+        "Your K is too large. Each item can lose up to K in the logarithm, and the losses add up to nK, so K should "
         "shrink as n grows.",
         GUARANTEE,
         _mended_by_powers,
