@@ -23,8 +23,9 @@ A `style` is a few words from figure.css, such as "plus tile" or "quiet line das
 """
 
 from pkp_course.drawing.axes import Axis, x_axis, y_axis
+from pkp_course.drawing.gauge import BLOCK_HEIGHT, Gauge
 from pkp_course.drawing.geometry import Box, Point
-from pkp_course.drawing.knapsack import BLOCK_HEIGHT, Gauge, bar, block, packed_bar
+from pkp_course.drawing.knapsack import bar, block, packed_bar
 from pkp_course.drawing.labels import brief, rounded, spread, text_width
 from pkp_course.drawing.picture import Picture
 from pkp_course.drawing.shapes import arrow, axis_break, colour_of_sign, listing, sign_background, span, tick_row, tile

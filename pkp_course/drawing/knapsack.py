@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 
-from pkp_course.drawing.gauge import BLOCK_HEIGHT, Gauge, Packing
+from pkp_course.drawing.gauge import Gauge, Packing
 from pkp_course.drawing.geometry import Box
 from pkp_course.drawing.labels import brief, profit_label, text_width
 from pkp_course.drawing.shapes import axis_break, colour_of_sign, tile
 from pkp_course.drawing.svg import Drawing
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance
-
-__all__ = ["BLOCK_HEIGHT", "Gauge", "Packing", "bar", "block", "packed_bar"]
 
 # A block.
 _PROFIT_SIZES = (16, 13, 11)  # The first size of type that fits is taken.

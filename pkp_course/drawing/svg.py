@@ -20,9 +20,7 @@ from pkp_course.drawing.labels import (
     text_width,
     wrapped,
 )
-from pkp_course.drawing.picture import Picture, figure_styles
-
-__all__ = ["WIDTH", "Box", "Drawing", "Picture", "Point", "figure_styles"]
+from pkp_course.drawing.picture import Picture
 
 WIDTH = 860  # Of every figure, in pixels.
 

@@ -147,7 +147,9 @@ def _columns_of(header: Line) -> _Columns | None:
     def columns_called(names: tuple[str, ...]) -> list[int]:
         return [headings.index(name) for name in names if name in headings]
 
-    first, last, full = columns_called(_FIRST_NAME), columns_called(_LAST_NAME), columns_called(_FULL_NAME)
+    first = columns_called(_FIRST_NAME)
+    last = columns_called(_LAST_NAME)
+    full = columns_called(_FULL_NAME)
     identifiers = columns_called(_IDENTIFIER)
     if first and last:
         return _Columns([first[0], last[0]], identifiers)

@@ -27,7 +27,7 @@ def best_of_halves(problem: Problem, budget: Budget, known: Sequence[int] = ()) 
 
 
 def halves_cost(n: int) -> int:
-    """The most that `best_of_halves` spends, if it never has to multiply."""
+    """The most work that `best_of_halves` needs to list and join the sets of two halves, if it never multiplies."""
     sets_in_halves = 2 ** (n // 2) + 2 ** ceil(n / 2)
     sets_in_quarters = 4 * 2 ** ceil(n / 4)
     cost: int = _SET_COST * (sets_in_halves + sets_in_quarters)

@@ -105,7 +105,9 @@ class Part:
     @cached_property
     def optimum(self) -> Optimum:
         """Each set's bound is a line in the price. So intersect two lines, look what is best there, and repeat."""
-        gain, weight, capacity = self.knapsack.gain, self.knapsack.weight, self.knapsack.capacity
+        gain = self.knapsack.gain
+        weight = self.knapsack.weight
+        capacity = self.knapsack.capacity
         price = 0.0
         heavy = self._best_by(gain)
         light = heavy if heavy.weight <= capacity else self._best_by(-weight)

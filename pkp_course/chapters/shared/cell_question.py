@@ -22,8 +22,6 @@ from pkp_teach.model.instance import Instance
 from pkp_teach.model.random_instances import Dice
 from pkp_teach.model.trace import Step, first_of
 
-__all__ = ["CellQuestion", "Item"]
-
 
 @dataclass(frozen=True)
 class CellQuestion:

@@ -183,7 +183,7 @@ def _advice(draft: Draft) -> str:
 
 
 def _advice_to_confirm(draft: Draft) -> str:
-    """How to name the columns as they were guessed, or the other way round."""
+    """A sentence that gives the option `columns` for the guessed order of the columns, and for the other."""
     profits = [column for column in draft.columns if column.role == "profit"]
     weights = [column for column in draft.columns if column.role == "weight"]
     return _advice_for(draft, profits + weights)

@@ -22,7 +22,8 @@ def choose(dice: Dice) -> Problem:
     reduction = reduce_product_partition(_draw(dice))
     while not _shows_the_idea(reduction):
         reduction = reduce_product_partition(_draw(dice))
-    instance, T = reduction.instance, reduction.target
+    instance = reduction.instance
+    T = reduction.target
     assert instance is not None and T is not None
 
     # The logarithm of T is printed among others, so that it does not give T away.

@@ -9,8 +9,6 @@ from pkp_course.tutor.checker.evidence import Rule
 from pkp_course.tutor.checker.lessons import Lesson
 from pkp_course.tutor.verdict import Verdict
 
-__all__ = ["Changes", "Mistake", "Rule", "with_mistakes"]
-
 # A wrong model, given as the keyword arguments that make the exercise's own solution go wrong.
 # For example, {"fits": operator.lt} turns its test "weight ≤ C" into "weight < C".
 Changes = Mapping[str, Any]

@@ -19,6 +19,7 @@ from pkp_course.chapters.exact.shared.wrong_tables import (
 )
 from pkp_course.drawing.subsets import all_subsets
 from pkp_course.tutor.checker import Evidence, Mistake, TooSlow, Trial, always, only_when
+from pkp_course.tutor.checker.evidence import Rule
 from pkp_course.tutor.checker.good_sets import (
     Packed,
     best_among,
@@ -30,7 +31,6 @@ from pkp_course.tutor.checker.good_sets import (
     overweight,
 )
 from pkp_course.tutor.checker.lessons import FLOATS, TABLE, WORK
-from pkp_course.tutor.checker.mistakes import Rule
 from pkp_course.tutor.checker.slips import numbers_in, raised
 from pkp_course.tutor.trials.families import PRIMES
 from pkp_teach.model.instance import Instance, value_of

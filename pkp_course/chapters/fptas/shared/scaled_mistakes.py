@@ -13,8 +13,8 @@ from typing import Any
 
 from pkp_course.chapters.fptas.shared.scaled_model import far_from_marks, right_scaled
 from pkp_course.tutor.checker import Arguments, Evidence, Mistake, always, mended_by, only_when
-from pkp_course.tutor.checker.bytecode import uses_operator
 from pkp_course.tutor.checker.lessons import ROUNDING
+from pkp_course.tutor.checker.slips.caret import CARET_FOR_A_POWER
 from pkp_teach.algorithms.fptas import scaling_factor
 
 # Tests of one answer, for `always`. The answer is whatever the student's function returned.
@@ -105,10 +105,6 @@ def _does_not_round(seen: Evidence) -> bool | str:
     if not any(entry % 1 for entry in seen.shown.answer):
         return False
     return always(_right_once_rounded)(seen)
-
-
-def _uses_a_caret(seen: Evidence) -> bool:
-    return uses_operator(seen.student.function, "^")
 
 
 def _fails_only_beside_marks(seen: Evidence) -> bool | str:
@@ -233,12 +229,7 @@ MISTAKES = [
         {"signed": lambda p, scale_one: scale_one(p) if p > 0 else -scale_one(-p)},
         {"signed": lambda p, scale_one: scale_one(max(p, 1))},
     ),
-    Mistake(
-        "^ for a power",
-        "Your code uses ^, which is not a power in Python. A power should be written **.",
-        None,
-        _uses_a_caret,
-    ),
+    CARET_FOR_A_POWER,
     Mistake(
         "not one number per item",
         "Your code does not return one number for each item. It should return a plain list of the scaled profits, "

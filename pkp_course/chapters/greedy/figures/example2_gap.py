@@ -31,7 +31,7 @@ _GRAPH_LEFT = 300
 _GRAPH_RIGHT = 716
 
 _LARGEST_MARGIN = 8  # A larger margin is drawn at the top of its graph.
-_MARGIN_AXIS = Axis(0, _LARGEST_MARGIN, 326, 256)
+_y_of_margin = Axis(0, _LARGEST_MARGIN, 326, 256)
 
 
 class _Curve(NamedTuple):
@@ -124,34 +124,34 @@ def _draw_heights(drawing: Drawing, races_by_x: Mapping[float, Race], end_x: flo
 def _draw_margins(drawing: Drawing, races_by_x: Mapping[float, Race], end_x: float) -> None:
     """The lower graph: greedy's value divided by each bound."""
     ticks: dict[float, str] = {1: "", 2: "2", 4: "4", 8: "8"}
-    y_axis(drawing, _MARGIN_AXIS, _GRAPH_LEFT, ticks, grid=_GRAPH_RIGHT - _GRAPH_LEFT)
+    y_axis(drawing, _y_of_margin, _GRAPH_LEFT, ticks, grid=_GRAPH_RIGHT - _GRAPH_LEFT)
     heading = "How tight are the bounds? Greedy divided by each:"
-    drawing.text(_GRAPH_LEFT, _MARGIN_AXIS.end - 18, heading, "quiet", 13)
+    drawing.text(_GRAPH_LEFT, _y_of_margin.end - 18, heading, "quiet", 13)
 
     margins = races_by_x[end_x].margins
-    end_ys = [_margin_y(margin) for margin in margins]
-    label_ys = spread(end_ys, _LABEL_HEIGHT, _MARGIN_AXIS.end - 8, _MARGIN_AXIS.start)
+    end_ys = [_y_of_capped_margin(margin) for margin in margins]
+    label_ys = spread(end_ys, _LABEL_HEIGHT, _y_of_margin.end - 8, _y_of_margin.start)
     for k, curve in enumerate(_MARGIN_CURVES):
-        points = [(x, _margin_y(each.margins[k])) for x, each in races_by_x.items()]
+        points = [(x, _y_of_capped_margin(each.margins[k])) for x, each in races_by_x.items()]
         drawing.path(points, f"{curve.colour} line {curve.form}")
         label = f"{curve.label} ≈ {rounded(margins[k])}"
         drawing.text(end_x + 10, label_ys[k], label, f"{curve.colour} bold halo", 13)
 
 
-def _margin_y(margin: float) -> float:
-    return _MARGIN_AXIS(min(_LARGEST_MARGIN, margin))
+def _y_of_capped_margin(margin: float) -> float:
+    return _y_of_margin(min(_LARGEST_MARGIN, margin))
 
 
 def _draw_slider(drawing: Drawing, M: int, stops: Sequence[int], across: Axis, optimum_y: float) -> None:
     """The axis of M, and the marker that the student drags through both graphs."""
     labelled = [stop for stop in stops if stop == 2 or _is_power_of_ten(stop)]
-    x_axis(drawing, across, _MARGIN_AXIS.start, {log2(stop): brief(stop, 4) for stop in labelled})
+    x_axis(drawing, across, _y_of_margin.start, {log2(stop): brief(stop, 4) for stop in labelled})
 
     x = across(log2(M))
     places = [across(log2(stop)) for stop in stops]
     with drawing.slider("M", places, x, "M", pretty(M)):
         upper_marker = [(x, optimum_y), (x, _GROUND)]
-        lower_marker = [(x, _MARGIN_AXIS.end), (x, _MARGIN_AXIS.start)]
+        lower_marker = [(x, _y_of_margin.end), (x, _y_of_margin.start)]
         drawing.paths([upper_marker, lower_marker], "quiet line")
         with drawing.group("live"):
             drawing.line(_GRAPH_LEFT, _GRIP_Y, places[-1], _GRIP_Y, "quiet trail")

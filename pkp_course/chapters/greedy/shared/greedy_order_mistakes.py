@@ -14,10 +14,10 @@ from pkp_course.chapters.greedy.shared.wrong_efficiencies import (
     efficiency,
 )
 from pkp_course.tutor.checker import ITEM_NUMBERS, Arguments, Evidence, Mistake, Trial, always, mended_by
-from pkp_course.tutor.checker.bytecode import uses_operator
+from pkp_course.tutor.checker.evidence import Rule
 from pkp_course.tutor.checker.lessons import RULE
-from pkp_course.tutor.checker.mistakes import Rule
 from pkp_course.tutor.checker.slips import raised
+from pkp_course.tutor.checker.slips.caret import CARET_FOR_A_POWER
 
 # Orders by another key
 
@@ -140,10 +140,6 @@ def _fails_on_size_1(seen: Evidence) -> bool:
     return all(_has_profit_of_size_1(trial) or _has_huge_profit(trial) for trial in seen.failures)
 
 
-def _uses_a_caret(seen: Evidence) -> bool:
-    return uses_operator(seen.student.function, "^")
-
-
 # The first mistake that matches is the one named, so their order matters.
 MISTAKES = [
     *ITEM_NUMBERS,
@@ -232,12 +228,7 @@ MISTAKES = [
         RULE,
         mended_by(_without_signs),
     ),
-    Mistake(
-        "^ for a power",
-        "Your code uses ^, which is not a power in Python. A power should be written **.",
-        None,
-        _uses_a_caret,
-    ),
+    CARET_FOR_A_POWER,
     Mistake(
         "leaves out items",
         "Your code returns a right order, but of only some items. It should order all of them.",

@@ -18,7 +18,7 @@ from pkp_course.drawing import (
     text_width,
     tile,
 )
-from pkp_course.drawing.knapsack import Packing
+from pkp_course.drawing.gauge import Packing
 from pkp_course.drawing.preprocessing import capacity_name
 from pkp_teach.model.preprocessed import Preprocessed
 

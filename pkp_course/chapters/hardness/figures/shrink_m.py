@@ -29,8 +29,8 @@ _DOT_GRID = 4  # Dots in one square of this size would cover each other.
 
 # In the close-up, both coordinates run from −1 to 1.
 _CLOSE = Box(440, 28, 416, 290)
-_CLOSE_ACROSS = Axis(-1, 1, _CLOSE.x, _CLOSE.right)
-_CLOSE_UP = Axis(-1, 1, _CLOSE.bottom, _CLOSE.y)
+_close_up_x_of = Axis(-1, 1, _CLOSE.x, _CLOSE.right)
+_close_up_y_of = Axis(-1, 1, _CLOSE.bottom, _CLOSE.y)
 _REACH = Fraction(5, 2)  # The close-up reaches so many times as far from T as the nearest product above it.
 _HIGHEST_DOT = Fraction(9, 10)  # A dot that is higher, or as much lower, would touch the frame.
 _LEFTMOST_DOT = Fraction(-19, 20)  # A lighter set is drawn here.
@@ -208,7 +208,7 @@ def _draw_zoom_frame(drawing: Drawing, across: Axis, up: Axis, bits: Fraction) -
 def _draw_close_up(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
     _draw_frame(drawing, _CLOSE, "The middle, enlarged", knapsack.T)
     drawing.line(_CLOSE.x, _CLOSE.bottom, _CLOSE.right, _CLOSE.y, "quiet line dotted")
-    drawing.text(_CLOSE_ACROSS(-0.82), _CLOSE_UP(-0.93), "dotted: no rounding", "quiet", 12)
+    drawing.text(_close_up_x_of(-0.82), _close_up_y_of(-0.93), "dotted: no rounding", "quiet", 12)
     drawing.text(_CLOSE.right, 12, f"M = {brief(knapsack.M)}", "bold", anchor="end")
 
     # Of the sets with one product, the lightest comes last, and stays in the dictionary.
@@ -221,9 +221,9 @@ def _draw_close_up(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
     for product, subset in lightest.items():
         level = zoom.levels[product]
         offset = Fraction(subset.weight - knapsack.C, knapsack.M) / zoom.bits
-        x = _CLOSE_ACROSS(max(_LEFTMOST_DOT, offset))
-        y = _CLOSE_UP(level)
-        unrounded_x = _CLOSE_ACROSS(level)
+        x = _close_up_x_of(max(_LEFTMOST_DOT, offset))
+        y = _close_up_y_of(level)
+        unrounded_x = _close_up_x_of(level)
         drawing.line(x, y, unrounded_x, y, "lost line thick")
         _draw_dot(drawing, x, y, subset, knapsack, radius=5.5)
 
@@ -236,7 +236,7 @@ def _draw_close_up(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
 
 def _label_heights(products: Sequence[int], zoom: _Zoom) -> dict[int, float]:
     """Each label stands a little above its dot, clear of the other labels and of the region's name."""
-    wanted = [_CLOSE_UP(zoom.levels[product]) - 15 for product in products]
+    wanted = [_close_up_y_of(zoom.levels[product]) - 15 for product in products]
     return dict(zip(products, spread(wanted, 17, 70, _CLOSE.bottom), strict=True))
 
 
@@ -258,6 +258,6 @@ def _draw_label(
     # The label ends at its dot, unless it would then cross the frame, the label of T or the line of C.
     right = max(dot_x + 2, _CLOSE.x + 6 + text_width(label, 13, True))
     right = min(right, _CLOSE.right - 90)
-    if dot_x <= _CLOSE_ACROSS(0):
+    if dot_x <= _close_up_x_of(0):
         right -= 6
     drawing.text(right, y, label, style, 13, "end")

@@ -11,9 +11,9 @@ from numbers import Number
 from typing import Any
 
 from pkp_course.tutor.checker import Evidence, Mistake, always
-from pkp_course.tutor.checker.bytecode import uses_operator
 from pkp_course.tutor.checker.lessons import IDEA, LARGE_M, PROOF
 from pkp_course.tutor.checker.mistakes import Changes
+from pkp_course.tutor.checker.slips.caret import CARET_FOR_A_POWER
 from pkp_teach.results import Reduction
 from pkp_teach.solvers import reduce_product_partition
 
@@ -272,10 +272,5 @@ MISTAKES = [
         IDEA,
         _slips_only_where_floats_can,
     ),
-    Mistake(
-        "^ for a power",
-        "Your code uses ^, which is not a power in Python. A power should be written **.",
-        None,
-        lambda seen: uses_operator(seen.student.function, "^"),
-    ),
+    CARET_FOR_A_POWER,
 ]

@@ -22,7 +22,7 @@ _GRAPH_RIGHT = 620
 _LABEL_X = _GRAPH_RIGHT + 16
 _LABEL_HEIGHT = 34  # Two lines.
 _GRIP_Y = 352
-_UP = Axis(0, 31, 310, 30)  # The work, in powers of ten.
+_y_of_exponent = Axis(0, 31, 310, 30)  # The work, in powers of ten.
 
 _TIMES = {9: "a second", 13.94: "a day", 16.5: "a year", 19.5: "1000 years"}  # At 10⁹ steps a second.
 _MOST_COUNTED_DIGITS = 6  # With more digits, counting the cells is too slow for a repaint.
@@ -119,7 +119,7 @@ def _curves_in_words(at_stops: dict[int, WorkBounds]) -> str:
 
 
 def _y_of(work: int) -> float:
-    return _UP(log10(work))
+    return _y_of_exponent(log10(work))
 
 
 def _draw_axes(drawing: Drawing, across: Axis, stops: Sequence[int]) -> None:
@@ -127,19 +127,19 @@ def _draw_axes(drawing: Drawing, across: Axis, stops: Sequence[int]) -> None:
     ticks: dict[float, str] = {0: "1"}
     for exponent in range(5, 31, 5):
         ticks[exponent] = "10" + superscript(exponent)
-    y_axis(drawing, _UP, _GRAPH_LEFT, ticks, "sets or cells")
+    y_axis(drawing, _y_of_exponent, _GRAPH_LEFT, ticks, "sets or cells")
     for time_exponent, time in _TIMES.items():
-        y = _UP(time_exponent)
+        y = _y_of_exponent(time_exponent)
         drawing.line(_GRAPH_LEFT, y, _GRAPH_RIGHT, y, "faint line")
         drawing.text(0, y, time, "quiet", 12)
-    drawing.paragraph(0, _UP(29), "time, at 10⁹ steps a second", 70, "quiet", 12)
-    x_axis(drawing, across, _UP.start, {stop: str(stop) for stop in stops})
+    drawing.paragraph(0, _y_of_exponent(29), "time, at 10⁹ steps a second", 70, "quiet", 12)
+    x_axis(drawing, across, _y_of_exponent.start, {stop: str(stop) for stop in stops})
 
 
 def _draw_curves(drawing: Drawing, across: Axis, at_stops: dict[int, WorkBounds], at_marker: WorkBounds) -> None:
     """A curve for each method. A thin line leads from its end to its label."""
     end_ys = [_y_of(work) for work in at_stops[max(at_stops)]]
-    label_ys = spread(end_ys, _LABEL_HEIGHT, 10, _UP.start - 16)
+    label_ys = spread(end_ys, _LABEL_HEIGHT, 10, _y_of_exponent.start - 16)
     for k, method in enumerate(_METHODS):
         points = [(across(stop), _y_of(bounds[k])) for stop, bounds in at_stops.items()]
         drawing.path(points, f"{method.colour} line {method.form}")
@@ -154,7 +154,7 @@ def _draw_marker(drawing: Drawing, across: Axis, stops: Sequence[int], digits: i
     x = across(digits)
     places = [across(stop) for stop in stops]
     with drawing.slider("digits", places, x, "The digits of C", str(digits)):
-        drawing.line(x, _UP.start, x, _UP.end, "quiet line")
+        drawing.line(x, _y_of_exponent.start, x, _y_of_exponent.end, "quiet line")
         for method, work in zip(_METHODS, at_marker, strict=True):
             drawing.circle(x, _y_of(work), 4.5, f"{method.colour} solid")
         with drawing.group("live"):

@@ -17,11 +17,11 @@ from pkp_teach.model.limits import MAX_DRAWN_ITEMS
 from pkp_teach.model.markup import Cell, Html, Marked, join, note, table, tag
 
 # The columns, from left to right: the name, the bar of the share, the value, and the bar of the work.
-_SHARE = Axis(0, 1, 170, 430)
-_WORK = Axis(0, 10, 570, 730)  # In powers of ten.
-_NAME_END_X = _SHARE.start - 12
-_NAME_ROOM = _SHARE.start - 14
-_VALUE_X = _SHARE.end + 12
+_x_of_share = Axis(0, 1, 170, 430)
+_x_of_work = Axis(0, 10, 570, 730)  # In powers of ten.
+_NAME_END_X = _x_of_share.start - 12
+_NAME_ROOM = _x_of_share.start - 14
+_VALUE_X = _x_of_share.end + 12
 _VALUE_ROOM = 124
 
 _BAR_HEIGHT = 14
@@ -54,7 +54,7 @@ def compare_figure(
     yardstick = _Yardstick(
         best=max(values, default=0),
         proven=rows[0].outcome.found is not None,
-        guarantee_x=_SHARE(1 - eps),
+        guarantee_x=_x_of_share(1 - eps),
     )
     marked = None if pointed_at is None else rows[pointed_at % len(rows)]
     shown = rows[0] if marked is None else marked
@@ -64,7 +64,7 @@ def compare_figure(
     _draw_headings(drawing, top - 12, yardstick.proven)
     with drawing.slider("row", (), 0, "The algorithm whose set is shown", shown.name):
         bottom = _draw_rows(drawing, top, rows, marked, yardstick)
-    x_axis(drawing, _WORK, bottom + 2, {0: "1", 3: "10³", 6: "10⁶", 9: "10⁹"})
+    x_axis(drawing, _x_of_work, bottom + 2, {0: "1", 3: "10³", 6: "10⁶", 9: "10⁹"})
     _draw_guarantee(drawing, top, bottom, eps, stops)
     drawing.height = bottom + 38
 
@@ -84,22 +84,22 @@ def _draw_set(drawing: Drawing, instance: Instance, row: Row) -> float:
     items_y = 2
     knapsack_y = 54
     chosen = row.outcome.found.items if row.outcome.found else ()
-    gauge = Gauge(instance, WIDTH - _SHARE.start)
+    gauge = Gauge(instance, WIDTH - _x_of_share.start)
     drawing.text(_NAME_END_X, items_y + 19, "the items", "quiet", 13, "end")
-    for j, box in gauge.row(range(1, instance.n + 1), _SHARE.start, items_y).items():
+    for j, box in gauge.row(range(1, instance.n + 1), _x_of_share.start, items_y).items():
         style = "" if j in chosen else "faded"
         block(drawing, box, instance, j, style)
     drawing.text(_NAME_END_X, knapsack_y + 10, "packed by", "quiet", 13, "end")
     drawing.text(_NAME_END_X, knapsack_y + 28, row.name, "bold", 13, "end", _NAME_ROOM, literal=row.by_student)
-    packed_bar(drawing, gauge, chosen, _SHARE.start + 2, knapsack_y, "packed")
+    packed_bar(drawing, gauge, chosen, _x_of_share.start + 2, knapsack_y, "packed")
     return knapsack_y + 62
 
 
 def _draw_headings(drawing: Drawing, y: float, proven: bool) -> None:
     whole = "optimum" if proven else "best value found"
-    drawing.text(_SHARE.start, y, f"share of the {whole}", "quiet", 13)
+    drawing.text(_x_of_share.start, y, f"share of the {whole}", "quiet", 13)
     drawing.text(_VALUE_X, y, "value", "quiet", 13)
-    drawing.text(_WORK.start, y, "work, each in its own unit", "quiet", 13)
+    drawing.text(_x_of_work.start, y, "work, each in its own unit", "quiet", 13)
 
 
 def _draw_rows(drawing: Drawing, top: float, rows: Sequence[Row], marked: Row | None, yardstick: _Yardstick) -> float:
@@ -121,7 +121,7 @@ def _draw_row(drawing: Drawing, y: float, row: Row, yardstick: _Yardstick) -> No
         _draw_share(drawing, y, row.outcome.found.value, yardstick)
         _draw_work(drawing, y, row.outcome)
     else:
-        drawing.text(_SHARE.start, y, f"✗ {row.outcome.failure}", "bad bold halo", 13)
+        drawing.text(_x_of_share.start, y, f"✗ {row.outcome.failure}", "bad bold halo", 13)
 
 
 def _bar(x: float, middle_y: float, length: float) -> Box:
@@ -130,8 +130,8 @@ def _bar(x: float, middle_y: float, length: float) -> Box:
 
 def _draw_share(drawing: Drawing, y: float, value: int, yardstick: _Yardstick) -> None:
     """The bar of the share, the rest that is lost, and the value."""
-    end_x = _SHARE(_drawn_share(value, yardstick.best))
-    drawing.rect(_bar(_SHARE.start, y, end_x - _SHARE.start), "plus tile")
+    end_x = _x_of_share(_drawn_share(value, yardstick.best))
+    drawing.rect(_bar(_x_of_share.start, y, end_x - _x_of_share.start), "plus tile")
     if value < yardstick.best:
         _draw_loss(drawing, y, end_x, yardstick.guarantee_x)
 
@@ -149,7 +149,7 @@ def _drawn_share(value: int, best: int) -> Fraction:
 
 
 def _draw_loss(drawing: Drawing, y: float, start_x: float, guarantee_x: float) -> None:
-    length = max(1.5, _SHARE.end - start_x)  # Even the smallest loss must be seen.
+    length = max(1.5, _x_of_share.end - start_x)  # Even the smallest loss must be seen.
     drawing.rect(_bar(start_x, y, length), "lost tile")
     if length > 60:
         label_middle_x = start_x + 16
@@ -160,17 +160,17 @@ def _draw_loss(drawing: Drawing, y: float, start_x: float, guarantee_x: float) -
 
 def _draw_work(drawing: Drawing, y: float, outcome: Outcome) -> None:
     exponent = log10(max(1, _rounded_work(outcome.work)))
-    end_x = _WORK(min(_WORK.high, exponent))
-    drawing.rect(_bar(_WORK.start, y, max(1, end_x - _WORK.start)), "quiet tile")
+    end_x = _x_of_work(min(_x_of_work.high, exponent))
+    drawing.rect(_bar(_x_of_work.start, y, max(1, end_x - _x_of_work.start)), "quiet tile")
     label_x = end_x + 6
     drawing.text(label_x, y, _work_text(outcome), "", 13, room=WIDTH - label_x)
 
 
 def _draw_guarantee(drawing: Drawing, top: float, bottom: float, eps: Fraction, stops: Sequence[Fraction]) -> None:
     """The line at the share 1 − ε, which the student can drag."""
-    x = _SHARE(1 - eps)
+    x = _x_of_share(1 - eps)
     grip_y = bottom + 16
-    places = [_SHARE(1 - stop) for stop in stops]
+    places = [_x_of_share(1 - stop) for stop in stops]
     with drawing.slider("eps", places, x, "ε", eps_text(eps)):
         drawing.line(x, top - 2, x, grip_y - 2, "line thick dashed")
         drawing.grip(x, grip_y)

@@ -27,7 +27,7 @@ _ROW_HEIGHT = 60
 
 _BAR_X = 80
 _LONGEST_BAR = 200
-_LOSS = Axis(0, 1, 420, WIDTH - 20)
+_x_of_loss = Axis(0, 1, 420, WIDTH - 20)
 
 # The instances without a loss stand in a grid to the left of the axis.
 _GRID_PITCH = 7
@@ -62,12 +62,12 @@ def scalings_compared_figure(eps: Fraction, stops: Sequence[Fraction]) -> View:
     drawing = Drawing(_HEIGHT)
     drawing.text(_BAR_X, _HEADING_Y, "cells in the full tables", "quiet", 13)
     heading = f"loss on {_INSTANCES} instances of {_N} items, a dot for each"
-    drawing.text(_LOSS.start, _HEADING_Y, heading, "quiet", 13)
+    drawing.text(_x_of_loss.start, _HEADING_Y, heading, "quiet", 13)
     for y, row in ((_PAPER_Y, paper), (_TIGHT_Y, tight)):
         _draw_cells(drawing, y, row, most_cells)
         _draw_dots(drawing, y, row)
         _draw_summary(drawing, y, row, eps)
-    x_axis(drawing, _LOSS, _AXIS_Y, {0: "0%", 0.25: "25%", 0.5: "50%", 0.75: "75%", 1: "100%"})
+    x_axis(drawing, _x_of_loss, _AXIS_Y, {0: "0%", 0.25: "25%", 0.5: "50%", 0.75: "75%", 1: "100%"})
     _draw_allowed_loss(drawing, eps, stops)
 
     words = (
@@ -91,10 +91,10 @@ def _draw_dots(drawing: Drawing, y: float, scaling: _Scaling) -> None:
     top = y - _ROW_HEIGHT / 2
     for position, loss in enumerate(scaling.losses):
         if loss > 0:
-            drawing.circle(_LOSS(loss), top + _ROW_HEIGHT * position / _INSTANCES, 3, "lost tile")
+            drawing.circle(_x_of_loss(loss), top + _ROW_HEIGHT * position / _INSTANCES, 3, "lost tile")
     for position in range(_INSTANCES - scaling.with_a_loss):
         column, row = divmod(position, _GRID_ROWS)
-        dot_x = _LOSS.start - 8 - _GRID_PITCH * column
+        dot_x = _x_of_loss.start - 8 - _GRID_PITCH * column
         dot_y = top - 1 + _GRID_PITCH * row
         drawing.circle(dot_x, dot_y, 2.5, "quiet solid")
 
@@ -109,17 +109,17 @@ def _draw_summary(drawing: Drawing, y: float, scaling: _Scaling, eps: Fraction) 
         summary = "no loss"
         style = "quiet"
     gap = 8
-    x = _LOSS(largest) + gap
+    x = _x_of_loss(largest) + gap
     end_x = x + text_width(summary, 13) + 4
-    if x - gap < _LOSS(eps) < end_x:
-        x = _LOSS(eps) + gap
+    if x - gap < _x_of_loss(eps) < end_x:
+        x = _x_of_loss(eps) + gap
     drawing.text(x, y, summary, style, 13)
 
 
 def _draw_allowed_loss(drawing: Drawing, eps: Fraction, stops: Sequence[Fraction]) -> None:
     """The line at ε, which the student can drag."""
-    x = _LOSS(eps)
-    places = [_LOSS(stop) for stop in stops]
+    x = _x_of_loss(eps)
+    places = [_x_of_loss(stop) for stop in stops]
     with drawing.slider("eps", places, x, "ε", eps_text(eps)):
         drawing.line(x, _HEADING_Y + 14, x, _AXIS_Y, "good line thick dashed")
         drawing.grip(x, _GRIP_Y)

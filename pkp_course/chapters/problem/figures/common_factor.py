@@ -17,7 +17,7 @@ _SINGLE = {3: Fraction(3)}
 
 _GROUND = 200
 _PER_BIT = 42
-_UP = Axis(0, 1, _GROUND, _GROUND - _PER_BIT)  # From a height in bits to y.
+_y_of_bits = Axis(0, 1, _GROUND, _GROUND - _PER_BIT)  # From a height in bits to y.
 _SCALE_X = 230
 _SCALE_BITS = 4.4  # Just above the tallest tower, which is worth 20.25.
 _PAIR_X = 370
@@ -67,7 +67,7 @@ def _draw_tower(drawing: Drawing, x: float, profits: Profits, factor: Fraction) 
     level = 0.0
     for multiplier, style in blocks:
         level += log2(multiplier)
-        box = Box(x, _UP(level), _TOWER_WIDTH, log2(multiplier) * _PER_BIT)
+        box = Box(x, _y_of_bits(level), _TOWER_WIDTH, log2(multiplier) * _PER_BIT)
         drawing.rect(box, style)
         if box.height >= _LABEL_SIZE:
             drawing.text(*box.centre, f"×{pretty(multiplier)}", "bold", _LABEL_SIZE, "middle")
@@ -77,7 +77,7 @@ def _draw_tower(drawing: Drawing, x: float, profits: Profits, factor: Fraction) 
         box = Box(x + place * item_width, _GROUND + 10, item_width, 26)
         drawing.rect(box, "plus tile", 4)
         drawing.text(*box.centre, f"item {j}", "", 12, "middle")
-    return _UP(level)
+    return _y_of_bits(level)
 
 
 def _draw_value(drawing: Drawing, x: float, y: float, value: Fraction | int, wins: bool, anchor: str) -> None:
@@ -89,7 +89,7 @@ def _draw_value(drawing: Drawing, x: float, y: float, value: Fraction | int, win
 
 def _draw_slider(drawing: Drawing, factor: Fraction, stops: Sequence[Fraction]) -> None:
     """The top of the single item's tower is the handle for the factor."""
-    places = [_UP(log2(stop * _SINGLE[3])) for stop in stops]
+    places = [_y_of_bits(log2(stop * _SINGLE[3])) for stop in stops]
     top = places[stops.index(factor)]
     with drawing.slider("factor", places, top, "The common factor", pretty(factor), "y"):
         drawing.line(_SINGLE_X, top, _SINGLE_X + _TOWER_WIDTH, top, "line thick")

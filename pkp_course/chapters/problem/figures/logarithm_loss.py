@@ -14,7 +14,7 @@ from pkp_teach.model.markup import Html, note, table
 
 _GROUND = 350
 _TOP = 60
-_SHARES = Axis(0, 1, _GROUND, _TOP)  # From a share of the whole to y.
+_y_of_share = Axis(0, 1, _GROUND, _TOP)  # From a share of the whole to y.
 
 _TOWER_WIDTH = 76
 _BITS_X = 124
@@ -45,13 +45,13 @@ def two_scales(k: Fraction, height: int, revealed: bool, k_stops: Sequence[Fract
         _draw_tower_in_value(drawing, up, k, height)
         _draw_value_labels(drawing, share(k, height))
     else:
-        drawing.text(_VALUE_MIDDLE, _SHARES(0.5), "?", "quiet bold", 28, "middle")
+        drawing.text(_VALUE_MIDDLE, _y_of_share(0.5), "?", "quiet bold", 28, "middle")
 
     _draw_curve_axes(drawing, across, tallest)
     if revealed:
         _draw_curve(drawing, across, k, height, tallest)
     else:
-        drawing.text(across(tallest / 2), _SHARES(0.12), "and of the product?", "quiet", 14, "middle")
+        drawing.text(across(tallest / 2), _y_of_share(0.12), "and of the product?", "quiet", 14, "middle")
     _draw_k_slider(drawing, across, k, k_stops)
 
     words = _words(k, height, revealed)
@@ -105,7 +105,7 @@ def _draw_value_outline(drawing: Drawing, height: int) -> None:
 def _draw_tower_in_value(drawing: Drawing, up: Axis, k: Fraction, height: int) -> None:
     """The second tower, and the shaded areas and lines that lead to it from the first."""
     left = _BITS_X + _TOWER_WIDTH
-    found = _SHARES(share(k, height))
+    found = _y_of_share(share(k, height))
     border = [(_VALUE_X, found), (left, up(height / k))]
     drawing.path([(left, up(height)), (_VALUE_X, _TOP), *border], "lost wash", closed=True)
     drawing.path([(left, _GROUND), (_VALUE_X, _GROUND), *border], "plus wash", closed=True)
@@ -113,7 +113,7 @@ def _draw_tower_in_value(drawing: Drawing, up: Axis, k: Fraction, height: int) -
     floors = []
     links = []
     for from_top in range(min(height, _VISIBLE_BLOCKS) + 1):
-        y = _SHARES(2.0**-from_top)
+        y = _y_of_share(2.0**-from_top)
         floors.append(y)
         links.append([(left, up(height - from_top)), (_VALUE_X, y)])
     drawing.paths(links, "quiet hatch")
@@ -121,9 +121,9 @@ def _draw_tower_in_value(drawing: Drawing, up: Axis, k: Fraction, height: int) -
 
 
 def _draw_value_labels(drawing: Drawing, found_share: Fraction) -> None:
-    found = _SHARES(found_share)
+    found = _y_of_share(found_share)
     for from_top, name in enumerate(("top block", "the next", "the next")):
-        y = _SHARES(0.75 / 2**from_top)  # The top block runs from 1/2 to 1, so its middle is at 3/4.
+        y = _y_of_share(0.75 / 2**from_top)  # The top block runs from 1/2 to 1, so its middle is at 3/4.
         if abs(y - found) > 8:  # The border between found and lost would cross a closer label.
             drawing.text(_VALUE_MIDDLE, y, name, "", 12, "middle")
 
@@ -141,7 +141,7 @@ def _draw_value_labels(drawing: Drawing, found_share: Fraction) -> None:
 def _draw_curve_axes(drawing: Drawing, across: Axis, tallest: int) -> None:
     drawing.text(_CURVE_X - 30, 10, "The share found, for every z*", "bold")
     shares = {0: "0%", 0.25: "25%", 0.5: "50%", 0.75: "75%", 1: "100%"}
-    y_axis(drawing, _SHARES, _CURVE_X, shares, grid=across.end - _CURVE_X)
+    y_axis(drawing, _y_of_share, _CURVE_X, shares, grid=across.end - _CURVE_X)
     optima: dict[float, str] = {0: "1"}
     for bits in range(10, tallest + 1, 10):
         optima[bits] = f"2{superscript(bits)}"
@@ -150,7 +150,7 @@ def _draw_curve_axes(drawing: Drawing, across: Axis, tallest: int) -> None:
 
 def _draw_curve(drawing: Drawing, across: Axis, k: Fraction, height: int, tallest: int) -> None:
     def point(bits: int | Fraction) -> tuple[float, float]:
-        return across(bits), _SHARES(share(k, bits))
+        return across(bits), _y_of_share(share(k, bits))
 
     drawing.path([point(Fraction(halves, 2)) for halves in range(2 * tallest + 1)], "plus line thick")
     drawing.circle(*point(height), 5, "plus solid")
@@ -159,8 +159,8 @@ def _draw_curve(drawing: Drawing, across: Axis, k: Fraction, height: int, talles
 
 
 def _draw_k_slider(drawing: Drawing, across: Axis, k: Fraction, k_stops: Sequence[Fraction]) -> None:
-    y = _SHARES(1 / k)
-    places = [_SHARES(1 / stop) for stop in k_stops]
+    y = _y_of_share(1 / k)
+    places = [_y_of_share(1 / stop) for stop in k_stops]
     with drawing.slider("k", places, y, "k", approximate(k), "y"):
         drawing.line(_CURVE_X, y, _K_GRIP_X, y, "line thick dashed")
         drawing.grip(_K_GRIP_X, y, "y")

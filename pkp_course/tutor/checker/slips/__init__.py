@@ -3,6 +3,7 @@
 clear.py         slips whose signs leave no doubt, so they are looked for first
 last.py          slips that are named only if no mistake of the exercise fits
 item_numbers.py  ways to return something else than a list of item numbers
+caret.py         ^ in place of **
 """
 
 from pkp_course.tutor.checker.answers import numbers_in
