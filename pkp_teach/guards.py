@@ -139,6 +139,7 @@ def partition_numbers(a: Iterable[int], M: int | None) -> tuple[tuple[int, ...],
 
 
 def _product_is_too_long(numbers: Sequence[int]) -> bool:
+    """Whether the product has more digits than the reduction allows."""
     too_long: int = 10**MAX_REDUCTION_DIGITS
     least_bits = sum(number.bit_length() - 1 for number in numbers)
     if least_bits > too_long.bit_length():  # This spares a multiplication that could take minutes.

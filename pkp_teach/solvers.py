@@ -42,6 +42,7 @@ def solve(instance: Instance) -> Solution:
 
 
 def _optimum(instance: Instance, advice: str) -> Solution:
+    """An optimal solution. If none is proven, the error ends with the `advice`."""
     guards.require_time_for(instance)
     ready = preprocess(instance)
     chosen = engine.best_product_set(ready)

@@ -65,6 +65,7 @@ def _chosen_parts(options: argparse.Namespace) -> Sequence[str]:
 
 
 def _require_peers() -> None:
+    """Refuse to go on unless the solvers to compare with are installed."""
     if not all(importlib.util.find_spec(package) for package in _PEER_PACKAGES):
         raise InstanceError('The peers are not installed. In a clone of the project, run: pip install ".[benchmark]"')
 

@@ -100,6 +100,7 @@ class Search:
                 self.visit(path, level + 1)
 
     def _take_file(self, path: Path, opener: Opener, zip_depth: int) -> None:
+        """Read the results in a zip, a notebook or a progress file. Record a fault if it cannot be read."""
         suffix = path.suffix.lower()
         try:
             if suffix == ".zip":
@@ -129,6 +130,7 @@ class Search:
         return data
 
     def _take_zip(self, path: Path, opener: Opener, zip_depth: int) -> None:
+        """Read the files in a zip, within the limits on depth and size."""
         if zip_depth >= MOST_NESTED_ZIPS:
             raise UnreadableError(f"lies inside {MOST_NESTED_ZIPS} other zips")
         if zip_depth > 0:
@@ -146,6 +148,7 @@ class Search:
             raise UnreadableError(f"unpacks to more than {limits}; the rest of it is not read") from None
 
     def _take_members(self, path: Path, file: IO[bytes], zip_depth: int) -> None:
+        """Read each file of an open zip, and count it against the limit."""
         with zipfile.ZipFile(file) as archive:
             for member in archive.infolist():
                 self._files_left -= 1
@@ -154,6 +157,7 @@ class Search:
                 self._take_member(path, archive, member, zip_depth)
 
     def _take_member(self, zip_path: Path, archive: zipfile.ZipFile, member: zipfile.ZipInfo, zip_depth: int) -> None:
+        """Read one file of a zip, unless its path or its packing is refused."""
         name = PurePosixPath(member.filename.replace("\\", "/"))  # Some zips from Windows have backslashes.
         if name.is_absolute() or ".." in name.parts or len(name.parts) > _MOST_LEVELS:
             self.findings.faults[zip_path / "_".join(name.parts).lstrip("/")] = "has a path that is not allowed"
@@ -177,6 +181,7 @@ class Search:
 
 
 def _is_worth_a_look(path: Path) -> bool:
+    """Whether this file or folder may have a student's work. Backups and release records do not."""
     if path.parts[-2:] == ("tests", "release"):
         return False  # A clone of the project has chapters and progress there, as test data.
     is_outdated = path.suffix == ".ipynb" and is_backup(path.name)
@@ -184,4 +189,5 @@ def _is_worth_a_look(path: Path) -> bool:
 
 
 def _is_linked_course(link: Path) -> bool:
+    """Whether the link leads to a progress folder, or to a folder that has one."""
     return link.name == FOLDER or os.path.isdir(link / FOLDER)

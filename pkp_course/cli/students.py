@@ -79,9 +79,11 @@ class _HandIns:
             self._faults[self._home_of(path)].append((path, fault))
 
     def homes(self) -> list[Path]:
+        """The folder or file that stands for each student, in the order of the report."""
         return sorted(self._files, key=lambda home: (self._root_number(home), home))
 
     def student(self, home: Path) -> Student:
+        """The student whose files lie in this home, with all their results joined."""
         saved = Record()
         record = Record()
         for path in self._files[home]:
@@ -129,6 +131,7 @@ class _HandIns:
         return remarks
 
     def _find_homes_at(self, path: Path) -> None:
+        """Find the students' homes at this path or below it."""
         if path in self._findings.work:
             if path in self._roots and path.parent not in self._findings.paths and self._is_course_work(path):
                 self._files[path] = [path]
@@ -150,6 +153,7 @@ class _HandIns:
             self._files.setdefault(home, []).append(file)
 
     def _is_course_work(self, path: Path) -> bool:
+        """Whether the file is a progress file, or a notebook of the course."""
         work = self._findings.work.get(path)
         if work is None:
             return False
@@ -169,6 +173,7 @@ class _HandIns:
         return len(records) > 1 or any(count > 1 for count in holders.values())
 
     def _join_parts(self, home: Path) -> None:
+        """Count the folders that are parts of this student's course as the same student."""
         if home not in self._files:
             return
         below = {folder: self._contents(folder) for folder in self._homes_below(home, PART_DEPTH)}
@@ -193,16 +198,20 @@ class _HandIns:
         return contents_of(path.name for path in self._children[folder])
 
     def _is_clone(self, folder: Path) -> bool:
+        """Whether the folder is a copy of the whole project."""
         return {folder / "start.py", folder / "notebooks"} <= self._findings.paths
 
     def _is_clones_own(self, folder: Path) -> bool:
+        """Whether this is the folder `notebooks` of a copy of the project."""
         return folder.name == "notebooks" and self._is_clone(folder.parent)
 
     def _has_loose_records(self, home: Path) -> bool:
+        """Whether several progress files here lie outside a progress folder."""
         records = [path for path in self._files[home] if not self._findings.work[path].is_notebook]
         return len([path for path in records if path.parent.name != FOLDER]) > 1
 
     def _shows_nothing(self, home: Path) -> bool:
+        """Whether no file here has a result or saved work."""
         return all(self._findings.work[path].record.is_empty() for path in self._files[home])
 
     def _may_hold_other_students(self, folder: Path) -> bool:
@@ -215,6 +224,7 @@ class _HandIns:
         return any(self._homes_below(folder, PART_DEPTH))
 
     def _home_of(self, path: Path) -> Path | None:
+        """The nearest student's home that contains this path."""
         for folder in [path, *path.parents]:
             if folder in self._files:
                 return folder

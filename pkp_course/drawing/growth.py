@@ -81,6 +81,7 @@ def _powers_of_ten(top: int) -> dict[float, str]:
 
 
 def _end_height(curve: Curve, y_of: Axis) -> float:
+    """The y at which the curve ends."""
     if not curve.counts:
         return _TOP
     return y_of(log10(curve.counts[-1]))

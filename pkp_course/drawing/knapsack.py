@@ -70,6 +70,7 @@ def _tooltip(j: int, name: str, p: int, w: int) -> str:
 
 
 def _size_that_fits(profit: str, room: float) -> int | None:
+    """The first font size at which the profit fits into the room, or None."""
     for size in _PROFIT_SIZES:
         if text_width(profit, size, bold=True) <= room:
             return size

@@ -93,6 +93,7 @@ def text_width(text: str, size: float = 14, bold: bool = False, literal: bool = 
 
 
 def _ems(letter: str) -> float:
+    """The width of a letter, as a multiple of the font size."""
     if letter in _EMS_OF_LETTER:
         return _EMS_OF_LETTER[letter]
     if unicodedata.combining(letter):  # An accent stands over the letter before it.

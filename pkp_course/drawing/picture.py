@@ -38,6 +38,7 @@ class Picture:
 
 
 def _classes(element: Element) -> list[str]:
+    """The CSS classes of an element."""
     return element.get("class", "").split()
 
 

@@ -66,6 +66,7 @@ def capacity_name(ready: Preprocessed) -> str:
 
 
 def _sentences(ready: Preprocessed, write: Callable[[int], str]) -> list[str]:
+    """What preprocessing has kept and forced, in words."""
     sentences = [f"The kept items are {as_set(ready.kept)}. The capacity left for them is {write(ready.capacity)}."]
     if ready.forced:
         factor = write(forced_factor(ready))

@@ -292,6 +292,7 @@ class Drawing:
 
     @contextmanager
     def _inside_group(self, style: str, **attributes: float | str) -> Iterator[None]:
+        """Put all that a `with` block draws into one SVG group."""
         if "role" in attributes:
             # A screen reader does not look into an "img", and would miss this button or slider.
             self._root.set("role", "group")
@@ -327,6 +328,7 @@ def _fill_label(label: Element, lead: str, text: str, size: float, literal: bool
 
 
 def _safe(text: str) -> str:
+    """The text with a space for each character that is unsafe in SVG."""
     return _UNSAFE.sub(" ", text)
 
 

@@ -65,6 +65,7 @@ def tower(
 
 
 def _stack(x: float, ground: float, width: float, profits: Mapping[int, int], per_bit: float) -> dict[int, Box]:
+    """The box of each item in a tower. A negative `per_bit` makes the tower hang down."""
     blocks = {}
     level = ground
     for j, p in profits.items():
@@ -146,6 +147,7 @@ def _bits_between_ticks(per_bit: float) -> int:
 
 
 def _power_of_two(exponent: int, top: float) -> str:
+    """The label for 2 to this exponent: a plain number on a short axis, a power on a long one."""
     if top < _POWERS_FROM or exponent == 0:
         return str(2**exponent)
     return "2" + superscript(exponent)

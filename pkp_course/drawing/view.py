@@ -75,4 +75,5 @@ def _words(*parts: Html) -> Html:
 
 
 def _folded(numbers: Html) -> Html:
+    """The exact numbers, in a part that opens with a click."""
     return Html(f'<details class="pkp-numbers"><summary>Exact numbers</summary><div>{numbers}</div></details>')

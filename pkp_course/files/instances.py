@@ -155,6 +155,7 @@ def _cut_into_parts(data: bytes, options: Options) -> tuple[list[Part], str, str
 
 
 def _parts_of_text(text: str, options: Options) -> list[Part]:
+    """The instances in a text, by the first format that can read it."""
     if not text.strip():
         raise InstanceError("The file is empty. It needs profits, weights and a capacity.")
     if options.sheet is not None:

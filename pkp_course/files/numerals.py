@@ -281,6 +281,7 @@ def _is_well_formed(match: re.Match[str]) -> bool:
 
 
 def _missing(numeral: Numeral) -> InstanceError:
+    """The error for an empty cell."""
     other_way = "delete the item"
     if numeral.role == "capacity":
         other_way = f"give {option('capacity', 9)}"
@@ -335,6 +336,7 @@ def _power_of_ten(numeral: Numeral, exponent: str, decimals: str) -> int:
 
 
 def _refuse_unstored(numerals: Iterable[Numeral]) -> None:
+    """Refuse a formula for which the workbook stores no value."""
     places = [numeral.place for numeral in numerals if isinstance(numeral.text, Unstored)]
     if places:
         raise InstanceError(

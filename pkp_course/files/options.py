@@ -45,6 +45,7 @@ def checked(
 
 
 def _capacity(capacity: Capacity, decimal: str) -> Number | None:
+    """The option `capacity` as an exact number, or None."""
     if capacity is None or isinstance(capacity, Fraction):
         return capacity
     if isinstance(capacity, float | Decimal) and not float(capacity).is_integer():

@@ -43,6 +43,7 @@ def for_boxes(message: str) -> str:
 
 
 def _as_box(match: re.Match[str]) -> str:
+    """An option in a message, reworded as a box of the file drawer."""
     return f"“{match['value']}” under {match['name'].capitalize()}"
 
 

@@ -140,10 +140,12 @@ class Editor(Remembering):
         return _State(self.value, self.before_dragging, self.own, self._typo)
 
     def _state_with(self, instance: Instance) -> _State:
+        """The state that the editor would have with this instance."""
         own = instance if self._name_of(instance) == OWN else self.own
         return _State(value=instance, before_dragging=instance, own=own, typo=None)
 
     def _change_to(self, state: _State, revises_own: bool = False) -> None:
+        """Go to the new state, and record the old one for undoing."""
         if state != self._state():
             self._changes.append(_Change(self._state(), revises_own))
         self._enter(state, revises_own)
@@ -206,6 +208,7 @@ class Editor(Remembering):
         return self._sheet.widget
 
     def _fill_sheet(self) -> None:
+        """Write the instance into the boxes under "Edit items". A mistyped text stays as it was typed."""
         if self._sheet is None:
             return
         self._sheet.show(self.value)

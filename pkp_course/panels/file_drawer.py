@@ -123,6 +123,7 @@ class FileDrawer:
                 self._message.say(f"Saved {name}. Press Open in any chapter's editor to use it there.", "good")
 
     def _replace(self) -> None:
+        """Save over the existing file, once the student has agreed."""
         self._save(self._name_in_question, replace=True)
 
 
@@ -175,6 +176,7 @@ class Preview:
         self._parse()
 
     def _use(self) -> None:
+        """Hand on the previewed instance, or say why it cannot be used."""
         if self._loaded is None:
             self._message.say(f"It cannot be used yet. {for_boxes(self._problem)}")
         else:

@@ -62,6 +62,7 @@ class ItemColumn:
 
 
 def _number_in(box: ui.Text, what: str, least: int | None = None) -> int:
+    """The integer in this box. A box with anything else is marked as wrong."""
     try:
         return integer(box.value, what, least)
     except (InstanceError, TooLargeError):
@@ -182,6 +183,7 @@ class ItemSheet:
         self._columns.append(column)
 
     def _unmark(self) -> None:
+        """Take the mark of a wrong entry off every box."""
         self._capacity.remove_class(_WRONG)
         for column in self._columns:
             for box in column.boxes:

@@ -33,6 +33,7 @@ class Offers:
         self._takers.append(taker)
 
     def leave(self, taker: Taker) -> None:
+        """Stop updating the menu of this control."""
         if taker in self._takers:
             self._takers.remove(taker)
 

@@ -149,6 +149,7 @@ class Panel:
             return View(note(apology))
 
     def _view_for(self, values: dict[str, Any]) -> View:
+        """The view for these values of the controls. One that was drawn ahead is used if there is one."""
         if self._views_ahead:
             setting = tuple(values.values())
             if setting in self._views_ahead:
@@ -324,6 +325,7 @@ class Panel:
         return [_with_widget(plot, self._widget), _with_widget(words, self._blank)]
 
     def _html_bundle(self, still: View) -> Bundle:
+        """The formats of the still frame, by MIME type."""
         caption = Html()
         if self.controls:
             advice = tag("em", "A still frame. To bring it to life in Jupyter, choose Run ▸ Run All Cells.")

@@ -100,6 +100,7 @@ class Remembering(Control):
     # Saved work.
 
     def restore(self, key: str) -> None:
+        """Take up the student's own input that was saved under this key, and offer it to the other panels."""
         self.offers.join(self)
         saved = progress.recall(key)
         if isinstance(saved, dict):
@@ -133,6 +134,7 @@ class Remembering(Control):
         self._announce("This is your own instance, restored from last time.", offer_reset=True)
 
     def _announce(self, text: str, offer_reset: bool) -> None:
+        """Show a notice, with or without the button that goes back to the chapter's input."""
         if not self.notice.children:
             self.notice.children = (Message(), button("Use the chapter's", self.reset))
         message, reset_button = self.notice.children
@@ -175,6 +177,7 @@ class Field(Remembering):
         self.box.value = new
 
     def _take_typed(self, text: str) -> None:
+        """Use the text that the student typed. If it is their own, save it and offer it to the other panels."""
         with self.message.reporting():
             value = self._parse(text)
             is_own = self.setting() == OWN

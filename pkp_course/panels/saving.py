@@ -134,6 +134,7 @@ def _settings(panel: Panel, step: str = "") -> str:
 
 
 def _file_of(drawn: list[Element], suffix: str) -> bytes:
+    """The content of a file with these pages, in the format of the suffix."""
     if suffix == ".svg":
         return pages.svg(drawn[0])
     if suffix == ".png":

@@ -141,6 +141,7 @@ class Stepper(Control):
             self.slider.value = stop + 1
 
     def _fineness_changed(self) -> None:
+        """Lay out the stops again for larger or smaller steps."""
         trace, position = self.value
         if trace:
             self._lay_stops(trace, position)
@@ -186,11 +187,13 @@ class Stepper(Control):
         return [f"{number} of {count}" for number in range(1, count + 1)]
 
     def landmarks(self) -> Sequence[int]:
+        """The stops at which a stride ends. There are none if the slider already goes by strides."""
         if self._goes_by_strides:  # Back and Next already move by a stride.
             return ()
         return self._stride_ends
 
     def position(self) -> int:
+        """The index of the current stop."""
         return bisect_left(self.values, self.value.position)
 
     def select(self, index: int) -> None:

@@ -36,6 +36,7 @@ class Contents(NamedTuple):
 
 @cache
 def _chapter_stems() -> tuple[str, ...]:
+    """The file names of the chapters, without their ending."""
     return tuple(chapter.stem for chapter in installed_notebooks())
 
 

@@ -141,6 +141,7 @@ def decode(data: bytes) -> Record:
 
 
 def _decode_result(entry: object) -> Result:
+    """The result of one exercise, from its entry in a progress file."""
     match entry:
         case {"passed": bool(passed), "misconceptions": list(names)}:
             if all(isinstance(name, str) for name in names):
@@ -149,6 +150,7 @@ def _decode_result(entry: object) -> Result:
 
 
 def _decode_kept(entry: object) -> Kept:
+    """A piece of saved work with its revision, from its entry in a progress file."""
     match entry:
         case {"revision": int(revision), "value": value}:
             if 0 < revision < 2**_EXACT_BITS:

@@ -136,6 +136,7 @@ class Store:
         return f"{self._save_problem} {read_problem}".strip()
 
     def _read_with_unsaved(self) -> Reading:
+        """All progress on disk, together with what could not be written yet."""
         with self._lock:
             reading = read_folder(self.course)
             for part in self.parts:

@@ -51,6 +51,7 @@ def _verdicts_of(calls: list[str], outputs: list[Any]) -> list[tuple[str, str]]:
 
 
 def _verdicts_in(output: Any) -> list[str]:
+    """The verdicts that one stored output of a notebook shows."""
     openings = (_CORRECT, _NOT_YET, _NOT_ATTEMPTED)
     if output.get("output_type") == "stream":
         return [line for line in _text(output["text"]).splitlines() if line.startswith(openings)]
@@ -66,6 +67,7 @@ def _verdicts_in(output: Any) -> list[str]:
 
 
 def _record_of(name: str, verdict: str) -> Record:
+    """What the text of a stored verdict says about the exercise."""
     passed = verdict.startswith(_CORRECT) or _EARLIER_PASS in verdict
     if verdict.startswith(_NOT_ATTEMPTED) and not passed:
         return Record()

@@ -137,6 +137,7 @@ def _plausibility(columns: _Columns, header: Line, rows: list[Line]) -> tuple[in
 
 
 def _is_too_long(row: Line, header: Line) -> bool:
+    """Whether the row has text beyond the header's last column."""
     return any(cell.strip() for cell in row.cells[len(header.cells) :])
 
 

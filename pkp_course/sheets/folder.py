@@ -130,6 +130,7 @@ def _write(folder: Path, files: Files) -> int:
 
 
 def _check_replaceable(path: Path, allowed: set[str | None]) -> None:
+    """Refuse to overwrite a file unless its hash is `allowed`, that is, an earlier run wrote it."""
     if not os.path.lexists(path):
         return
     if path.is_symlink() or not path.is_file() or _hash(path.read_bytes()) not in allowed:
@@ -140,6 +141,7 @@ def _check_replaceable(path: Path, allowed: set[str | None]) -> None:
 
 
 def _read_record(folder: Path) -> dict[str, str]:
+    """What an earlier run recorded about the files that it wrote here."""
     path = folder / _RECORD
     if not os.path.lexists(path):
         return {}

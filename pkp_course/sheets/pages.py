@@ -71,4 +71,5 @@ def _table(table: Table, roomy: bool) -> str:
 
 
 def _array(entries: Iterable[str]) -> str:
+    """An array in Typst's notation."""
     return "(" + "".join(f"{entry}, " for entry in entries) + ")"

@@ -27,6 +27,7 @@ class Sheet(NamedTuple):
 
     @property
     def given(self) -> tuple[str, ...]:
+        """The numbers of each problem, in one line each."""
         return tuple(problem.given for problem in self.problems.values())
 
 

@@ -23,5 +23,6 @@ def recorded(exercise: str, verdict: Verdict) -> Verdict:
 
 
 def _with_earlier_pass(verdict: Verdict) -> Verdict:
+    """The verdict, with the remark that an earlier pass stands."""
     this_time = "This cell holds no answer." if verdict == Verdict.not_attempted() else verdict.message
     return replace(verdict, message=f"{this_time} You passed this exercise earlier, and that stands.")

@@ -52,6 +52,7 @@ class _CellState(Mapping[str, Any]):
     about_cell: tuple[Any, ...]
 
     def _unpacked(self) -> dict[str, Any]:
+        """The state as a dictionary, built from the two compact records."""
         i, j, before, shift, gain = self.about_row
         sign, source, column, leave, origin, value = self.about_cell
         return {

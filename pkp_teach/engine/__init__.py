@@ -86,6 +86,7 @@ class _SureMethod(NamedTuple):
     method: Callable[[Problem, Budget], list[int]]
 
     def run(self, problem: Problem) -> list[int]:
+        """Solve the problem within a budget of this method's cost."""
         with budget_for(self.name, max(self.cost, 1), sure=True) as budget:
             return self.method(problem, budget)
 
@@ -110,6 +111,7 @@ def _by_cheapest_method(problem: Problem, search_limit: int, tolerance: int) -> 
 
 
 def _with_numpy(problem: Problem) -> "AtScale":
+    """The methods for large instances. Without numpy, an error that says so."""
     try:
         from pkp_teach.engine.at_scale import AtScale
     except ModuleNotFoundError as error:
@@ -134,6 +136,7 @@ def _sure_methods(problem: Problem, at_scale: "AtScale") -> list[_SureMethod]:
 
 
 def _search(at_scale: "AtScale", limit: int, tolerance: int) -> list[int]:
+    """Search within the limit on work. A `tolerance` lets the search stop near the optimum."""
     name = "proof" if tolerance else "search"
     with budget_for(name, limit) as budget:
         return at_scale.search(budget, tolerance)

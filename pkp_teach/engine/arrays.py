@@ -63,6 +63,7 @@ class Arrays:
         return bands
 
     def _cost_of(self, band: range) -> int:
+        """The work of filling this range of columns in one row."""
         chunks = len(band[::_CHUNK])
         cells = self._signs * len(band)
         return _CHUNK_COST * chunks + cells // _CELLS_PER_UNIT[self._type]
@@ -107,6 +108,7 @@ class Arrays:
         return packed
 
     def _walk_back(self, packed: list[Bits], column: int) -> list[int]:
+        """The traceback: the items of the set in this column. `packed` has a bit for each cell."""
         chosen = []
         sign = _EVEN
         for i in reversed(range(self._problem.n)):
@@ -123,6 +125,7 @@ class Arrays:
 
 
 def _smallest_type_for(largest: int) -> Any:
+    """The smallest type of array entry that has room for this number."""
     if largest < 2**31:
         return np.int32
     if largest < 2**63:

@@ -73,6 +73,7 @@ class Codes:
         return (weight + 1) << self._weight_start
 
     def weight(self, code: int) -> int:
+        """The weight of the set that this code stands for."""
         return code >> self._weight_start
 
     def parity(self, code: int) -> int:

@@ -227,6 +227,7 @@ def search_part(part: Part, floor: float, tolerance: int, budget: Budget) -> tup
 
 
 def _gain_of(bundle: Bundle, knapsack: Knapsack) -> int:
+    """The exact gain of all the equal items in the bundle together."""
     gain_each = knapsack.exact_gain[bundle.items[0]]
     if knapsack.multiply:
         return int(gain_each ** len(bundle.items))
@@ -234,6 +235,7 @@ def _gain_of(bundle: Bundle, knapsack: Knapsack) -> int:
 
 
 def _pay_for_step(budget: Budget, sets: _PartialSets, gain: int, knapsack: Knapsack) -> None:
+    """Charge the budget for adding this gain to each of the sets."""
     count = len(sets.keys)
     key_bits = knapsack.key_span.bit_length()
     bits = sets.exact[-1].bit_length() + key_bits

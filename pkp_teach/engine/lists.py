@@ -35,6 +35,7 @@ def halves_cost(n: int) -> int:
 
 
 def _one_list(codes: Codes) -> list[int]:
+    """The best set, from one list over all the items."""
     too_heavy = codes.past(codes.problem.capacity)
     front = _front(codes, range(codes.problem.n))
     allowed = [code for code in front if code < too_heavy and codes.parity(code) == 0]

@@ -78,15 +78,18 @@ class Search:
         return max(close, key=self._exact_rank)
 
     def _exact_rank(self, chosen: list[int]) -> tuple[int, int]:
+        """A key that is larger for the better set, computed without floats."""
         gains = [self._knapsack.exact_gain[i] for i in chosen]
         value = product(gains) if self._knapsack.multiply else sum(gains)
         key = int(self._knapsack.key[chosen].sum())
         return value, -key
 
     def _surely_worth(self, chosen: list[int]) -> float:
+        """A lower bound on the set's gain that is safe from the errors of floats."""
         return max(0.0, float(self._knapsack.gain[chosen].sum()) - self._knapsack.margin())
 
     def _wait(self, bound: float, task: Dive | Branch) -> None:
+        """Put the task into the queue. The task with the highest bound comes out first."""
         heapq.heappush(self._waiting, (-bound, next(self._tickets), task))
 
     def _open(self, branch: Branch, bound: float) -> None:

@@ -99,6 +99,7 @@ def _each_choice(fewest: Positions, choices: Positions) -> tuple[Positions, Posi
 
 
 def _change_parity(weights: Integers, changes: NDArray[np.bool_], span: int) -> None:
+    """Flip the parity where `changes` is true. An odd set is stored with `span` added to its weight."""
     was_odd = weights >= span // 2
     weights[changes & was_odd] -= span
     weights[changes & ~was_odd] += span

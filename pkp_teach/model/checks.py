@@ -76,6 +76,7 @@ def whole_number(value: object, what: str) -> int:
 
 
 def _too_long(what: str) -> TooLargeError:
+    """The error for a number with too many digits."""
     return TooLargeError(f"{what} has more than {MAX_DIGITS} digits, the limit. Use smaller numbers.")
 
 
@@ -100,6 +101,7 @@ def ordered_values(values: object, what: str) -> tuple[object, ...]:
 
 
 def _no_list(values: object, what: str) -> InstanceError:
+    """The error for values that are not a list."""
     message = f"The {what} must be a list with one entry per item, not {quoted(values)}."
     if isinstance(values, Mapping):
         message += " Pass its .values() or its .keys()."

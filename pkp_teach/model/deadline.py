@@ -33,6 +33,7 @@ def no_time_limit() -> AbstractContextManager[None]:
 
 @contextmanager
 def _working_until(deadline: _Deadline | None) -> Iterator[None]:
+    """Set the deadline for the duration of a `with` block."""
     token = _deadline.set(deadline)
     try:
         yield

@@ -32,6 +32,7 @@ def _minus_sign(number: int | Fraction) -> str:
 
 
 def _to_decimal(number: int) -> decimal.Decimal:
+    """Convert a number of any length, half by half."""
     # Halving keeps this subquadratic, as Decimal multiplies long numbers quickly.
     if number.bit_length() <= _SAFE_BITS:
         return decimal.Decimal(number)

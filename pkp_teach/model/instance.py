@@ -186,6 +186,7 @@ def item_table(
 
 
 def _profit_cell(profit: int) -> markup.Cell:
+    """The profit for a table, coloured if it is negative."""
     if profit < 0:
         return markup.Marked(profit, "negative")
     return profit

@@ -20,6 +20,7 @@ class _Line:
         self._output.display({WIDGET_VIEW: view}, raw=True)  # type: ignore[no-untyped-call]
 
     def remove(self) -> None:
+        """Take the status line out of the notebook."""
         self._output.update({}, raw=True)  # type: ignore[no-untyped-call]
         self.label.close()
 

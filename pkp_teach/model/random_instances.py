@@ -162,6 +162,7 @@ def _with_negative_share(profits: list[int], share: Fraction) -> list[int]:
 
 
 def _read_share(value: float | Fraction) -> Fraction:
+    """The argument `negative_share` as a fraction from 0 to 1."""
     if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or not 0 <= value <= 1:
         raise InstanceError(f"negative_share is {quoted(value)}. Give a number from 0 to 1.")
     return Fraction(value).limit_denominator(10**6)  # So that the float 1/3 is a third.

@@ -50,6 +50,7 @@ class _Sentence(string.Formatter):
     """Fills a template. `{x:set}`, `{x:list}`, `{x:sub}` and `{x:sign}` choose how x is written."""
 
     def format_field(self, value: Any, format_spec: str) -> str:
+        """Write one value into the sentence, as a set, a list, a subscript, a sign or a number."""
         match format_spec:
             case "set":
                 return as_set(value)

@@ -147,6 +147,7 @@ def eps_tables(instance: Instance | None = None, eps: Epsilon = "0.025") -> Pane
 # Pointing at a cell must not fill the tables again. All panels share this, so that a replaced one keeps no trace.
 @lru_cache(maxsize=2)
 def _traced(instance: Instance, eps: Fraction) -> Solution:
+    """The solution of the FPTAS with its trace, for an instance that is small enough to draw."""
     require_drawable(instance.n)
     return fptas(instance, eps, trace=True)
 

@@ -58,6 +58,7 @@ class CellQuestion:
         return only_telling_questions(first, _needs_the_right_table, later)
 
     def _question(self, make_instance: Callable[[Dice], Instance], dice: Dice) -> Question:
+        """A question on a cell in which leaving the item out competes with packing it."""
         contested: dict[int, steps.CellFilled] = {}
         while not contested:
             instance = make_instance(dice)
@@ -95,10 +96,12 @@ class CellQuestion:
         return contested
 
     def _name(self, place: steps.Place) -> str:
+        """The cell as the chapter writes it, with its row, sign and column."""
         i, sign, column = place
         return f"{self.letter}{subscript(i)}{RAISED_SIGN[sign]}({column})"
 
     def _advice(self, step: steps.CellFilled, item: Item) -> str:
+        """Which two cells to read, and how to combine them."""
         above, origin = step.state["reads"]
         side = (
             "the same table, because the item is positive"

@@ -56,6 +56,7 @@ class Recurrence:
         return self.choose(leave, packed, sign)
 
     def _read(self, row: Row, sign: int, column: int) -> float:
+        """The entry that this recurrence takes from one cell of the row above."""
         own = row[sign].get(column, self.empty)
         other = row[-sign].get(column, self.empty)
         return self.entry(own, other)

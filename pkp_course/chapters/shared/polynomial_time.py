@@ -126,6 +126,7 @@ def _with_quick_objection(student: StudentFunction) -> StudentFunction:
 
 
 def _failure_on_large_weights(student: StudentFunction, call: Call) -> Trial | None:
+    """A failing trial, if the code is wrong on larger weights or its work grows with them."""
     smallest, *larger = _WEIGHT_SIZES
     first = measured(student, call(_heavy_items(smallest)), MAX_STUDENT_STEPS)
     if first.trial.gave_up:
@@ -144,6 +145,7 @@ def _failure_on_large_weights(student: StudentFunction, call: Call) -> Trial | N
 
 
 def _failure_on_many_items(student: StudentFunction, call: Call) -> Trial | None:
+    """A failing trial, if the code is wrong on more items or its work grows too fast."""
     fewer, *larger = _ITEM_COUNTS
     before = measured(student, call(_similar_items(fewer)), MAX_STUDENT_STEPS)
     if before.trial.gave_up:

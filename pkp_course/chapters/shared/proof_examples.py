@@ -23,6 +23,7 @@ def preprocessed_instances(count: int) -> Iterator[Instance]:
 
 
 def is_preprocessed(instance: Instance) -> bool:
+    """Whether preprocessing keeps every item."""
     return len(preprocess(instance).kept) == instance.n
 
 

@@ -143,6 +143,7 @@ class TableLayout:
 
     @property
     def path_heading(self) -> str:
+        """The heading of the column that lists the cells of the traceback."""
         return f"traceback, {self.tables.kind.column}: entry"
 
     def path_text(self, place: Place) -> str:
@@ -151,6 +152,7 @@ class TableLayout:
         return f"{brief(column, CELL_DIGITS)}: {brief(self.tables.rows[i][sign][column], CELL_DIGITS)}"
 
     def _path_texts(self) -> list[str]:
+        """All texts of the column that lists the cells of the traceback."""
         return [self.path_heading, *map(self.path_text, self.tables.path)]
 
     def ground(self, sign: int) -> Box:
@@ -166,6 +168,7 @@ class TableLayout:
         return self.ground(sign).y + HEADING_HEIGHT + self.row_height * (i + 0.5)
 
     def shows(self, column: int) -> bool:
+        """Whether this column of the table is in the picture."""
         return column in self._left_of
 
     def box(self, place: Place) -> Box:
@@ -205,6 +208,7 @@ class TableLayout:
         return [place for place in self._written() if self.tables.value(place) is None]
 
     def _written(self) -> Iterator[Place]:
+        """The cells of the picture that the algorithm has come to. In a table shown whole, also the next column."""
         columns = list(self._left_of)
         if not self.hides_columns:
             # A column beyond all those that are reached stands for "others". It is always empty.
@@ -228,6 +232,7 @@ def _window_that_fits(tables: Tables, in_play: Sequence[int], room: float, neede
 
 
 def _fact(heading: str, by_item: Mapping[int, int], left: float) -> Fact:
+    """A column beside the table with one number for each item, wide enough for all of them."""
     widths = [text_width(brief(number), TEXT_SIZE) + _FACT_PADDING for number in by_item.values()]
     return Fact(heading, by_item, right=left + max([_NARROWEST_FACT, *widths]))
 

@@ -177,6 +177,7 @@ class Tables:
 
 
 def _cell_of(step: Step) -> Place | None:
+    """The cell that this step is about, if there is one."""
     if isinstance(step, steps.FirstRowWritten | steps.CellFilled | steps.CellChosen | steps.WalkedBack):
         return step.state["cell"]
     return None

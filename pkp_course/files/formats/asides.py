@@ -87,6 +87,7 @@ def read_aside(draft: Draft, lines: list[tuple[str, list[str]]], delimiter: str)
 
 
 def _role_from_above(roles_above: list[str], column: int) -> str:
+    """The role of the cell above in this column, or "unlabelled"."""
     if column < len(roles_above) and roles_above[column]:
         return roles_above[column]
     return "unlabelled"

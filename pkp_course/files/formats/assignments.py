@@ -76,6 +76,7 @@ def _repeated(labels: Iterable[str]) -> list[str]:
 
 
 def _split_where_a_name_returns(statements: list[Statement]) -> list[list[Statement]]:
+    """Start a new group of statements whenever a name is assigned a second time."""
     groups: list[list[Statement]] = [[]]
     seen: set[str] = set()
     for statement in statements:

@@ -133,6 +133,7 @@ def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
 
 
 def _draft_of_rows(grid: Grid, rows: list[Line], options: Options) -> Draft:
+    """What these rows of bare numbers say about the instance."""
     notes: list[str] = []
     layout = _find_layout(grid, rows, options, notes)
     _refuse_one_column(grid, rows, layout)
@@ -168,6 +169,7 @@ def _has_other_data(grid: Grid, rows: list[Line]) -> bool:
 
 
 def _find_layout(grid: Grid, rows: list[Line], options: Options, notes: list[str]) -> _Layout:
+    """Sort the rows into those before the items, the items, a solution, and those after it."""
     if _is_one_item_with_solution(rows):
         return _Layout(head=[rows[0]], items=[rows[1]], solution=[rows[2]], tail=[])
 
@@ -295,12 +297,14 @@ def _is_sideways(layout: _Layout, options: Options) -> bool:
 
 
 def _sideways_draft(grid: Grid, rows: list[Line]) -> Draft:
+    """The draft of a file in which the items run from left to right."""
     width = max(len(row.cells) for row in rows)
     columns = [grid.across(row, "", range(width)) for row in rows]
     return grid.draft(columns, rows)
 
 
 def _upright_draft(grid: Grid, layout: _Layout, options: Options) -> Draft:
+    """The draft of a file with one row for each item."""
     items = layout.items
     _check_widths(grid, items)
     header = _unknown_header(grid, items)

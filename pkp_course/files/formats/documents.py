@@ -93,6 +93,7 @@ def _entries(value: Any) -> list[Entry]:
 
 
 def _holds_any(value: Any, identities: set[int]) -> bool:
+    """Whether one of the entries in this value is an object with one of these ids."""
     return any(id(inner) in identities for _, inner in _entries(value))
 
 
@@ -116,6 +117,7 @@ def _name(key: str, instance: Pairs) -> str:
 
 
 def _draft_with(instance: Pairs, shared: list[Entry]) -> Draft:
+    """The draft of one instance, together with the entries that all instances share."""
     return _draft_of(Pairs([*instance, *shared]))
 
 
@@ -147,6 +149,7 @@ def _is_wrapped(key: str, value: Any) -> bool:
 
 
 def _add_text(draft: Draft, key: str, text: str) -> None:
+    """Add a text as a list of numbers or as a single number, if its key and content allow that."""
     kind = kind_of(key)
     role = role_of_number(key)
     if kind in ITEM_KINDS and not role and _TWO_NUMBERS.search(text):
@@ -219,6 +222,7 @@ def _are_items_by_name(key: str, names: list[str], values: list[Any]) -> bool:
 
 
 def _is_item_object(value: Any) -> bool:
+    """Whether the value describes one item, with a profit and a weight."""
     if not isinstance(value, Pairs):
         return False
     return profit_and_weight(key for key, _ in value) is not None and not _is_instance(value)

@@ -89,6 +89,8 @@ class Grid(NamedTuple):
         return columns
 
     def _down(self, rows: Sequence[Line], label: str, position: int) -> Column:
+        """The column at this position, read down the rows."""
+
         def place(item: int) -> str:
             return self.place(rows[item], position)
 

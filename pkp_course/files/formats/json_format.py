@@ -98,6 +98,7 @@ def _check_limits(text: str) -> None:
 
 
 def _is_own_format(tree: Any) -> bool:
+    """Whether the JSON has the form that this package writes."""
     if not isinstance(tree, Pairs):
         return False
     entries = {key.strip().casefold(): value for key, value in tree}
@@ -138,12 +139,14 @@ def _add_foreign_entry(draft: Draft, key: str, value: Any) -> None:
 
 
 def _as_second_choice(single: Numeral) -> Numeral:
+    """A capacity becomes a limit, which counts only if the file has no other capacity."""
     if single.role == "capacity":
         return single._replace(role="limit")
     return single
 
 
 def _check_own_entries(own: dict[str, Any]) -> None:
+    """Refuse a file in this package's format that has an unknown version or lacks a list."""
     version = own.get("version", "1")
     if version not in ("1", "1.0"):
         raise InstanceError(f"The file has format version {quoted(version)}; this release reads {VERSION}. Update it.")

@@ -168,6 +168,7 @@ class _Scanner:
         self._done = 0  # All that is before this position is in a statement or in a piece.
 
     def scan(self) -> tuple[list[Statement], list[Remark]]:
+        """The statements of the text, and all the rest as remarks."""
         found = _COMMENT_OR_SIGN.search(self._text)
         while found:
             if found["comment"]:

@@ -92,6 +92,7 @@ def _has_numbers_under(line: Line, columns: tuple[int, int]) -> bool:
 
 
 def _is_aside(line: Line) -> bool:
+    """Whether the line is a comment or states one number, and so is no row of the table."""
     return line.is_comment or states_a_number(" ".join(line.cells))
 
 
@@ -123,6 +124,7 @@ def _upright_parts(grid: Grid, header: _Header) -> list[Part]:
 
 
 def _upright_draft(grid: Grid, header: _Header) -> Draft:
+    """The draft of a table with one row for each item."""
     check_item_count(len(grid.lines) - HEADER_SEARCH)
     notes: list[str] = []
     items = _item_lines(grid, header, notes)
@@ -163,6 +165,7 @@ def _item_lines(grid: Grid, header: _Header, notes: list[str]) -> list[Line]:
 
 
 def _note_odd_item(grid: Grid, line: Line, notes: list[str]) -> None:
+    """Warn of an item whose row looks like a comment or like the capacity."""
     first_cell = line.cells[0]
     if first_cell.startswith("# "):
         notes.append(f"{grid.place(line)} starts with # but has a profit and a weight. It was read as an item.")
@@ -270,6 +273,7 @@ def _have_row_labels(items: list[Line], width: int, header: _Header) -> bool:
 
 
 def _is_item_after_its_label(line: Line, header: _Header) -> bool:
+    """Whether the line is an item's row with a label in front, for which the header has no cell."""
     label, *cells = line.cells
     if not label.strip() or not looks_numeric(cells[header.weight]):
         return False
@@ -284,6 +288,7 @@ def _is_group_of_thousands(cell: str) -> bool:
 def _columns_with_row_labels(
     grid: Grid, labels: list[str], items: list[Line], header: _Header, notes: list[str]
 ) -> list[Column]:
+    """The columns of a table whose rows have one more cell than its header. That cell is a label."""
     columns = grid.columns(items, ["", *labels])
     row_labels = columns[0]
     has_names = header.name is not None

@@ -122,6 +122,7 @@ def _likeliest_sheets(sheets: list[_Sheet], with_numbers: list[_Sheet]) -> list[
 
 
 def _note_unstored_formulas(sheet: _Sheet, notes: list[str]) -> None:
+    """Warn of the formulas for which the workbook stores no value."""
     names = []
     for line in sheet.lines:
         for column, cell in enumerate(line.cells):
@@ -183,6 +184,7 @@ def _inspect_archive(data: bytes) -> tuple[bool, bool]:
 
 
 def _check_xml(xml: bytes) -> None:
+    """Refuse a part of a workbook that declares XML entities or has too many cells."""
     # No spreadsheet writes entities, and they can expand without end. In UTF-16, zeros would hide them.
     if b"<!ENTITY" in xml.replace(b"\0", b""):
         raise InstanceError("The workbook declares XML entities. Open it in a spreadsheet and save it again.")

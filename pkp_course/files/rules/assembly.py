@@ -127,6 +127,7 @@ def _instance(
 
 
 def _fractional_profit(numeral: Numeral, draft: Draft, options: Options) -> InstanceError:
+    """The error for a profit that is not an integer."""
     cause = (
         "is fractional. Profits must be integers, and scaling them is no cure: it favours larger sets and "
         "can change the optimum."
@@ -155,6 +156,7 @@ def _names(draft: Draft) -> list[str] | None:
 
 
 def _note_sign_of_a_swap(draft: Draft, instance: Instance) -> None:
+    """Warn if the numbers suggest that profits and weights were taken for each other."""
     sign = sign_of_a_swap(instance)
     if sign:
         order = ",".join(_roles(draft))

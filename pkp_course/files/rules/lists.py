@@ -29,6 +29,7 @@ def split_lists(draft: Draft, profits: Column, weights: Column, capacity: Number
 
 
 def _is_one_text(column: Column) -> bool:
+    """Whether the column is a single cell of text, which may contain a whole list."""
     return len(column.cells) == 1 and not isinstance(column.cells[0], Stored)
 
 
@@ -77,6 +78,7 @@ def _split_columns(draft: Draft) -> None:
 
 
 def _split(column: Column) -> None:
+    """Replace the column's single cell by the entries of the list in it."""
     place_of_cell = column.place(0)
 
     def place_of_entry(position: int) -> str:

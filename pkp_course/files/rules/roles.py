@@ -57,6 +57,7 @@ def swapped(roles: list[str]) -> list[str]:
 
 
 def _roles_unknown(draft: Draft) -> InstanceError:
+    """The error for a file that does not say which column is which."""
     n = max((len(column.cells) for column in draft.columns), default=0)
     return InstanceError(
         f"The file seems to hold {counted(n, 'item')}, but does not say which column is the profit and which the "
@@ -94,6 +95,7 @@ def _assign_by_remarks(draft: Draft) -> None:
 
 
 def _assign_by_order_in_remarks(draft: Draft) -> None:
+    """Guess which column is the profit, by the order in which the remarks name them, and warn of the guess."""
     pair = [column for column in draft.columns if column.role in ("profit", "weight")]
     if not pair:
         pair = _candidates(draft)
@@ -130,6 +132,7 @@ def _assign_by_labels(draft: Draft) -> None:
 
 
 def _assign_to_best_label(draft: Draft, role: str) -> None:
+    """Give the role to the free column whose label suits it best."""
     free = [column for column in draft.columns if not column.role]
     kinds = [kind_of(column.label) for column in free]
     found = [free[position] for position in best_positions(role, kinds)]
@@ -140,6 +143,7 @@ def _assign_to_best_label(draft: Draft, role: str) -> None:
 
 
 def _rival_columns(draft: Draft, rivals: list[Column], role: str) -> InstanceError:
+    """The error for several columns that could each have this role."""
     titles = listed([draft.title(column) for column in rivals[:_MOST_RIVALS_NAMED]])
     positions = profit_and_weight(draft.labels())
     if positions:
@@ -162,6 +166,7 @@ def _holds_the_capacity(column: Column) -> bool:
 
 
 def _numbers_the_items(column: Column) -> bool:
+    """Whether the column only gives each item its number."""
     if kind_of(column.label) in ("id", "item"):
         return True
     return not column.label.strip("# ") and column.counts_up
@@ -202,6 +207,7 @@ def _advice_for(draft: Draft, pair: list[Column], is_weight_first: bool = False)
 
 
 def _likely_roles(draft: Draft, profits: Column, weights: Column) -> list[str]:
+    """A role for every column, to suggest in a message."""
     roles = dict.fromkeys(draft.columns, "-")
     for column in draft.columns:
         if _numbers_the_items(column):

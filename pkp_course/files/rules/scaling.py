@@ -58,6 +58,7 @@ def _decimal_scale(value: Number) -> int:
 
 
 def _is_long_decimal(value: Number) -> bool:
+    """Whether the number has more decimal places than a person would type."""
     return value.denominator > 1 and _decimal_scale(value) > 10**_MOST_TYPED_PLACES
 
 

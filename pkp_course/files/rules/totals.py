@@ -67,6 +67,7 @@ def _is_counted(draft: Draft, n: int) -> bool:
 
 
 def _find_totals(table: _Table) -> _Findings:
+    """Decide which rows are totals, by their labels if they have any, else by their numbers."""
     called_total = _rows_called_total(table)
     if 0 < len(called_total) < len(table.profits.cells):
         return _judge_labelled_rows(table, called_total)
@@ -74,6 +75,7 @@ def _find_totals(table: _Table) -> _Findings:
 
 
 def _note_doubts(draft: Draft, weights: Column, doubts: dict[int, str]) -> None:
+    """Warn of each row that may be a total, but was read as an item."""
     places_by_reason: dict[str, list[str]] = {}
     for row, reason in doubts.items():
         places_by_reason.setdefault(reason, []).append(weights.place(row))
@@ -82,6 +84,7 @@ def _note_doubts(draft: Draft, weights: Column, doubts: dict[int, str]) -> None:
 
 
 def _leave_out(table: _Table, totals: list[int]) -> None:
+    """Remove the rows of totals from the table."""
     all_rows = set(range(table.last_row + 1))
     kept = sorted(all_rows.difference(totals))
     for column in table.columns:

@@ -118,6 +118,7 @@ class Dial(Control):
         super().advance(by)
 
     def _take_typed(self, parse: Callable[[str], Any], text: str) -> None:
+        """Use the value that the student typed, or show why it cannot be read."""
         assert self.message is not None
         with self.message.reporting():
             self.value = parse(text)

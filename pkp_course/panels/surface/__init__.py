@@ -55,6 +55,7 @@ class Channel(ui.Widget):  # type: ignore[misc]
         self.on_msg(self._receive)
 
     def _receive(self, _widget: object, message: Moves | Mapping[str, Any], _buffers: object) -> None:
+        """Handle a message from the browser: moves of the controls, or a request for a download."""
         if not isinstance(message, Mapping):
             self._answer(message)
             return
@@ -63,6 +64,7 @@ class Channel(ui.Widget):  # type: ignore[misc]
             self.send({**file, "request": message["request"]})
 
     def _answer(self, moves: Moves) -> None:
+        """Apply the moves, and count the answer, so that the browser knows that it has come."""
         with self.hold_sync():  # The count and the new picture travel in one message.
             self.answers += 1
             self._on_moves(moves)

@@ -16,6 +16,7 @@ _LOG_PLACES = 2
 
 
 def choose(dice: Dice) -> Problem:
+    """A random problem on the FPTAS, with its key."""
     instance = _draw(dice)
     while not _shows_the_idea(instance):
         instance = _draw(dice)
@@ -67,6 +68,7 @@ def _draw(dice: Dice) -> Instance:
 
 
 def _shows_the_idea(instance: Instance) -> bool:
+    """Whether the instance makes a good problem: among other things, the answer has two negative items."""
     found = fptas(instance, K=_K)
     if len(parts.negative_items(instance, found.items)) != 2:
         return False

@@ -19,6 +19,7 @@ _CLEAR_DIFFERENCE = 0.05  # Between two efficiencies. The printed logarithms the
 
 
 def choose(dice: Dice) -> Problem:
+    """A random problem on Product Greedy, with its key."""
     instance = _draw(dice)
     while not _shows_the_idea(instance):
         instance = _draw(dice)
@@ -62,6 +63,7 @@ def _draw(dice: Dice) -> Instance:
 
 
 def _shows_the_idea(instance: Instance) -> bool:
+    """Whether the instance makes a good problem: the order needs logarithms, and the candidates differ."""
     rising = sorted(_efficiencies(instance))
     if any(higher - lower < _CLEAR_DIFFERENCE for lower, higher in pairwise(rising)):
         return False

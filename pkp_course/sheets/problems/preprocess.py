@@ -10,6 +10,7 @@ _LINES = ("Rule (b)", "Rule (d)", "Rule (e)", "Rule (a)", "Rule (c)", "Result")
 
 
 def choose(dice: Dice) -> Problem:
+    """A random problem on preprocessing, with its key."""
     instance = _instance(dice)
     ready = preprocess(instance)
     task: list[Block] = [

@@ -19,6 +19,7 @@ _LOG_PLACES = 4
 
 
 def choose(dice: Dice) -> Problem:
+    """A random problem on the reduction, with its key."""
     reduction = reduce_product_partition(_draw(dice))
     while not _shows_the_idea(reduction):
         reduction = reduce_product_partition(_draw(dice))

@@ -14,6 +14,7 @@ _CAPACITY = 8
 
 
 def choose(dice: Dice) -> Problem:
+    """A random problem on the table over weights, with its key."""
     instance = _draw(dice)
     while not _shows_the_idea(instance):
         instance = _draw(dice)

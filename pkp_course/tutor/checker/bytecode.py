@@ -37,6 +37,7 @@ def _listings(function: object) -> Iterator[_Listing]:
 
 
 def _instructions(function: object) -> Iterator[dis.Instruction]:
+    """All bytecode instructions of the function."""
     for listing in _listings(function):
         yield from listing
 

@@ -116,6 +116,7 @@ def _by_rules(mistakes: Sequence[Mistake], selections: Sequence[Evidence]) -> It
 
 
 def _apply_rule(rule: Rule, seen: Evidence) -> bool | str:
+    """What the rule says, or False if the answers have a shape that it cannot read."""
     try:
         return rule(seen)
     except SHAPE_ERRORS:
@@ -150,6 +151,7 @@ def _explains(model: Model, changes: Changes, seen: Evidence) -> bool:
 
 
 def _wrong_models(mistakes: Sequence[Mistake]) -> Iterator[tuple[Mistake, Changes]]:
+    """Each wrong model, with the mistake that it belongs to."""
     for mistake in mistakes:
         for changes in mistake.models:
             yield mistake, changes

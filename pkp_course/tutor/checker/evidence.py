@@ -39,6 +39,7 @@ Rule = Callable[[Evidence], bool | str]
 
 
 def _in_any_case(seen: Evidence) -> bool:
+    """The rule that always matches."""
     return True
 
 

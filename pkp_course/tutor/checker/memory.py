@@ -57,6 +57,7 @@ class Memory:
         return found
 
     def _search(self, seen: Evidence) -> Diagnosis | None:
+        """Look for a variable whose contents from earlier calls explain the failures."""
         failures = _failures_to_try(seen)
         changed = _changed_since(self._start)
         if changed:
@@ -99,10 +100,12 @@ class Memory:
         return _changed_since(state)
 
     def _alone(self, trial: Trial, fresh: _State) -> Trial:
+        """Run the trial again, after putting the student's variables back to `fresh`."""
         _restore(fresh)
         return self._again(trial)
 
     def _again(self, trial: Trial) -> Trial:
+        """Run the trial again. One that was stopped gets no more steps than before."""
         limit = trial.steps if isinstance(trial.fault, Stopped) else None
         return self._student.run(trial.arguments, limit)
 
@@ -117,6 +120,7 @@ class Memory:
         return None
 
     def _always_ends_so(self, alone: Trial, fresh: _State) -> bool:
+        """Whether the trial ends the same way on each repeat from `fresh`."""
         repeats = min(_REPEATS, 1 + _STEPS_FOR_REPEATS // max(1, alone.steps))
         return all(_end_alike(self._alone(alone, fresh), alone) for _ in range(repeats))
 
@@ -169,10 +173,12 @@ def _sample(trials: list[Trial], most: int) -> list[Trial]:
 
 
 def _changed_since(state: _State) -> list[Place]:
+    """The places whose contents are not as this state has them."""
     return [place for place, contents in state.items() if not place.contains(contents)]
 
 
 def _restore(state: _State) -> None:
+    """Put back the contents of each place, as this state has them."""
     for place, contents in state.items():
         if not place.contains(contents):
             place.write(contents)
@@ -189,4 +195,5 @@ def _end_alike(first: Trial, second: Trial) -> bool:
 
 
 def _without_addresses(answer: object) -> str:
+    """The answer as text, without memory addresses, which differ from run to run."""
     return re.sub(r" at 0x\w+", "", quoted(answer, most=_MOST_CHARACTERS_COMPARED))

@@ -245,6 +245,7 @@ def _parts_of(name: str, value: Any) -> Iterable[tuple[str, object]]:
 
 
 def _unnamed_parts_of(value: Any) -> Iterable[object]:
+    """The objects inside a value that have no name of their own, such as the entries of a list."""
     if isinstance(value, dict):
         return value.values()
     if isinstance(value, list | tuple | deque):
@@ -293,6 +294,7 @@ def _names_in(code: CodeType) -> set[str]:
 
 
 def _attributes_of(name: str, owner: Any) -> Iterator[Place]:
+    """The attributes of an object, each as a place that may remember something."""
     attributes = list(getattr(owner, "__dict__", ()))
     if _is_students(type(owner)):  # A class with `__slots__` lists the attributes of its objects.
         members = vars(type(owner)).items()

@@ -126,6 +126,7 @@ class StudentFunction:
         )
 
     def _why_wrong(self, answer: Any, arguments: Arguments) -> str:
+        """The objection to this answer, or "" if it is right."""
         try:
             return str(self.objection(answer, **arguments))
         except Fault as fault:  # The answer is not even of the right shape.
@@ -133,6 +134,7 @@ class StudentFunction:
 
 
 def _comes_from_an_empty_answer(error: BaseException | None) -> bool:
+    """Whether the error comes from a function that does nothing but raise NotImplementedError."""
     if not isinstance(error, NotImplementedError):
         return False
     return all(only_raises(frame.f_code) for frame, _ in students_frames(error))

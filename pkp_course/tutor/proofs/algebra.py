@@ -65,6 +65,7 @@ class Algebra:
         return self._polynomials[expression]
 
     def _translated(self, expression: Expression) -> Polynomial:
+        """The expression as a polynomial, with defined names replaced by their definitions."""
         if isinstance(expression, Number):
             return term(expression.value)
         if isinstance(expression, Name):
@@ -76,6 +77,7 @@ class Algebra:
         return self._operation(expression).within_limits()
 
     def _variable(self, name: str, low: Bound | None, high: Bound | None) -> Polynomial:
+        """The polynomial for a quantity with these bounds. One that is never positive becomes minus an atom."""
         if high and high.value <= 0:
             self._atoms.ranges[name] = Range(Bound(-high.value, high.strict))
             return -variable(name)
@@ -83,6 +85,7 @@ class Algebra:
         return variable(name)
 
     def _sources_for_any_form(self, goal: Comparison, known: list[Inequality]) -> set[str] | None:
+        """The sources that prove the goal in the first of its forms that can be proven, or None."""
         for form in self._forms_of(goal):
             rules = self._atoms.rules_for(form)
             found = sources_for(Inequality(form, goal.strict), rules + known, self._atoms.ranges, self._work)
@@ -118,6 +121,7 @@ class Algebra:
         return total
 
     def _call(self, call: Call) -> Polynomial:
+        """The polynomial for a function such as log, applied to its argument."""
         if call.function == "log":
             return self._logarithm(call.argument)
         argument = self.polynomial(call.argument)
@@ -128,6 +132,7 @@ class Algebra:
         return self._atoms.rounded(argument, call.function)
 
     def _operation(self, operation: Operation) -> Polynomial:
+        """The polynomial for a sum, difference, product, quotient or power."""
         if operation.operator == "^":
             return self._power(operation.left, self.polynomial(operation.right))
         left = self.polynomial(operation.left)
@@ -140,6 +145,7 @@ class Algebra:
         return left + right if operation.operator == "+" else left - right
 
     def _power(self, base: Expression, exponent: Polynomial) -> Polynomial:
+        """The polynomial for a power. With an exponent that is no integer, it becomes a power of 2."""
         number = exponent.as_number()
         if number is not None:
             check_exponent(number)
@@ -150,6 +156,7 @@ class Algebra:
         return power(self.polynomial(base), number.numerator, self._work)
 
     def _reciprocal(self, divisor: Expression) -> Polynomial:
+        """1 / divisor, if the sign of the divisor is known."""
         signed = self._signed_product(divisor)
         if signed is None:
             raise MayBeUndefined(
@@ -159,6 +166,7 @@ class Algebra:
         return self._atoms.multiplied_out(raised(product, -1)).scaled(sign)
 
     def _logarithm(self, argument: Expression) -> Polynomial:
+        """The logarithm, if the argument is known to be positive."""
         signed = self._signed_product(argument)
         if signed is None or signed[0] < 0:
             raise MayBeUndefined(f"It needs {in_symbols(argument)} to be positive, and the task does not say so.")

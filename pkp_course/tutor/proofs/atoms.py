@@ -89,6 +89,7 @@ class Atoms:
         return Polynomial(terms)
 
     def logarithm(self, product: Monomial) -> Polynomial:
+        """The logarithm of a product of atoms, as the sum of their logarithms."""
         total = Polynomial()
         for atom, exponent in product:
             if atom not in self._logarithms:
@@ -116,6 +117,7 @@ class Atoms:
         return signs == [False, True] and all(map(self.ranges.is_positive, polynomial.terms))
 
     def absolute_value(self, argument: Polynomial) -> Polynomial:
+        """The argument or its negative, if its sign is known. Otherwise a new atom, at least as large as both."""
         for candidate in (argument, -argument):
             if self.is_known(candidate, strict=False):
                 return candidate
@@ -146,6 +148,7 @@ class Atoms:
         return product
 
     def _bracket(self, content: Polynomial) -> Monomial:
+        """One atom that stands for this whole positive polynomial."""
         atom = f"({content})"
         if atom not in self.ranges:
             self.ranges[atom] = self._range_of_positive(content)
@@ -153,6 +156,7 @@ class Atoms:
         return ((atom, 1),)
 
     def _range_of_positive(self, content: Polynomial) -> Range:
+        """What is known of a positive polynomial: its value, or on which side of 1 it lies."""
         number = content.as_number()
         if number is not None:
             return Range(Bound(number), Bound(number))
@@ -165,6 +169,7 @@ class Atoms:
         return Range(ABOVE_ZERO)
 
     def _add_logarithm(self, atom: str) -> None:
+        """Make the atom for the logarithm of this one, with its range and its rules."""
         sign, size = _sign_and_range_of_logarithm(self.ranges[atom])
         name = f"log({atom})"
         self.ranges[name] = size
@@ -179,6 +184,7 @@ class Atoms:
             self._rules[name] = [Inequality(difference, strict=True) for difference in differences]
 
     def _add_power_of_two(self, exponent: Monomial) -> None:
+        """Make the atom for 2 to this exponent, with its range and its logarithm."""
         atom = f"2^({term(1, exponent)})"
         self.ranges[atom] = Range(ABOVE_ZERO)
         if self.ranges.is_never_negative(exponent):

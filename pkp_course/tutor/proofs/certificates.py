@@ -62,6 +62,7 @@ def _narrowed(ranges: Ranges, known: Sequence[Inequality], atoms: list[str]) -> 
 def _sources_of_certificate(
     goal: Inequality, known: Sequence[Inequality], ranges: Ranges, work: Work
 ) -> set[str] | None:
+    """The sources of known inequalities whose positive multiples add up to the goal, or None."""
     if not goal.polynomial.terms:
         return None if goal.strict else set()
     parts = _multiples(goal.polynomial, known, ranges, work) + _exact_multiples(goal.polynomial, known, ranges, work)
@@ -80,6 +81,7 @@ def _sources_of_certificate(
 
 
 def _adds_up(certificate: list[tuple[Fraction, Inequality]], goal: Inequality) -> bool:
+    """Check the certificate exactly: positive factors, the right sum, and a strict part for a strict goal."""
     rest = goal.polynomial
     for factor, part in certificate:
         if factor <= 0:
@@ -91,6 +93,7 @@ def _adds_up(certificate: list[tuple[Fraction, Inequality]], goal: Inequality) -
 
 
 def _factors(goal: Polynomial, parts: list[Inequality], work: Work) -> dict[int, Fraction] | None:
+    """The factors with which the parts add up to the goal, or None."""
     covered: set[Monomial] = set()
     for part in parts:
         covered.update(_negative_terms(part.polynomial))

@@ -49,6 +49,7 @@ def _link_through(links: dict[tuple[str, str], bool], middle: str) -> None:
 
 
 def _link(links: dict[tuple[str, str], bool], larger: str, smaller: str, strict: bool) -> None:
+    """Record that `larger` is at least `smaller`. A strict link replaces a weak one."""
     if strict or (larger, smaller) not in links:
         links[larger, smaller] = strict
 

@@ -49,6 +49,7 @@ class Examples:
 
     @cached_property
     def first(self) -> Example:
+        """The example of the first trial that gives one."""
         examples = (self.measure(instance, setting) for instance, setting in self.trials())
         return next(example for example in examples if example)
 

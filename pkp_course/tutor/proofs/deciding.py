@@ -64,6 +64,7 @@ class Prover:
                 yield self._facts(names) + lines
 
     def _facts(self, names: Sequence[str]) -> _Known:
+        """Each comparison of the facts with these names, beside its name."""
         known: _Known = []
         for name in names:
             known += [(name, comparison) for comparison in self.theory.facts[name]]
@@ -75,6 +76,7 @@ class Prover:
         return [(source, comparison) for comparison, source in sources.items()]
 
     def _reason_from(self, goal: Comparison, known: _Known) -> Reason | None:
+        """The facts and lines among the `known` ones that prove the goal, or None."""
         sources = self.algebra.sources_for(goal, known)
         if sources is None:
             return None

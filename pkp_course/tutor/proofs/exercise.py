@@ -45,6 +45,7 @@ class ProofExercise:
 
     @cached_property
     def theory(self) -> Theory:
+        """The names, what is given, the facts and the claim, read into formulas."""
         return Theory(self.names, self.given, self.facts, self.claim)
 
     def __call__(self, answer: object) -> Verdict:

@@ -40,6 +40,7 @@ def next_step(proof: Proof, prover: Prover, model: Sequence[Comparison], example
 
 
 def _reason_if_new(comparison: Comparison, prover: Prover) -> Reason | None:
+    """Why the comparison is true, if it can be proven and the proof does not show it yet."""
     try:
         if prover.is_shown(comparison):
             return None
@@ -101,6 +102,7 @@ def _replaced(expression: Expression, old: Expression, new: Expression) -> Expre
 
 
 def _without_logarithm(stop: Expression) -> Expression:
+    """2 to the power of this expression. For log x, that is x."""
     if isinstance(stop, Call) and stop.function == "log":
         return stop.argument
     return Operation("^", Number(Fraction(2)), stop)

@@ -33,6 +33,7 @@ class Interval(NamedTuple):
 
     @property
     def exact(self) -> bool:
+        """Whether the interval is a single number."""
         return self.low == self.high
 
 
@@ -72,6 +73,7 @@ def value_of(expression: Expression, values: Mapping[str, Rational]) -> Interval
 
 
 def _exactly(number: Rational) -> Interval:
+    """The interval that contains only this number."""
     value = Fraction(number)
     return Interval(value, value)
 
@@ -125,6 +127,7 @@ def _whole_power(base: Interval, exponent: int) -> Interval:
 
 
 def _two_to_the(exponent: Fraction) -> Interval:
+    """An interval that contains 2 to this exponent."""
     if abs(exponent) > _MOST_BITS:
         raise Undecided
     whole = math.floor(exponent)

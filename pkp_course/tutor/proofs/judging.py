@@ -50,6 +50,7 @@ def outcomes_of(steps: Sequence[Step], prover: Prover, examples: Examples) -> li
 
 
 def _proven_or_gap(step: Step, prover: Prover) -> Proven | Gap:
+    """Try to prove the step. A proven step can be used by later ones."""
     try:
         reason = prover.reason_for(step.comparison)
     except MayBeUndefined as doubt:

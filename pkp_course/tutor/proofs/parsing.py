@@ -95,6 +95,7 @@ def _without_question(tokens: list[Token]) -> list[Token]:
 
 
 def _cut_into_chains(tokens: list[Token]) -> list[list[Token]]:
+    """Split the tokens at each ";"."""
     chains: list[list[Token]] = [[]]
     for token in tokens:
         if token.kind == ";":
@@ -137,6 +138,7 @@ class _Parser:
         return self._tokens[position].kind if position < len(self._tokens) else ""
 
     def _take(self) -> Token:
+        """The next token. The parser moves past it."""
         self._position += 1
         if self._position - self._start_of_side > MAX_PROOF_TOKENS + 1:  # The 1 is the relation after the side.
             raise self._error(f"One side may have at most {MAX_PROOF_TOKENS} names, numbers and signs.")
@@ -147,6 +149,7 @@ class _Parser:
         return Unreadable(message, self._tokens[max(0, self._position - 1)].line)
 
     def _unexpected(self) -> Unreadable:
+        """The error for a token that cannot stand here."""
         token = self._tokens[self._position]
         if token.kind == "number":
             return Unreadable(
@@ -155,6 +158,7 @@ class _Parser:
         return Unreadable(f"The sign {token.kind} is not expected here.", token.line)
 
     def _sum(self) -> Expression:
+        """Read products joined by + and −."""
         total = self._product()
         while self._next() in ("+", "-"):
             operator = self._take().kind
@@ -162,6 +166,7 @@ class _Parser:
         return total
 
     def _product(self) -> Expression:
+        """Read factors joined by * and /, or written side by side."""
         product = self._factor()
         while True:
             if self._next() in ("*", "/"):
@@ -182,6 +187,7 @@ class _Parser:
         return kind == "name" or kind in _CLOSING or kind in _FUNCTIONS
 
     def _factor(self) -> Expression:
+        """Read a power, with any signs in front of it."""
         self._depth += 1
         if self._depth > MAX_PROOF_NESTING:
             raise self._error(f"Brackets, functions and powers may be nested at most {MAX_PROOF_NESTING} deep.")
@@ -196,6 +202,7 @@ class _Parser:
         return factor
 
     def _power(self) -> Expression:
+        """Read an operand, and its exponent if it has one."""
         base = self._operand()
         if self._next() != "^":
             return base
@@ -203,6 +210,7 @@ class _Parser:
         return Operation("^", base, self._factor())
 
     def _operand(self) -> Expression:
+        """Read a number, a name, a function with its argument, or something in brackets."""
         if not self._next():
             raise self._error("The line ends where a name or a number must follow.")
         if self._next() in _CLOSING:
@@ -216,6 +224,7 @@ class _Parser:
         return value
 
     def _in_brackets(self) -> Expression:
+        """Read from an opening bracket to its closing one. Some brackets stand for a function."""
         opening = self._take().kind
         self._open_brackets.append(opening)
         inside = self._sum()
@@ -230,6 +239,7 @@ class _Parser:
         return inside
 
     def _call(self) -> Expression:
+        """Read a function with its argument. A fraction or a root becomes an operation."""
         function = self._take().kind
         argument = self._argument()
         if function == "frac":

@@ -23,6 +23,7 @@ def simplest(number: Rational) -> Rational:
 
 @lru_cache(maxsize=20_000)
 def times(first: Monomial, second: Monomial) -> Monomial:
+    """The product of two monomials."""
     exponents = dict(first)
     for atom, exponent in second:
         exponents[atom] = simplest(exponents.get(atom, 0) + exponent)
@@ -30,6 +31,7 @@ def times(first: Monomial, second: Monomial) -> Monomial:
 
 
 def raised(monomial: Monomial, exponent: Rational) -> Monomial:
+    """The monomial to this power."""
     if exponent == 0:
         return ONE
     return tuple((atom, simplest(old * exponent)) for atom, old in monomial)
@@ -37,6 +39,7 @@ def raised(monomial: Monomial, exponent: Rational) -> Monomial:
 
 @lru_cache(maxsize=20_000)
 def over(first: Monomial, second: Monomial) -> Monomial:
+    """The first monomial divided by the second."""
     return times(first, raised(second, -1))
 
 
@@ -127,14 +130,17 @@ class Polynomial:
 
 
 def bits_of(number: Rational) -> int:
+    """The length in bits of the numerator or the denominator, whichever is longer."""
     return max(number.numerator.bit_length(), number.denominator.bit_length())
 
 
 def term(coefficient: Rational, monomial: Monomial = ONE) -> Polynomial:
+    """The polynomial with this one term."""
     return Polynomial([(monomial, coefficient)])
 
 
 def variable(atom: str) -> Polynomial:
+    """The polynomial that is just this atom."""
     return term(1, ((atom, 1),))
 
 

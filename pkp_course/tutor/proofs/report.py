@@ -75,6 +75,7 @@ def with_table(
 
 
 def _row(step: Step, outcome: Outcome | None, example: Example) -> Row:
+    """The row of the table for one step, with its two sides on the example."""
     sides = tuple(text for _, text in sides_on(step.comparison, example))
     if isinstance(outcome, Proven):
         return Row(step.line, step.comparison, "proven", in_words(outcome.reason), sides)
@@ -86,6 +87,7 @@ def _row(step: Step, outcome: Outcome | None, example: Example) -> Row:
 
 
 def in_words(reason: Reason) -> str:
+    """What a step was proven from, as the table says it."""
     parts = list(reason.facts)
     if reason.lines:
         word = "line" if len(reason.lines) == 1 else "lines"
@@ -123,6 +125,7 @@ def _number(value: Fraction, digits: int) -> str:
 
 
 def _setting(example: Example, names: Sequence[Quantity]) -> str:
+    """A sentence that says on which instance the two sides are computed."""
     instance = example.instance
     values = ", ".join(f"{name.symbol} = {pretty(example.values[name.name])}" for name in names)
     return (

@@ -74,6 +74,7 @@ def _pivot(chosen: _Equation, unknown: int, equations: list[_Equation]) -> None:
 
 
 def _subtract(equation: _Equation, other: _Equation, factor: Fraction) -> None:
+    """Subtract `factor` times the other equation, in place."""
     for key, entry in other.items():
         difference = equation.get(key, 0) - factor * entry
         if difference == 0:

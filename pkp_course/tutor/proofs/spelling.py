@@ -88,6 +88,7 @@ def variants(name: str, star_may_multiply: bool) -> re.Pattern[str]:
 
 
 def _with_indices(name: str, star_may_multiply: bool) -> str:
+    """A pattern for the ways to type this name with its indices, such as z_opt and z*."""
     letter, *indices = name.split("_")
     pattern = re.escape(letter)
     for index in indices:

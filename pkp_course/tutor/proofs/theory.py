@@ -39,15 +39,18 @@ class Theory:
             self._note(comparison)
 
     def comparisons(self, text: str) -> list[Comparison]:
+        """The comparisons that this text states."""
         return [step.comparison for step in read_proof(text, self.vocabulary).steps]
 
     def algebra(self, work: Work, with_definitions: bool) -> Algebra:
+        """A new `Algebra` that knows the ranges of the names, and their definitions if asked."""
         return Algebra(self._ranges, self._definitions if with_definitions else {}, work)
 
     def defined_names(self) -> list[str]:
         return [quantity.symbol for quantity in self._definitions]
 
     def _note(self, given: Comparison) -> None:
+        """Record a given comparison as the definition of a name, or as a bound on it."""
         if given.relation == "=" and isinstance(given.left, Name):
             self._definitions[given.left.quantity] = given.right
             return
@@ -65,6 +68,7 @@ class Theory:
 
 
 def _bound(end: Expression, given: Comparison) -> Bound:
+    """The bound that this side of a given comparison sets. It must be a number."""
     if isinstance(end, Number):
         return Bound(end.value, given.strict)
     if isinstance(end, Call) and end.function == "minus" and isinstance(end.argument, Number):

@@ -83,6 +83,7 @@ class Vocabulary:
         return Token("name", line, Name(quantity)), end
 
     def _names_at(self, text: str, position: int) -> list[tuple[re.Match[str], Quantity]]:
+        """Each quantity whose name can be read at this position, with the match."""
         matches = [(pattern.match(text, position), quantity) for pattern, quantity in self._patterns]
         return [(match, quantity) for match, quantity in matches if match]
 

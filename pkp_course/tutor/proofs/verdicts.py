@@ -55,11 +55,13 @@ _SHORT = Mistake(
 
 
 def _about(mistake: Mistake, line: int, step: str, *more: str) -> Verdict:
+    """The verdict for a mistake, with the line and the step filled in, and `more` sentences after it."""
     sentences = [mistake.message.format(line=line, step=step), *filter(None, more)]
     return Verdict(False, "\n".join(sentences), misconception=mistake.name)
 
 
 def unreadable(error: Unreadable, line_text: str) -> Verdict:
+    """The verdict for a line that cannot be read."""
     verdict = _about(_UNREADABLE, error.line, "", str(error))
     shown = "".join(sign if sign.isprintable() else " " for sign in line_text.strip()[:_LONGEST_LINE_SHOWN])
     return replace(verdict, details=((f"line {error.line}", shown),))
@@ -85,10 +87,12 @@ def on_the_steps(outcomes: Sequence[Outcome], prover: Prover) -> Verdict | None:
 
 
 def _followed_by(first: Verdict, second: Verdict) -> Verdict:
+    """The first verdict, with the message and the picture of the second added."""
     return replace(first, message=f"{first.message}\n{second.message}", picture=second.picture)
 
 
 def _on_false_step(refuted: Refuted, prover: Prover) -> Verdict:
+    """The verdict for a false step, with its counterexample."""
     comparison = refuted.step.comparison
     sides = sides_on(comparison, refuted.example)
     mistake = _FALSE
@@ -107,6 +111,7 @@ def _on_false_step(refuted: Refuted, prover: Prover) -> Verdict:
 
 
 def _fault_in(refuted: Refuted) -> str:
+    """Why a side of the step has no value on the counterexample."""
     for side in (refuted.step.comparison.left, refuted.step.comparison.right):
         try:
             value_of(side, refuted.example.values)
@@ -118,10 +123,12 @@ def _fault_in(refuted: Refuted) -> str:
 
 
 def _is_reversed(comparison: Comparison, prover: Prover) -> bool:
+    """Whether the opposite inequality can be proven."""
     return comparison.relation != "=" and _is_one_step(comparison.turned_round().weakened(), prover)
 
 
 def _is_one_step(comparison: Comparison, prover: Prover) -> bool:
+    """Whether the comparison can be proven in a single step."""
     with suppress(MayBeUndefined):
         return prover.reason_for(comparison) is not None
     return False
@@ -134,6 +141,7 @@ def _is_the_claim(gap: Gap, prover: Prover) -> bool:
 
 
 def _on_gap(gap: Gap, prover: Prover) -> Verdict:
+    """The verdict for a step that was neither proven nor refuted."""
     comparison = gap.step.comparison
     if _is_the_claim(gap, prover):
         return _about(_ASSUMED, gap.step.line, in_symbols(comparison), _what_it_needs(gap, prover), _HOW_TO_ASK)
@@ -145,6 +153,7 @@ def _on_gap(gap: Gap, prover: Prover) -> Verdict:
 
 
 def _what_it_needs(gap: Gap, prover: Prover) -> str:
+    """A sentence on why the step was not proven."""
     comparison = gap.step.comparison
     facts = prover.facts_behind(comparison)
     if len(facts) > prover.facts_per_step:

@@ -17,6 +17,7 @@ class Work:
         self.done = 0
 
     def add(self, units: int) -> None:
+        """Count this work, and stop the check once it passes the limit."""
         self.done += units
         if self.done > MAX_PROOF_WORK:
             raise TooMuchWork

@@ -62,11 +62,13 @@ def as_html(formula: Expression | Comparison) -> Html:
 
 
 def _with_carets(text: str) -> str:
+    """The text with each exponent between ⟨ and ⟩ written after a ^."""
     text = re.sub(r"⟨([0-9]+)⟩", r"^\1", text)  # A whole number needs no brackets.
     return text.replace("⟨", "^(").replace("⟩", ")")
 
 
 def _written(formula: Expression | Comparison, style: _Style) -> str:
+    """The formula as text in this style."""
     if isinstance(formula, Comparison):
         return style.forms[formula.relation].format(_written(formula.left, style), _written(formula.right, style))
     if isinstance(formula, Number):
@@ -80,6 +82,7 @@ def _written(formula: Expression | Comparison, style: _Style) -> str:
 
 
 def _operation(operation: Operation, style: _Style) -> str:
+    """Two operands and their operator as text, with the brackets that they need."""
     if operation.operator == "^":
         left = _part(operation.left, _OPERAND, style)
         right = _written(operation.right, style)
@@ -93,12 +96,14 @@ def _operation(operation: Operation, style: _Style) -> str:
 
 
 def _ends_in_a_divisor(expression: Expression) -> bool:
+    """Whether the expression is written with a division at its end."""
     if isinstance(expression, Number):
         return expression.value.denominator > 1
     return isinstance(expression, Operation) and expression.operator == "/"
 
 
 def _part(expression: Expression, least_tightness: int, style: _Style) -> str:
+    """An operand as text, in brackets if it binds less tightly than its place needs."""
     text = _written(expression, style)
     if _tightness(expression) < least_tightness:
         return f"({text})"
@@ -106,6 +111,7 @@ def _part(expression: Expression, least_tightness: int, style: _Style) -> str:
 
 
 def _tightness(expression: Expression) -> int:
+    """How tightly the expression binds. A product binds more tightly than a sum."""
     if isinstance(expression, Operation):
         return _TIGHTNESS[expression.operator]
     if isinstance(expression, Call) and expression.function == "minus":

@@ -208,6 +208,7 @@ def is_students_namespace(global_names: dict[str, Any], file_of_code: str) -> bo
 
 @functools.lru_cache(maxsize=1024)
 def _is_students_module(file: object, module_name: object) -> bool:
+    """Whether the module is the student's, and not Python's own or an installed package's."""
     path = str(file)
     if path.startswith(_LIBRARY_PLACES):
         return False
@@ -222,6 +223,7 @@ def _starts_a_debugger(frame: FrameType) -> bool:
 
 
 def _is_at_self_jump(frame: FrameType) -> bool:
+    """Whether the frame is at an instruction that jumps to itself, as in `while True: pass`."""
     return frame.f_code.co_code.startswith(_SELF_JUMP, frame.f_lasti)
 
 

@@ -95,6 +95,7 @@ def twins(profit: int, copies: int) -> Instance:
 
 
 def _small_traps() -> list[Instance]:
+    """Small instances that are built to defeat common heuristics."""
     traps = [giant(400), example2(10)]
     for copies in (3, 4, 6):
         traps += [boulder(profit, copies) for profit in (7, 11, 15)]

@@ -89,6 +89,7 @@ def _simplifications(instance: Instance) -> Iterator[Instance]:
 
 
 def _without_item(instance: Instance, index: int) -> Iterator[Instance]:
+    """The instance without this item, with each capacity that is worth trying."""
     profits = list(instance.profits)
     weights = list(instance.weights)
     del profits[index]
@@ -110,6 +111,7 @@ def _with_simpler_profit(instance: Instance, index: int) -> Iterator[Instance]:
 
 
 def _with_smaller_weight(instance: Instance, index: int) -> Iterator[Instance]:
+    """The instance with smaller weights for this item, with each capacity that is worth trying."""
     old_weight = instance.weights[index]
     for weight in _numbers_below(old_weight):
         weights = list(instance.weights)

@@ -57,6 +57,7 @@ def _told_apart(number: Fraction, other: Fraction, digits: int) -> str:
 
 
 def _digits_of(number: Fraction, digits: int) -> str:
+    """The number to so many digits, without the sign ≈."""
     return approximate(number, digits).removeprefix("≈ ")
 
 

@@ -81,6 +81,7 @@ def _remarks_on_the_figure(instance: Instance) -> list[str]:
 
 
 def _has_column(subset: Subset, instance: Instance) -> bool:
+    """Whether the table has a column for the weight of this set."""
     return 0 <= subset.weight <= instance.capacity
 
 

@@ -131,6 +131,7 @@ def _final_remark(entry: Entry, ready: Preprocessed, name: str) -> str:
 
 
 def _kept_card(column: _Column, step: Comparison, ready: Preprocessed) -> _Card | None:
+    """The card for the set that the single table keeps in this column."""
     entry = column.kept
     if entry is None:
         return None
@@ -141,6 +142,7 @@ def _kept_card(column: _Column, step: Comparison, ready: Preprocessed) -> _Card 
 
 
 def _thrown_card(column: _Column, step: Comparison) -> _Card | None:
+    """The card for the set that the single table discards here, or for a needed set that it lacks."""
     entry = column.thrown
     needed = _needed_in(column, step)
     if entry is None:
@@ -151,6 +153,7 @@ def _thrown_card(column: _Column, step: Comparison) -> _Card | None:
 
 
 def _two_tables_card(column: _Column, sign: int, step: Comparison, ready: Preprocessed) -> _Card | None:
+    """The card for the set that the table of this sign has in this column."""
     entry = column.plus if sign == PLUS else column.minus
     if entry is None:
         return None
@@ -256,6 +259,7 @@ def _draw_profits(drawing: Drawing, box: Box, instance: Instance, items: Sequenc
 
 
 def _short_name(items: Sequence[int], room: float) -> str:
+    """The set written out, or only its number of items if there is too little room."""
     name = as_set(items) if items else "no item"
     if text_width(name, 12) < room:
         return name
@@ -264,6 +268,7 @@ def _short_name(items: Sequence[int], room: float) -> str:
 
 @lru_cache(maxsize=2048)  # Most sets stay the same from one row to the next.
 def _written(entry: Entry | None) -> str:
+    """An entry as its set and its product."""
     return "" if entry is None else f"{as_set(entry.items)}: {pretty(entry.product)}"
 
 

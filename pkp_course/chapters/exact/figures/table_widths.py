@@ -70,6 +70,7 @@ def _draw_slider(drawing: Drawing, n: int) -> None:
 
 
 def _about(piles: Counter[int]) -> str:
+    """A caption: how many columns there are, and how many sets share one."""
     columns = counted(len(piles), "column")
     if len(piles) > _PILES_PER_LINE:
         columns += ", in several rows"

@@ -102,6 +102,7 @@ def _packs_twice_unseen(seen: Evidence) -> bool:
 
 
 def _value_with_signs_reversed(S: Packed) -> int:
+    """The value if the positive items changed the sign, and the negative ones did not."""
     return S.value if len(S.items) % 2 == 0 else -S.value
 
 
@@ -116,6 +117,7 @@ def _is_a_run(S: Packed, C: int, n: int) -> bool:
 
 
 def _is_a_run_to_the_end(S: Packed, C: int, n: int) -> bool:
+    """The set fits, and its items stand side by side up to item n."""
     return _is_a_run(S, C, n) and S.items[-1] == n
 
 
@@ -137,6 +139,8 @@ def _reads_only(pick_column: Callable[[list[int], int], int]) -> Rule:
 
 
 def _walks_back(step_back: StepBack, at_most: bool) -> Rule:
+    """A rule: every answer is the set that a traceback with this `step_back` finds."""
+
     def agrees(answer: Any, profits: list[int], weights: list[int], capacity: int) -> bool:
         return walk_back(profits, weights, capacity, step_back, at_most) == set(numbers_in(answer))
 

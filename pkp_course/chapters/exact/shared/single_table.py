@@ -189,6 +189,7 @@ def _cell_of_optimum(ready: Preprocessed, optimum: Solution, i: int) -> tuple[in
 
 
 def _plain_sentence(ready: Preprocessed, i: int, row: Row) -> str:
+    """The template of the sentence for row i, when nothing special happens in it."""
     if i == 0:
         summary = ready.summary.replace("{", "{{").replace("}", "}}")  # In a template, a single brace opens a gap.
         return summary + "Both methods start from the empty set."
@@ -199,6 +200,7 @@ def _plain_sentence(ready: Preprocessed, i: int, row: Row) -> str:
 
 
 def _compare_answers(last: RowCompared, end: int, found: Solution, optimum: Solution) -> AnswersCompared:
+    """The last step, which puts the single table's answer beside the optimum."""
     text = "The single table answers {found:set}, worth {worth}. The two tables answer {best:set}, worth {value}."
     state = {
         "row": last.state["row"],

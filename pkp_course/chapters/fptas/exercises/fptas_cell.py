@@ -32,6 +32,7 @@ def _add_profit(start: float, item: Item) -> float:
 
 
 def _back_by_weight(column: int, item: Item) -> int:
+    """A wrong column to read: w to the left, as in the table over weights."""
     return column - item.w
 
 

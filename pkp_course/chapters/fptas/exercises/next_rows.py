@@ -37,6 +37,7 @@ def _calls(instance: Instance) -> list[Arguments]:
 
 
 def _in_order(cells: Cells) -> Cells:
+    """The cells, sorted by column."""
     return dict(sorted(cells.items()))
 
 
@@ -60,6 +61,7 @@ def _is_number(entry: object) -> bool:
 
 
 def _written(entry: float) -> str:
+    """An entry of the student's table, as text for a message."""
     return pretty(entry) if entry == inf else quoted(entry)
 
 

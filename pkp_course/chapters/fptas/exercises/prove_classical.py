@@ -9,6 +9,7 @@ from pkp_teach.model.instance import Instance
 
 
 def _measure(signed: Instance, eps: Fraction) -> Example | None:
+    """Run the classical FPTAS on the absolute values. None if an item does not fit."""
     if max(signed.weights) > signed.capacity:
         return None
     profits = [abs(p) for p in signed.profits]

@@ -18,6 +18,7 @@ def _trials() -> Iterator[tuple[Instance, Fraction]]:
 
 
 def _measure(instance: Instance, share: Fraction) -> Example | None:
+    """Run the FPTAS with ε = share / z*. None if the optimum is 0."""
     optimum = brute_force(instance).value
     if optimum == 0:
         return None

@@ -8,6 +8,7 @@ from pkp_teach.model.instance import Instance
 
 
 def _measure(instance: Instance, setting: tuple[Fraction, Fraction]) -> Example | None:
+    """Run the FPTAS with K = share · ε / n."""
     eps, share = setting
     return proof_parts.run(instance, eps, share * eps / instance.n)
 

@@ -8,6 +8,7 @@ from pkp_teach.model.instance import Instance
 
 
 def _measure(instance: Instance, eps: Fraction) -> Example | None:
+    """Run the FPTAS with the paper's K = ε / n²."""
     return proof_parts.run(instance, eps, eps / instance.n**2)
 
 

@@ -10,10 +10,12 @@ from pkp_teach.model.logs import log
 
 
 def _rounded_up(profits: Sequence[int], K: Fraction) -> list[int]:
+    """The scaled profits, rounded up."""
     return [(log(abs(p)) * (1 / K)).ceil() for p in profits]
 
 
 def _measure(instance: Instance, setting: tuple[Fraction, Fraction]) -> Example | None:
+    """Run the FPTAS with K = share · ε / n, and round up."""
     eps, share = setting
     return proof_parts.run(instance, eps, share * eps / instance.n, _rounded_up)
 

@@ -10,6 +10,7 @@ from pkp_teach.model.instance import Instance
 
 
 def _measure(instance: Instance, eps: Fraction) -> Example | None:
+    """The quantities that bound the size of the tables. None if every |p| is below 2."""
     n = instance.n
     p_max = largest_profit(instance)
     if p_max < 2:

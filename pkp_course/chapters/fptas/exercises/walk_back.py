@@ -24,6 +24,7 @@ _K = Fraction(1)  # The scaled profits stay small enough to follow by hand.
 
 
 def _calls(instance: Instance) -> list[Arguments]:
+    """The arguments with which the student's function is called for this instance."""
     profits = list(instance.profits)
     weights = list(instance.weights)
     scaled_profits = list(scale(profits, _K))

@@ -31,6 +31,7 @@ _EPS_FOR_LARGE_INPUTS = Fraction(1, 2)
 
 
 def _calls(instance: Instance) -> list[Arguments]:
+    """The arguments with which the student's function is called for this instance."""
     return [call(instance)]
 
 
@@ -59,6 +60,7 @@ def _objection_to_the_method(student: StudentFunction) -> Trial | None:
 
 
 def _call_of_a_solver(student: StudentFunction) -> Trial | None:
+    """The first trial in which the student's code called a solver of the package, as a failure."""
     for trial in student.trials.values():
         solver = solver_called(trial)
         if solver:

@@ -135,6 +135,7 @@ def _raised(instance: Instance, power: int) -> Instance:
 
 
 def _compare(instance: Instance, kept_profits: dict[int, int], eps: Fraction) -> _Comparison:
+    """Run the tables with the classical K and with ours."""
     n = len(kept_profits)
     p_max = max(abs(p) for p in kept_profits.values())
     denominator = 2**_PLACES_OF_THE_LOGARITHM
@@ -161,6 +162,7 @@ def _digits_to_tell_apart(first: Fraction, second: Fraction) -> int:
 
 
 def _sentences(comparison: _Comparison) -> Html:
+    """The words beneath the picture: whether the classical K reaches the share 1 − ε."""
     best = comparison.best
     optimum = f"An optimal set is {as_set(best.items)}, worth {brief(best.value)}."
     if comparison.classical.share < 1 - comparison.eps:

@@ -113,6 +113,7 @@ def _best(instance: Instance) -> Solution:
 
 @lru_cache(maxsize=256)
 def _run(instance: Instance, eps: Fraction, scaling: str) -> _Run:
+    """The answer of the FPTAS for this ε, its loss, and the width of its tables."""
     found = fptas(instance, eps, scaling)
     loss = 1 - Fraction(found.value, _best(instance).value)
     K = scaling_factor(instance.n, eps, scaling)

@@ -81,6 +81,7 @@ def eps_tables_figure(instance: Instance, eps: Fraction, found: Solution, cell: 
 
 
 def _result(found: Solution, best: int) -> str:
+    """A sentence that compares the answer with the optimum."""
     returns = f"The FPTAS returns {as_set(found.items)}, worth {pretty(found.value)}."
     if best == 0:
         return f"{returns} The optimum is z* = 0."
@@ -110,6 +111,7 @@ class _Lens:
         return self._x(ticks_from_low * self.K - self.low_error)
 
     def _x(self, bits_from_low: Fraction) -> float:
+        """The x of a profit whose logarithm is this far above that of `low`."""
         distance = max(-_FAR, min(_FAR, bits_from_low * self.per_bit))
         return _LOWER_PIN_X + float(distance)
 
@@ -157,6 +159,7 @@ def _draw_stretch(drawing: Drawing, lens: _Lens, column: int, style: str) -> Non
 
 
 def _onto_axis(x: float) -> float:
+    """The nearest x that lies on the axis."""
     return max(0, min(_AXIS.width, x))
 
 

@@ -22,6 +22,7 @@ class _Quantity(NamedTuple):
 
 
 def example1_check_figure() -> View:
+    """A table of the paper's numbers for Example 1, beside the computed ones."""
     rows = []
     for name, in_the_paper, computed in _quantities():
         same = Marked("✓", "good") if in_the_paper == computed else Marked("✗ differs", "bad")
@@ -31,6 +32,7 @@ def example1_check_figure() -> View:
 
 
 def _quantities() -> list[_Quantity]:
+    """Each number of Example 1, as the paper gives it and as it is computed."""
     instance = example1()
     tables = fptas_tables(instance, _EPS)
     positive = [j for j, p in enumerate(instance.profits, 1) if p > 0]

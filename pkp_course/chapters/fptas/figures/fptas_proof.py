@@ -85,6 +85,7 @@ def _deepest_drop(instance: Instance, eps: Fraction, K: str | Fraction) -> Fract
 
 
 def _scale_for(summit: LogSum, depth: Fraction) -> _Scale:
+    """A scale that shows this depth below the top. If the towers are taller, their lower part is cut off."""
     whole_height = summit.estimate()
     if depth < whole_height:
         return _Scale(summit, depth, torn=True)
@@ -94,6 +95,7 @@ def _scale_for(summit: LogSum, depth: Fraction) -> _Scale:
 
 
 def _four_towers(run: Comparison, depth: Fraction) -> Picture:
+    """The picture of the proof: the answer and the optimum, each exact and rounded."""
     log_found = log(run.found_product)
     log_best = log(run.best_product)
     largest_loss = run.n * run.K

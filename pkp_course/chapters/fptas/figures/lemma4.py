@@ -36,6 +36,7 @@ _GROUND = 150
 
 
 def lemma4_figure(instance: Instance) -> View:
+    """The set that shows Lemma 4 on this instance, beside the optimum."""
     require_drawable(instance.n)
     ready = under_assumption_1(instance)
     best = solve(instance)

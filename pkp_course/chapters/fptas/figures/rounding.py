@@ -73,6 +73,7 @@ class _Rounding(NamedTuple):
 
     @property
     def worst_case(self) -> Fraction:
+        """The most that rounding can lose: K for each item."""
         return self.n * self.K
 
 
@@ -127,6 +128,7 @@ def rounding_figure(
 
 
 def _round(instance: Instance, K: Fraction) -> _Rounding:
+    """The scaled profits for this K, and what each one loses."""
     profits = {j: p for j, p in enumerate(instance.profits, 1) if p != 0}
     scaled = dict(zip(profits, scale(profits.values(), K), strict=True))
     errors = {j: (log(abs(p)) - K * scaled[j]).estimate() for j, p in profits.items()}
@@ -136,6 +138,7 @@ def _round(instance: Instance, K: Fraction) -> _Rounding:
 
 
 def _outcome(rounding: _Rounding, allowed: LogSum) -> Html:
+    """Whether the rounding errors stay within the allowed loss."""
     if (allowed - rounding.worst_case).sign() >= 0:
         return verdict(True, "Even the worst case stays within the allowed loss, so this K is safe for any profits.")
     if (allowed - rounding.lost).sign() >= 0:
@@ -178,6 +181,7 @@ def _lay_out(rounding: _Rounding) -> _Layout:
 
 
 def _bits_on_the_axis(rounding: _Rounding) -> Fraction:
+    """How many bits the whole axis stands for. Fewer if the ticks would be too close."""
     longest_bar = max(bits(p) for p in rounding.profits.values())
     for_the_bars = Fraction(min(_MOST_BITS, max(_FEWEST_BITS, longest_bar)))
     # A length of n has room for the worst case for every K up to 1. So the scale holds still while K is dragged.

@@ -22,6 +22,7 @@ _LOOKS_INFINITE = 10**3  # No set in the instances that are tried is so heavy.
 
 
 def _only_the_empty_set(same: Cells, other: Cells, item: Item) -> Cells:
+    """A wrong start for the new row: the row above is not copied, except for the empty set."""
     return {0: 0} if same.get(0) == 0 else {}
 
 
@@ -36,6 +37,7 @@ def _skips(if_positive: tuple[int, ...] = (), if_negative: tuple[int, ...] = ())
 
 
 def _to_the_left(column: int, item: Item) -> int:
+    """A wrong move: packing the item leads to a smaller column."""
     return column - item.scaled
 
 
@@ -55,48 +57,58 @@ def _adds_only_if_positive(weight: int, item: Item) -> int:
 
 
 def _old_or_0(contest: Contest) -> int:
+    """The cell keeps its entry, and an empty cell gets 0."""
     return 0 if contest.old is None else contest.old
 
 
 def _first_to_arrive(contest: Contest) -> int:
+    """The cell keeps the first weight that it gets, even if a lighter set comes."""
     return contest.new if contest.old is None else contest.old
 
 
 def _heavier_unless_empty(contest: Contest) -> int | None:
+    """The heavier set wins, and an empty cell stays empty."""
     return None if contest.old is None else max(contest.old, contest.new)
 
 
 def _lighter_unless_empty(contest: Contest) -> int | None:
+    """The lighter set wins, but an empty cell stays empty."""
     return None if contest.old is None else min(contest.old, contest.new)
 
 
 def _overwrites_weight_0(contest: Contest) -> int:
+    """An entry of 0 is taken for an empty cell, so any set replaces it."""
     return contest.new if contest.old == 0 else lighter(contest)
 
 
 def _never_starts_from_weight_0(contest: Contest) -> int | None:
+    """An entry of 0 is taken for an empty cell, so no item is added to it."""
     return None if contest.origin == 0 else lighter(contest)
 
 
 def _packs_if_origin_is_lighter(contest: Contest) -> int:
+    """Compares the cell with the set's weight before the item is added."""
     if contest.old is None or contest.origin < contest.old:
         return contest.new
     return contest.old
 
 
 def _packs_if_origin_is_no_heavier(contest: Contest) -> int:
+    """Compares the cell with the set's weight before the item is added, and packs in a tie."""
     if contest.old is None or contest.origin <= contest.old:
         return contest.new
     return contest.old
 
 
 def _packs_if_lighter_than_rival(contest: Contest) -> int | None:
+    """Compares the new weight with the same column of the table that the set comes from."""
     if contest.rival is None or contest.new < contest.rival:
         return contest.new
     return contest.old
 
 
 def _lighter_of_new_and_rival(contest: Contest) -> int:
+    """Leaving the item out reads the table that the set comes from, not the cell's own."""
     if contest.rival is None:
         return contest.new
     return min(contest.rival, contest.new)
@@ -119,6 +131,7 @@ class _WrongCell(NamedTuple):
 
 
 def _wrong_cells(answer: Any, arguments: Mapping[str, Any]) -> list[_WrongCell]:
+    """Each cell in which the answer differs from the right rows."""
     wrong = []
     for given, right in zip(finite_cells(answer), next_rows(**arguments), strict=True):
         for column in {*given, *right}:
@@ -142,6 +155,7 @@ def _reads_empty_cells_as_0(answer: Any, plus: Cells, minus: Cells, p: int, w: i
 
 
 def _moves_left_and_stops_at_0(answer: Any, **arguments: Any) -> bool:
+    """The answer is what moving to the left gives, without the negative columns."""
     expected = []
     for cells in next_rows(**arguments, moved=_to_the_left):
         expected.append({column: weight for column, weight in cells.items() if column >= 0})
@@ -176,6 +190,7 @@ def _packs_several_copies(answer: Any, **arguments: Any) -> bool:
 
 
 def _only_misses_cells(answer: Any, **arguments: Any) -> bool:
+    """Every wrong cell of the answer is an empty one."""
     return all(cell.given == inf for cell in _wrong_cells(answer, arguments))
 
 

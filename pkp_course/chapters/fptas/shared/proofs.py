@@ -93,6 +93,7 @@ def guarantee_proof(instance: Instance, eps: Fraction, choice: str | Fraction, d
 
 
 def _setting(run: Comparison) -> str:
+    """The sentences above the proof: n, ε, K, the answer and an optimal set."""
     ready = run.ready
     setting = f"n = {run.n}, ε = {eps_text(run.eps)}, K = {pretty(run.K)}. "
     setting += f"The answer is {as_set(run.found.items)} with zᴬ = {value_in_parts(ready, run.found_product)}. "
@@ -121,11 +122,13 @@ def _loses_at_most_nK(run: Comparison) -> list[Inequality]:
 
 
 def _direct_route(run: Comparison) -> list[Inequality]:
+    """The last lines of the proof, by way of nK ≤ ε."""
     nK = run.n * run.K
     return [at_most("nK ≤ ε", "The choice of K.", nK, run.eps), _lemma_3(run.eps)]
 
 
 def _papers_route(run: Comparison) -> list[Inequality]:
+    """The last lines of the proof as the paper has them, by way of pmax."""
     n = run.n
     log_p_max = log(max(abs(p) for p in run.ready.p.values()))
     log_best = log(run.best_product)

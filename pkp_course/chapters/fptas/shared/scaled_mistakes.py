@@ -28,14 +28,17 @@ def _by_bit_length(profits: list[int], eps: Fraction, extra_bits: int) -> list[i
 
 
 def _one_bit_too_many(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    """The answer uses bit_length() for the logarithm, without subtracting 1."""
     return list(answer) == _by_bit_length(profits, eps, extra_bits=0)
 
 
 def _one_bit_too_few(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    """The answer subtracts 2 from bit_length(), where 1 is right."""
     return list(answer) == _by_bit_length(profits, eps, extra_bits=-2)
 
 
 def _subtracts_after_dividing(answer: Any, profits: list[int], eps: Fraction) -> bool:
+    """The answer subtracts the 1 from bit_length() only after it divides by K."""
     return list(answer) == [marks - 1 for marks in _by_bit_length(profits, eps, extra_bits=0)]
 
 
@@ -91,6 +94,7 @@ def _right_for_some_K(answer: Any, profits: list[int], eps: Fraction) -> bool:
 
 
 def _has_size_1(profits: list[int], eps: Fraction) -> bool:
+    """Whether a profit is 1 or −1."""
     return 1 in profits or -1 in profits
 
 
@@ -108,6 +112,7 @@ def _does_not_round(seen: Evidence) -> bool | str:
 
 
 def _fails_only_beside_marks(seen: Evidence) -> bool | str:
+    """The code is wrong only where a logarithm is on a multiple of K, or very near one."""
     never_right = len(seen.failures) == len(seen.trials)
     if never_right or far_from_marks(**seen.shown.arguments):
         return False
@@ -123,6 +128,7 @@ def _fails_on_size_1_and_beside_marks(seen: Evidence) -> bool:
 
 
 def _uses_another_K(seen: Evidence) -> bool:
+    """Every answer is right for some other K, and the numbers are too large for that to be chance."""
     if not always(_right_for_some_K)(seen):
         return False
     # Small entries fit some K by chance.

@@ -51,6 +51,7 @@ def is_clear(profits: Sequence[int], eps: Fraction = SMALL_EPS, **_: object) -> 
 
 
 def _clear_instance(dice: Dice, n: int, signs: Sequence[int]) -> Instance:
+    """A random instance whose products are so far apart that every right scheme finds the optimum."""
     while True:
         profits = [dice.pick(signs) * dice.pick(_PROFITS) for _ in range(n)]
         if is_clear(profits):
@@ -59,6 +60,7 @@ def _clear_instance(dice: Dice, n: int, signs: Sequence[int]) -> Instance:
 
 
 def _clear_instances() -> list[Instance]:
+    """Seeded instances on which every right scheme finds the optimum. A quarter have no negative item."""
     dice = Dice(0)
     instances = []
     for n, count in _INSTANCES_BY_COUNT.items():

@@ -129,10 +129,12 @@ def _is_mended(seen: Evidence, changed: Callable[[Arguments], list[Arguments]]) 
 
 
 def _with_smaller_eps(arguments: Arguments) -> list[Arguments]:
+    """The same input with several smaller values of ε."""
     return [arguments | {"eps": arguments["eps"] / divisor} for divisor in _EPS_DIVISORS]
 
 
 def _with_powers(arguments: Arguments) -> list[Arguments]:
+    """The same input with each absolute value raised to a power. The signs stay."""
     powers = [p * abs(p) ** (_POWER - 1) for p in arguments["profits"]]
     return [arguments | {"profits": powers}]
 
@@ -235,6 +237,7 @@ def _starts_the_traceback_well(seen: Evidence) -> bool:
 
 
 def _traceback_stays_in_table(seen: Evidence) -> bool:
+    """The traceback starts well. Where the optimum must be found, it fails only if that has a negative item."""
     if not _starts_the_traceback_well(seen):
         return False
     clear_failures = [trial for trial in seen.failures if is_clear(**trial.arguments)]
@@ -242,6 +245,7 @@ def _traceback_stays_in_table(seen: Evidence) -> bool:
 
 
 def _traceback_stays_in_column(seen: Evidence) -> bool:
+    """The traceback starts well, and fails even without a negative item."""
     return _starts_the_traceback_well(seen) and not _is_right_on_positive_items(seen)
 
 
@@ -282,6 +286,8 @@ def _keeps_the_wrong_set_in_a_cell(seen: Evidence) -> bool:
 
 
 def _about_the_method() -> list[Mistake]:
+    """The mistakes in the choice of the method."""
+
     def calls_a_solver(seen: Evidence) -> bool:
         return bool(solver_called(seen.shown))
 
@@ -307,6 +313,7 @@ def _about_the_method() -> list[Mistake]:
 
 
 def _about_the_rounding() -> list[Mistake]:
+    """The mistakes in scaling the profits."""
     return [
         Mistake(
             "rounds the profits, not their logarithms",
@@ -335,6 +342,8 @@ _K_IS_TOO_LARGE = Mistake(
 
 
 def _about_the_tables() -> list[Mistake]:
+    """The mistakes in filling the tables."""
+
     def same_table(sign: int, p: int) -> int:
         return sign
 
@@ -385,6 +394,7 @@ def _about_the_tables() -> list[Mistake]:
 
 
 def _about_the_traceback() -> list[Mistake]:
+    """The mistakes in the traceback."""
     return [
         _with_signs(mistake, *_with_or_without_line_8(*mistake.models))
         for mistake in traceback_mistakes.TRACEBACK_MISTAKES

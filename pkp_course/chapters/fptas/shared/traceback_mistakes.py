@@ -23,6 +23,7 @@ def _last_heaviest_cell(row: Cells, columns: list[int]) -> int:
 
 
 def _before_first_too_heavy(row: Cells, columns: list[int]) -> int:
+    """A wrong start for the traceback: the search stops at the first cell that is too heavy."""
     best = 0
     for column in row:
         if column not in columns:

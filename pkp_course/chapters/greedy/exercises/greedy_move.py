@@ -36,11 +36,13 @@ _SIZES = (2, 4, 8, 16, 32, 64)  # Powers of 2, so that a student finds each loga
 
 
 def _wrong_choice(idea: WrongEfficiency) -> Mistake:
+    """The mistake of choosing the next item by this wrong efficiency."""
     changes = [{"key": key} for key in idea.keys]
     return Mistake(idea.name, f"Your answer {idea.fault}.", RULE, *changes)
 
 
 def _negative_items_only(p: int, w: int) -> float:
+    """The efficiency, changed so that the positive items come last."""
     return efficiency(p, w) if p < 0 else -inf
 
 

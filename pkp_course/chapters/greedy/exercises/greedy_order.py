@@ -15,6 +15,7 @@ _HEAVIEST = 6
 
 
 def _calls(instance: Instance) -> list[Arguments]:
+    """The arguments with which the student's function is called. The weights are made small."""
     weights = [1 + (w - 1) % _HEAVIEST for w in instance.weights]
     return [{"profits": list(instance.profits), "weights": weights}]
 

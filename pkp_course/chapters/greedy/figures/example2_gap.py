@@ -139,6 +139,7 @@ def _draw_margins(drawing: Drawing, races_by_x: Mapping[float, Race], end_x: flo
 
 
 def _y_of_capped_margin(margin: float) -> float:
+    """The y of a margin. One that is too large for the graph lies on its top edge."""
     return _y_of_margin(min(_LARGEST_MARGIN, margin))
 
 

@@ -59,6 +59,7 @@ def capacities(instance: Instance) -> tuple[int, ...]:
 
 
 def _kept_at(instance: Instance, C: int) -> tuple[int, ...]:
+    """The items that preprocessing keeps if the capacity is C."""
     return preprocess(replace(instance, capacity=C)).kept
 
 

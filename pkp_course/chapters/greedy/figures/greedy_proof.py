@@ -94,6 +94,7 @@ def _picture(run: Run, without_line: int | None) -> Picture:
 
 
 def _factors_beside_S(run: Run, without_line: int | None) -> list[_Factor]:
+    """The items j⁻ and s, where they exist, each with the candidate that bounds it."""
     factors = []
     for name, j in (("j⁻", run.j_minus), ("s", run.s)):
         if j is None:

@@ -45,11 +45,13 @@ def _rounded_to(digits: int) -> Key:
 
 
 def _wrong_order(idea: WrongEfficiency) -> Mistake:
+    """The mistake of sorting by this wrong efficiency."""
     rules = [_sorted_by(key) for key in idea.keys]
     return Mistake(idea.name, f"Your code {idea.fault}.", RULE, *rules)
 
 
 def _wrong_order_backwards(idea: WrongEfficiency) -> Mistake:
+    """The mistake of sorting by this wrong efficiency, and in rising order."""
     rules = [_sorted_by(_backwards(key)) for key in idea.keys]
     message = f"Your code {idea.fault}. Its order is also reversed: the largest efficiency should come first."
     return Mistake(f"{idea.name} and rising efficiency", message, RULE, *rules)
@@ -78,6 +80,7 @@ def _is_the_ranks(answer: Any, profits: list[int], weights: list[int]) -> bool:
 
 
 def _is_part_of_the_order(answer: Any, profits: list[int], weights: list[int]) -> bool:
+    """The items of the answer are in the right order, though some may be missing."""
     if len(set(answer)) < len(answer):
         return False
     if len(answer) < 2:
@@ -119,6 +122,7 @@ def _crashes_on_a_negative_profit(seen: Evidence) -> bool | str:
 
 
 def _confuses_huge_profits(seen: Evidence) -> bool:
+    """The order is right in floats, but a huge profit needs exact numbers."""
     is_right_in_floats = _sorted_by(efficiency)
     return _has_huge_profit(seen.shown) and bool(is_right_in_floats(seen))
 

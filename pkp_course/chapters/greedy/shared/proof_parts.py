@@ -42,6 +42,7 @@ _BY_HAND = [
 
 
 def _trials() -> Iterator[tuple[Instance, None]]:
+    """The instances on which each step of a proof is tried."""
     for instance in [*_BY_HAND, *preprocessed_instances(400)]:
         yield instance, None
 

@@ -14,6 +14,7 @@ def efficiency(p: int, w: int) -> float:
 
 
 def _with_its_sign(p: int, w: int) -> float:
+    """A wrong efficiency, which is negative for a negative item."""
     return efficiency(p, w) if p > 0 else -efficiency(p, w)
 
 

@@ -82,6 +82,7 @@ def _is_step_and_profits(answer: object) -> bool:
 
 
 def _judge_blow_up(profits: Sequence[int]) -> Verdict:
+    """Whether the powers of 2 take enough more bits than these profits do."""
     old_bits = sum(p.bit_length() for p in profits)
     new_bits = sum(p + 1 for p in profits)  # 2ᵖ has p + 1 bits.
     seen = f"Your profits take {pretty(old_bits)} bits, and their powers of 2 take {pretty(new_bits)}."

@@ -93,6 +93,7 @@ def _failure(mistake: Mistake, M: int, seen: str) -> Verdict:
 
 
 def _multiplication(a: Sequence[int], positions: Iterable[int]) -> str:
+    """The numbers at these positions, written as a product."""
     factors = [pretty(a[position - 1]) for position in positions]
     return " × ".join(factors) if factors else "1"
 

@@ -8,12 +8,14 @@ from pkp_teach.model.instance import Instance
 
 
 def _trials() -> Iterator[tuple[Instance, int]]:
+    """The lists of numbers, each with several M, on which each step of a proof is tried."""
     for numbers in proof_parts.lists_of_numbers():
         for M in (78, 1, 5):
             yield numbers, M
 
 
 def _measure(numbers: Instance, M: int) -> Example | None:
+    """The quantities of the proof for one group H of a partition. None if there is no partition."""
     T = proof_parts.target_of(numbers.profits)
     if T is None:
         return None

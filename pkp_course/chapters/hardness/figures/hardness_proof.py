@@ -46,6 +46,7 @@ class _Magnifier:
         self.across = Axis(-n, float(last), 280, 760)
 
     def end_of(self, length: LogSum) -> float:
+        """The x at which a bar of this length ends in the enlarged view."""
         beyond = (length - self._zero).estimate()
         if beyond > self.cut:
             beyond = max(self.cut, beyond - self.skipped)
@@ -87,6 +88,7 @@ def _picture(instance: Instance, M: int, T: int) -> Picture:
 
 
 def _weight_bar(letter: str, subset: Subset, M: int, C: int, colour: str) -> _Bar:
+    """The bar for the weight of a set, which says whether the set fits."""
 
     fate = "fits" if subset.weight <= C else "is too heavy"
     weight = LogSum() + subset.weight

@@ -124,6 +124,7 @@ def _words(reduction: Reduction, knapsack: _Knapsack, lightest_above: Subset, gr
 
 
 def _about(subset: Subset, knapsack: _Knapsack) -> str:
+    """A sentence that says whether this set fits."""
     fate = "fits" if subset.weight <= knapsack.C else "does not fit"
     return (
         f"The set with the product {written_out(knapsack.profits, subset)} {fate}: "

@@ -106,6 +106,7 @@ class ShrinkingDial(Dial):
         return int(self.value)
 
     def _set_above_target_fits(self, M: int) -> bool:
+        """Whether, with this M, a set with a product above T fits."""
         reduction = reduction_of(self._a, M)
         if reduction.solution is None or reduction.target is None:
             return False

@@ -36,6 +36,7 @@ def right_knapsack(a: list[int]) -> tuple[list[int], int]:
 
 
 def target_of(a: list[int]) -> int:
+    """T, the square root of the product of all the numbers."""
     return isqrt(prod(a))
 
 
@@ -93,6 +94,7 @@ def _fits_some_m(answer: Any, a: list[int]) -> bool:
 
 
 def _uses_another_m(seen: Evidence) -> str:
+    """If every answer is right for some other M, a sentence that names it. Otherwise ""."""
     if not always(_fits_some_m)(seen):
         return ""
     weights = seen.shown.answer[0]
@@ -122,6 +124,7 @@ def _off_by_at_most_one(answer: Any, a: list[int]) -> bool:
 
 
 def _slips_only_where_floats_can(seen: Evidence) -> bool:
+    """Each number is off by at most 1, and only on inputs that floats can get wrong."""
     if not always(_off_by_at_most_one)(seen):
         return False
     return not any(is_safe_for_floats(**trial.arguments) for trial in seen.failures)

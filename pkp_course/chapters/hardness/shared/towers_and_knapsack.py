@@ -75,6 +75,7 @@ def split(profits: Profits, left: Collection[int]) -> tuple[Profits, Profits]:
 
 
 def multiplication(numbers: Iterable[int]) -> str:
+    """The numbers written as a product, or "1" if there are none."""
     factors = [pretty(number) for number in numbers]
     return " × ".join(factors) if factors else "1"
 
@@ -130,6 +131,7 @@ def draw_towers(drawing: Drawing, profits: Profits, left: Collection[int], targe
 
 
 def _is_thin(p: int, per_bit: float) -> bool:
+    """Whether the block of this profit is too thin for a label."""
     return bits(p) * per_bit < _THINNEST_WITH_LABEL
 
 
@@ -189,6 +191,7 @@ def _draw_target_label(drawing: Drawing, label: str, line_y: float, has_tags: bo
 
 
 def gauge_for(instance: Instance) -> Gauge:
+    """The scale of the knapsack in the right half of the picture."""
     return Gauge(instance, WIDTH - RIGHT_HALF_X - 6)
 
 

@@ -37,6 +37,7 @@ def _objection_to_the_method(student: StudentFunction) -> Trial | None:
 
 
 def _call(instance: Instance) -> Arguments:
+    """The arguments with which the student's function is called for this instance."""
     return as_lists(instance)[0]
 
 
@@ -99,6 +100,7 @@ def _mended_by_powers(seen: Evidence) -> bool:
 
 
 def _is_right_when_stretched(student: StudentFunction, trial: Trial) -> bool:
+    """Whether the code passes this input once the absolute values are raised to some power."""
     for power in _STRETCHES:
         profits = [_signed_power(p, power) for p in trial.arguments["profits"]]
         stretched = student.ask(trial.arguments | {"profits": profits}, MAX_STUDENT_STEPS)
@@ -108,6 +110,7 @@ def _is_right_when_stretched(student: StudentFunction, trial: Trial) -> bool:
 
 
 def _signed_power(p: int, power: int) -> int:
+    """The absolute value raised to the power, with the sign of p."""
     size: int = abs(p) ** power
     return size if p > 0 else -size
 

@@ -99,6 +99,7 @@ def _scaled_profits(instance: Instance) -> dict[int, int]:
 
 
 def _rivals(instance: Instance, best: Solution, scaled: dict[int, int]) -> list[_Rival]:
+    """The sets that fit, have a smaller positive product, and are no part of the optimal set."""
     rivals = []
     for weight, product, items in all_subsets(instance):
         fits = weight <= instance.capacity

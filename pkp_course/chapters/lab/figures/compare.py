@@ -220,6 +220,7 @@ def _words(rows: Sequence[Row], marked: Row | None, yardstick: _Yardstick) -> Ht
 
 
 def _who_falls_short(rows: Sequence[Row], optimum: int) -> str:
+    """A sentence that names the algorithms whose answer is not optimal."""
     names = []
     for row in rows:
         if row.outcome.found and row.outcome.found.value < optimum:
@@ -237,6 +238,7 @@ def _numbers(instance: Instance, rows: Sequence[Row], best: int) -> Html:
 
 
 def _cells(row: Row, best: int) -> list[Cell]:
+    """The cells of one algorithm's row in the table of exact numbers."""
     name = Marked(row.name[:LONGEST_NAME_IN_A_TABLE], "words")
     found = row.outcome.found
     if found is None:

@@ -92,6 +92,7 @@ def fptas_growth_figure(scaling: str, measure: str, student_results: Results) ->
 
 
 def _measured(series: _Series, scaling: str, measure: str) -> list[_Curve]:
+    """The curves of time or of work for these instances."""
     if measure == "seconds":
         return _timed(series, scaling)
     works = [fptas_work(n, eps, scaling) for n, eps in series.runs]
@@ -154,6 +155,7 @@ def _plot_student_results(axes: Axes, results: Results) -> None:
 
 
 def _height_of(outcome: Outcome) -> float:
+    """The logarithm of the work, or nan, which leaves a gap in the curve."""
     if outcome.found is None:
         return nan  # matplotlib leaves a gap in the curve.
     return log10_of(max(1, outcome.work))

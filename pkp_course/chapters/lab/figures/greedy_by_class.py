@@ -76,12 +76,14 @@ def _shares(outcomes: Sequence[Outcome], samples: Sequence[Sample]) -> list[Frac
 
 
 def _place_of(share: Fraction) -> float:
+    """The x of a share on the logarithmic axis. A share too small for it lies at the left end."""
     if share == 0:
         return _LEFT_END
     return max(_LEFT_END, log10_of(share))
 
 
 def _samples_in(row: int) -> slice:
+    """Where the instances of this row's class are in the list of all samples."""
     return slice(row * SAMPLES_PER_CLASS, (row + 1) * SAMPLES_PER_CLASS)
 
 

@@ -16,10 +16,13 @@ from pkp_course.tutor.checker.slips import numbers_in, raised
 
 
 def _packed_or_not(lighter: list[Item]) -> list[Item]:
+    """A wrong choice of partners for a swap: packed items are allowed too."""
     return lighter
 
 
 def _only_the_first_by(key: Callable[[Item], int]) -> Callable[[list[Item]], list[Item]]:
+    """A wrong choice of partners for a swap: only the first one by this key is tried."""
+
     def partners(lighter: list[Item]) -> list[Item]:
         return sorted(not_packed(lighter), key=key)[:1]
 

@@ -106,6 +106,7 @@ def run_series(algorithms: Algorithms, instances: Sequence[Instance]) -> Results
 
 
 def _failure_of(fault: Fault) -> str:
+    """A few words on why the student's function gave no answer."""
     if isinstance(fault, Stopped):
         return _ENDLESS
     if isinstance(fault.__cause__, TooLargeError):

@@ -55,6 +55,7 @@ def costs_compared(profits: Numbers, weights: Numbers, before: ItemSet, yours: I
 
 
 def _row_for(move: Move, profits: Numbers, weights: Numbers, before: ItemSet, yours: ItemSet, lowest: float) -> _Row:
+    """The row that shows one move with its cost."""
     (old,) = before - move.after
     words = f"Drop item {old}"
     lost = f"log {abs(profits[old - 1])}"

@@ -32,6 +32,7 @@ def legend_label(name: str) -> str:
 
 
 def _showable(letter: str) -> str:
+    """The letter, or "?" if the plot's font cannot show it."""
     if letter.isprintable() and letter < _FIRST_LETTER_BEYOND_THE_FONT:
         return letter
     return "?"

@@ -75,6 +75,7 @@ class RepairRules(MoveRules):
         return max(candidates, key=worth_of, default=[])
 
     def _starting_sets(self, instance: Instance) -> list[list[int]]:
+        """The sets that the repair starts from. Each has the first k negative items."""
         profits = instance.profits
         positive = positive_items(profits) if self.starts_with_positive else frozenset()
         negative = [j for j, p in enumerate(profits, 1) if p < 0]

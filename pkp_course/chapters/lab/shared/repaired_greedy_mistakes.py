@@ -36,6 +36,7 @@ def _only_the_largest_pair(instance: Instance) -> list[ItemSet]:
 
 
 def _only_0_and_2(negatives: int) -> list[int]:
+    """A wrong choice of how many negative items to start with."""
     return [0, 2] if negatives >= 2 else [0]
 
 

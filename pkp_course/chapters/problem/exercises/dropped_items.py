@@ -21,6 +21,7 @@ _PROFITS = (0, 2, 3, 5, 7, -2, -3, -4, -6)
 
 
 def ask(dice: Dice) -> Question:
+    """A question on which items preprocessing drops from a random instance."""
     ready = _roll_instance(dice)
     return Question(
         prompt="Which items does Assumption 1 drop? List them.",
@@ -63,6 +64,7 @@ def _advice(ready: Preprocessed, given: Answer) -> str:
 
 
 def _first_missed_rule(ready: Preprocessed, given: Answer) -> str:
+    """The letter of the rule that drops the first item that the student left out."""
     decisions = steps_of(steps.ItemDecided, ready.trace)
     missed = next(step for step in decisions if step.state["item"] not in given)
     if isinstance(missed, steps.ZeroProfitDropped):
@@ -111,6 +113,7 @@ def _dropped(
 
 
 def _without_commas(gone: set[int], instance: Instance) -> set[int]:
+    """The item numbers run together, as if typed without commas."""
     digits = "".join(str(j) for j in sorted(gone))
     return {int(digits)}
 

@@ -15,6 +15,7 @@ _BY_HAND = [Instance([3, 4], [1, 1], 1), Instance([4, 8], [1, 1], 1)]
 
 
 def _trials() -> Iterator[tuple[Instance, Fraction]]:
+    """The instances, each with several δ, on which each step of a proof is tried."""
     for instance in [*_BY_HAND, *preprocessed_instances(40)]:
         for delta in (Fraction(1, 2), Fraction(1), Fraction(0)):
             yield instance, delta

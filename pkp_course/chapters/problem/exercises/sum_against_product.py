@@ -88,6 +88,7 @@ def _sets_that_fit(instance: Instance) -> list[_Scored]:
 
 
 def _why_one_set_wins(instance: Instance, winner: _Scored, sets: list[_Scored]) -> Verdict:
+    """The verdict for an instance in which one set has both the best sum and the best product."""
     seen = (
         f"The set {as_set(winner.items)} has both the best sum, {pretty(winner.total)}, "
         f"and the best product, {pretty(winner.product)}."
@@ -108,6 +109,7 @@ def _why_one_set_wins(instance: Instance, winner: _Scored, sets: list[_Scored]) 
 
 
 def _compare_with_best_rival(instance: Instance, winner: _Scored, rivals: list[_Scored], seen: str) -> Verdict:
+    """The verdict that shows the winning set beside the best other set."""
     tied = [rival for rival in rivals if _ties_in_exactly_one(rival, winner)]
     if tied:
         mistake = _TIE
@@ -124,6 +126,7 @@ def _compare_with_best_rival(instance: Instance, winner: _Scored, rivals: list[_
 
 
 def _ties_in_exactly_one(rival: _Scored, winner: _Scored) -> bool:
+    """Whether the two sets have the same sum or the same product, but not both."""
     same_sum = rival.total == winner.total
     same_product = rival.product == winner.product
     return same_sum != same_product

@@ -84,6 +84,7 @@ class Overview:
         return frame(board)
 
     def _look(self, exercise: Exercise) -> _Look:
+        """How to show the exercise: as passed, tried or not tried."""
         passed = self.record.passed(exercise.name)
         if passed is None:
             return _NOT_TRIED

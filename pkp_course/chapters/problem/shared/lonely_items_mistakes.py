@@ -24,6 +24,8 @@ _FEATURES: list[_Feature] = [lambda item: item.p, lambda item: item.w, lambda it
 
 
 def _skips_partners_with_same(feature: _Feature) -> Changes:
+    """A wrong model: an item never tries a partner that has the same `feature`."""
+
     def to_try(item: Item, partners: list[Item], items: list[Item]) -> list[Item]:
         return [other for other in partners if feature(other) != feature(item)]
 
@@ -72,6 +74,8 @@ def _nearest_on_each_side(item: Item, others: list[Item]) -> list[Item]:
 
 
 def _never_tries(position: int) -> Changes:
+    """A wrong model: the item at this position is never tried as a partner."""
+
     def to_try(item: Item, partners: list[Item], items: list[Item]) -> list[Item]:
         return [other for other in partners if other not in (item, items[position])]
 
@@ -79,6 +83,8 @@ def _never_tries(position: int) -> Changes:
 
 
 def _never_reports(position: int) -> Changes:
+    """A wrong model: the item at this position is never in the answer."""
+
     def report(findings: Findings) -> list[int]:
         return [j for j in findings.found if j != findings.items[position].j]
 
@@ -89,16 +95,19 @@ def _never_reports(position: int) -> Changes:
 
 
 def _lonely_or_too_heavy_alone(search: Search) -> bool:
+    """A wrong test: an item with no partner to try is dropped only if it is too heavy alone."""
     if search.tried:
         return not any(search.fits)
     return search.item.w > search.C
 
 
 def _all_the_others(findings: Findings) -> list[int]:
+    """A wrong answer: the items that are not dropped."""
     return [item.j for item in findings.items if item.j not in findings.found]
 
 
 def _until_one_has_a_partner(findings: Findings) -> list[int]:
+    """A wrong answer: the search stops at the first item that has a partner."""
     reported = []
     for j in findings.asked:
         if j not in findings.found:

@@ -61,6 +61,7 @@ def _sorted_items(answer: Any) -> list[int]:
 
 
 def _beside_an_optimum(answer: object, right: list[int], **lists: Any) -> Picture | None:
+    """A picture of the student's set beside an optimal one."""
     instance = Instance(**lists)
     return sets_compared(instance, {"Your set": item_numbers(answer, instance.n), "Optimal set": right})
 

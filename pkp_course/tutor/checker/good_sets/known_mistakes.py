@@ -45,6 +45,7 @@ def misreadings(ratio: Fraction) -> list[Mistake]:
 
 
 def _about_the_value(ratio: Fraction) -> list[Mistake]:
+    """The mistakes about what a set is worth."""
     ratio_for_sums = max(ratio, _LEAST_RATIO_FOR_SUMS)
     return [
         Mistake(
@@ -87,14 +88,17 @@ def _sum_of_profits(S: Packed) -> int:
 
 
 def _sum_of_sizes(S: Packed) -> int:
+    """The sum of the absolute values of the profits."""
     return sum(abs(p) for p in S.profits)
 
 
 def _sum_of_profits_if_even(S: Packed) -> int:
+    """The sum of the profits, or 0 if the number of negative items is odd."""
     return _sum_of_profits(S) if _is_even(S) else 0
 
 
 def _sum_of_sizes_if_even(S: Packed) -> int:
+    """The sum of the absolute values, or 0 if the number of negative items is odd."""
     return _sum_of_sizes(S) if _is_even(S) else 0
 
 
@@ -105,6 +109,7 @@ def _is_even(S: Packed) -> bool:
 
 
 def _about_the_capacity(ratio: Fraction) -> list[Mistake]:
+    """The mistakes about which sets fit."""
     return [
         Mistake(
             "an exact fit is refused",
@@ -146,6 +151,7 @@ def _about_the_capacity(ratio: Fraction) -> list[Mistake]:
 
 
 def _about_the_items(ratio: Fraction) -> list[Mistake]:
+    """The mistakes about which items are tried, and how they are numbered."""
     orders = [_kept_by_preprocessing, _items_that_fit, _backwards, *COMMON_ORDERS]
     return [
         Mistake(
@@ -220,6 +226,7 @@ def _backwards(instance: Instance) -> list[int]:
 
 
 def _about_special_cases() -> list[Mistake]:
+    """The mistakes that show only in a special case, such as the empty set."""
     return [
         Mistake(
             "the empty set is worth 1",
