@@ -200,6 +200,7 @@ def spread(wanted: Sequence[float], sizes: Sequence[float] | float, low: float, 
         sizes = [sizes] * len(wanted)
 
     def cluster_of(labels: list[int]) -> _Cluster:
+        """These labels side by side, centred on where they want to be."""
         length = sum(sizes[label] for label in labels)
         centre = sum(wanted[label] for label in labels) / len(labels)
         start = max(low, min(high - length, centre - length / 2))

@@ -71,6 +71,7 @@ def arrow(drawing: Drawing, start: Point, end: Point, style: str = "", bend: flo
     direction = atan2(tip_y - via_y, tip_x - via_x)  # In which the arrow arrives.
 
     def behind_tip(distance: float, turn: float) -> Point:
+        """A point so far behind the tip, turned by this angle from the shaft."""
         return tip_x - distance * cos(direction + turn), tip_y - distance * sin(direction + turn)
 
     shaft_end = behind_tip(head * _SHAFT_STOPS_AT, 0)

@@ -342,4 +342,5 @@ def _number(value: float) -> str:
 
 
 def _numbers(values: Iterable[float]) -> str:
+    """The numbers as an SVG attribute, with spaces between them."""
     return " ".join(map(_number, values))

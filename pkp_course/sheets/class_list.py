@@ -146,6 +146,7 @@ def _columns_of(header: Line) -> _Columns | None:
     headings = ["".join(filter(str.isalnum, _tidy(cell).lower())) for cell in header.cells]
 
     def columns_called(names: tuple[str, ...]) -> list[int]:
+        """The positions of the columns that have one of these headings."""
         return [headings.index(name) for name in names if name in headings]
 
     first = columns_called(_FIRST_NAME)

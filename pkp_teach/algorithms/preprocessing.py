@@ -51,6 +51,7 @@ def preprocess(instance: Instance) -> Preprocessed:
     trace: list[Step] = []
 
     def decide(j: int, pile: list[int], rule: type[steps.ItemDecided]) -> None:
+        """Move item j from the kept items to this pile, and record the rule that did it."""
         del kept[j]
         pile.append(j)
         line, sentence = _LINES_AND_SENTENCES[rule]

@@ -47,6 +47,7 @@ def cell_mistakes(better: Callable[[float, float], float], lesson: Lesson, own: 
         return Mistake(name, f"Your answer is what you get by {how}.", lesson, *ways)
 
     def worse(leave: float, packed: float, sign: int) -> float:
+        """A wrong choice: whichever of the two entries is not the better one."""
         return packed if better(leave, packed) == leave else leave
 
     return [

@@ -125,6 +125,7 @@ class CellQuestion:
         right = Recurrence(self.empty, self.pack, choose=lambda leave, packed, sign: self.better(leave, packed))
 
         def leads_there(**changes: Any) -> bool:
+            """Whether the recurrence with these changes gives the student's answer."""
             wrong = replace(right, **changes)
             return given == {wrong.value(rows, state["cell"], item)}
 

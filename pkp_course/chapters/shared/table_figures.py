@@ -189,6 +189,7 @@ def _draw_key_line(drawing: Drawing, y: float, style: str, meaning: str) -> None
 
 
 def _draw_choice(drawing: Drawing, y: float, kind: Notation, entry: str, wins: bool) -> None:
+    """One of the two entries that compete for the cell, marked if it wins."""
     x = _KEY_LEFT + 154
     if wins:
         better = "lighter" if kind is PROFITS else "larger"

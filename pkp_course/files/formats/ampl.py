@@ -44,6 +44,7 @@ def read_ampl(text: str) -> list[Part]:
 
 
 def _draft(data: str, comments: list[Remark]) -> Draft:
+    """What the parameters and the comments say about the instance."""
     draft = Draft()
     for statement in _PARAM.finditer(data):
         _add_param(draft, statement["head"], statement["body"])

@@ -89,6 +89,7 @@ def _split_where_a_name_returns(statements: list[Statement]) -> list[list[Statem
 
 
 def _draft(statements: list[Statement], rest: list[Remark]) -> Draft:
+    """What the statements and the text around them say about the instance."""
     has_brackets = any(isinstance(statement.value, list) for statement in statements)
     draft = Draft(is_table=not has_brackets)
 

@@ -116,6 +116,7 @@ def _draft_of_one(grid: Grid, rows: list[Line], top: int, options: Options) -> D
 
 
 def _draft(grid: Grid, rows: list[Line], options: Options) -> Draft:
+    """What these rows say about the instance. Rows that each look like a whole instance are refused."""
     check_item_count(len(rows) - HEADER_SEARCH)
     sign = sign_of_an_instance_per_line(grid, rows)
     if not sign:

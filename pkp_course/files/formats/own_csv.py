@@ -40,6 +40,7 @@ def read_own_csv(data: bytes, text: str) -> list[Part]:
 
 
 def _draft(head: re.Match[str], rows: list[tuple[str, ...]]) -> Draft:
+    """What a CSV file in this package's own format says about the instance."""
     draft = Draft(singles=[Numeral(head["capacity"], "Line 1", "capacity")])
     if head["names"]:
         names = [unguard(row[0].replace('""', '"')) for row in rows]

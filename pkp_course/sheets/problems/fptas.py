@@ -17,9 +17,9 @@ _LOG_PLACES = 2
 
 def choose(dice: Dice) -> Problem:
     """A random problem on the FPTAS, with its key."""
-    instance = _draw(dice)
+    instance = _roll(dice)
     while not _shows_the_idea(instance):
-        instance = _draw(dice)
+        instance = _roll(dice)
 
     found = fptas(instance, K=_K, trace=True)
     best = brute_force(instance)
@@ -57,7 +57,7 @@ def choose(dice: Dice) -> Problem:
     return Problem("The FPTAS", parts.in_one_line(instance), task, key, answers)
 
 
-def _draw(dice: Dice) -> Instance:
+def _roll(dice: Dice) -> Instance:
     """An instance with tables of the right width. Any two items fit, so preprocessing keeps all."""
     profits: list[int] = []
     while sum(abs(p).bit_length() - 1 for p in profits) != _LAST_COLUMN:
@@ -68,7 +68,7 @@ def _draw(dice: Dice) -> Instance:
 
 
 def _shows_the_idea(instance: Instance) -> bool:
-    """Whether the instance makes a good problem: among other things, the answer has two negative items."""
+    """Whether the answer has two negative items, is not optimal, and does not depend on a tie."""
     found = fptas(instance, K=_K)
     if len(parts.negative_items(instance, found.items)) != 2:
         return False

@@ -20,9 +20,9 @@ _CLEAR_DIFFERENCE = 0.05  # Between two efficiencies. The printed logarithms the
 
 def choose(dice: Dice) -> Problem:
     """A random problem on Product Greedy, with its key."""
-    instance = _draw(dice)
+    instance = _roll(dice)
     while not _shows_the_idea(instance):
-        instance = _draw(dice)
+        instance = _roll(dice)
 
     found = product_greedy(instance, trace=True)
     run = first_of(steps.GreedyReturned, found.trace).state
@@ -56,7 +56,7 @@ def _efficiencies(instance: Instance) -> list[float]:
     return [log2(abs(p)) / w for p, w in zip(instance.profits, instance.weights, strict=True)]
 
 
-def _draw(dice: Dice) -> Instance:
+def _roll(dice: Dice) -> Instance:
     profits = parts.signed_profits(dice, range(2, 21), _ITEMS, negative=dice.roll(3, 4))
     weights = [dice.roll(1, 7) for _ in profits]
     return Instance(profits, weights, dice.roll(14, 17))  # Any two items fit, so preprocessing keeps all.

@@ -20,9 +20,9 @@ _LOG_PLACES = 4
 
 def choose(dice: Dice) -> Problem:
     """A random problem on the reduction, with its key."""
-    reduction = reduce_product_partition(_draw(dice))
+    reduction = reduce_product_partition(_roll(dice))
     while not _shows_the_idea(reduction):
-        reduction = reduce_product_partition(_draw(dice))
+        reduction = reduce_product_partition(_roll(dice))
     instance = reduction.instance
     T = reduction.target
     assert instance is not None and T is not None
@@ -56,7 +56,7 @@ def choose(dice: Dice) -> Problem:
     return Problem("The reduction", f"numbers {list(reduction.a)}", task, key, answers)
 
 
-def _draw(dice: Dice) -> list[int]:
+def _roll(dice: Dice) -> list[int]:
     """A 1, and five different numbers: two of them have the same product as the other three."""
     while True:
         three = [dice.roll(2, 5), dice.roll(2, 10), dice.roll(2, 23)]

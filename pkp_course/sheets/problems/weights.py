@@ -15,9 +15,9 @@ _CAPACITY = 8
 
 def choose(dice: Dice) -> Problem:
     """A random problem on the table over weights, with its key."""
-    instance = _draw(dice)
+    instance = _roll(dice)
     while not _shows_the_idea(instance):
-        instance = _draw(dice)
+        instance = _roll(dice)
 
     best = dp_by_weights(instance, trace=True)
     task: list[Block] = [
@@ -39,7 +39,7 @@ def choose(dice: Dice) -> Problem:
     return Problem("The table over weights", parts.in_one_line(instance), task, key, answers)
 
 
-def _draw(dice: Dice) -> Instance:
+def _roll(dice: Dice) -> Instance:
     profits = parts.signed_profits(dice, range(2, 13), _ITEMS, negative=dice.roll(2, 3))
     weights = [dice.roll(1, 4) for _ in profits]
     return Instance(profits, weights, _CAPACITY)

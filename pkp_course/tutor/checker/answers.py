@@ -33,6 +33,11 @@ def integers(answer: Any, count: int, what: str) -> tuple[int, ...]:
     return values
 
 
+def sorted_items(answer: Any) -> list[int]:
+    """The numbers in an answer, from the smallest. Two answers with the same items then compare as equal."""
+    return sorted(numbers_in(answer))
+
+
 def _counted(count: int, noun: str) -> str:
     if count == 1:
         return f"1 {noun}"

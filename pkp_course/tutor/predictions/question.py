@@ -118,6 +118,7 @@ def only_telling_questions(make: Asker, tells: Callable[[Question], bool], later
 
     @cache
     def printed_instance() -> Instance:
+        """The instance of the first question, whose solution the chapter prints."""
         return make(Dice(1)).instance
 
     def ask(dice: Dice) -> Question:

@@ -72,6 +72,7 @@ def _draw_set(drawing: Drawing, gauge: Gauge, y: float, label: str, example: Exa
 
 
 def _draw_added_items(drawing: Drawing, gauge: Gauge) -> None:
+    """The items of an example in which profits are added, as in the classical knapsack."""
     numbers = range(1, gauge.instance.n + 1)
     for j, box in gauge.row(numbers, _SHELF_LEFT, _SHELF_TOP).items():
         _draw_added_block(drawing, box, gauge.instance.profits[j - 1])
@@ -87,6 +88,7 @@ def _draw_added_block(drawing: Drawing, box: Box, profit: int) -> None:
 
 
 def _draw_sides(drawing: Drawing, height: float, sides: Sequence[tuple[Fraction, str]]) -> None:
+    """The two sides of the step, as bars."""
     values = [value for value, _ in sides]
     highest = max(*values, Fraction(0))
     lowest = min(*values, Fraction(0))

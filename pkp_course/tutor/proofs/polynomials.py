@@ -101,6 +101,7 @@ class Polynomial:
         atoms = sorted({*self.atoms(), *divisor.atoms()})
 
         def rank(monomial: Monomial) -> list[Rational]:
+            """The key that orders the monomials for the division."""
             exponents = dict(monomial)
             return [exponents.get(atom, 0) for atom in atoms]
 

@@ -151,6 +151,7 @@ def _draw_label(drawing: Drawing, x: float, y: float, label: str, style: str) ->
 
 
 def _numbers(instance: Instance, current: steps.Items, best: steps.Items) -> Html:
+    """The table of the items, with a tick for those in the current set and in the best one."""
     items = range(1, instance.n + 1)
     in_current = ["✓" if j in current else "" for j in items]
     in_best = ["✓" if j in best else "" for j in items]

@@ -273,6 +273,7 @@ def _written(entry: Entry | None) -> str:
 
 
 def _numbers(columns: Sequence[_Column | None]) -> Html:
+    """The table of exact numbers: for each weight, the sets that the two methods have."""
     rows: list[list[Cell]] = []
     for column in columns:
         if column is None:

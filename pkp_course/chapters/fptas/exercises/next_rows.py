@@ -66,6 +66,7 @@ def _written(entry: float) -> str:
 
 
 def _picture(answer: Any, right: tuple[Cells, Cells], plus: Cells, minus: Cells, **item: int) -> Picture:
+    """The student's rows beside the row above and the right rows."""
     return cells_compared({"row above": (plus, minus), "yours": finite_cells(answer), "right": right})
 
 

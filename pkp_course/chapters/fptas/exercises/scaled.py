@@ -59,6 +59,7 @@ def _objection(answer: object, profits: list[int], eps: Fraction) -> str:
 
 
 def _picture(answer: object, right: list[int], profits: list[int], eps: Fraction) -> Picture:
+    """The student's scaled profits beside the right ones."""
     labels = [f"item {j}, profit {brief(p)}" for j, p in enumerate(profits, 1)]
     return lengths_compared(labels, integers(answer, len(profits), "scaled profit"), right)
 

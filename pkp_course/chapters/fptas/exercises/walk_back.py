@@ -6,12 +6,12 @@ The right answer is in `shared/scheme_model.py`, and most known mistakes are in 
 import operator
 from fractions import Fraction
 from math import inf
-from typing import Any
 
 from pkp_course.chapters.fptas.shared.scheme_model import Table, fill_tables, walk_back
 from pkp_course.chapters.fptas.shared.traceback_mistakes import TRACEBACK_MISTAKES
 from pkp_course.drawing import Picture
 from pkp_course.tutor.checker import ITEM_NUMBERS, Arguments, FunctionExercise, Mistake, always
+from pkp_course.tutor.checker.answers import sorted_items
 from pkp_course.tutor.checker.lessons import READ_OFF
 from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.checker.slips import numbers_in, raised
@@ -69,12 +69,9 @@ def _objection(
 def _picture(
     answer: object, right: list[int], profits: list[int], weights: list[int], capacity: int, **_: object
 ) -> Picture | None:
+    """The student's set beside the right one."""
     sets = {"Your set": item_numbers(answer, len(profits)), "The right set": right}
     return sets_compared(Instance(profits, weights, capacity), sets)
-
-
-def _sorted_items(answer: Any) -> list[int]:
-    return sorted(numbers_in(answer))
 
 
 _MISTAKES = [
@@ -109,4 +106,4 @@ _MISTAKES = [
     ),
 ]
 
-check = FunctionExercise(_calls, walk_back, _objection, mistakes=_MISTAKES, gist=_sorted_items, figure=_picture)
+check = FunctionExercise(_calls, walk_back, _objection, mistakes=_MISTAKES, gist=sorted_items, figure=_picture)

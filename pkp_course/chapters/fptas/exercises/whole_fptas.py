@@ -20,8 +20,8 @@ from pkp_course.chapters.fptas.shared.scheme_model import whole_fptas
 from pkp_course.chapters.shared.polynomial_time import failure_on_large_inputs
 from pkp_course.drawing import Picture
 from pkp_course.tutor.checker import Arguments, FunctionExercise, StudentFunction, Trial
+from pkp_course.tutor.checker.answers import sorted_items
 from pkp_course.tutor.checker.pictures import sets_compared
-from pkp_course.tutor.checker.slips import numbers_in
 from pkp_course.tutor.trials.search import item_numbers
 from pkp_course.tutor.trials.shortfall import optimum, shortfall
 from pkp_teach.model.digits import pretty
@@ -69,12 +69,9 @@ def _call_of_a_solver(student: StudentFunction) -> Trial | None:
 
 
 def _picture(answer: object, right: list[int], eps: Fraction, **lists: Any) -> Picture | None:
+    """The student's set beside an optimal one."""
     instance = Instance(**lists)
     return sets_compared(instance, {"Your set": item_numbers(answer, instance.n), "An optimal set": right})
-
-
-def _sorted_items(answer: Any) -> list[int]:
-    return sorted(numbers_in(answer))
 
 
 check = FunctionExercise(
@@ -84,7 +81,7 @@ check = FunctionExercise(
     instances=small_instances,
     mistakes=MISTAKES,
     model=whole_fptas,
-    gist=_sorted_items,
+    gist=sorted_items,
     plain=is_clear,
     method=_objection_to_the_method,
     figure=_picture,

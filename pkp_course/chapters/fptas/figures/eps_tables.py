@@ -177,6 +177,7 @@ def _draw_ticks(drawing: Drawing, lens: _Lens) -> None:
 
 
 def _draw_pins(drawing: Drawing, lens: _Lens, pins: dict[int, float]) -> None:
+    """A pin on the axis for the logarithm of each profit, with its scaled profit."""
     places = list(pins.values())
     logarithms = [f"log {brief(profit, _LABEL_DIGITS)}" for profit in pins]
     scaled_profits = [f"p̃ = {brief(lens.scaled[profit], _LABEL_DIGITS)}" for profit in pins]

@@ -284,6 +284,7 @@ def _draw_allowed_loss(drawing: Drawing, layout: _Layout, eps: Fraction, stops: 
     """The allowed loss, and the line at its end, which the student drags. Returns the x of that line."""
 
     def length_at(eps: Fraction) -> float:
+        """How long the allowed loss of this ε is drawn, in pixels."""
         # A length that is too long for the axis ends just past it.
         return float(min(Fraction(_LENGTH + 1), allowed_loss(eps).estimate() * layout.per_bit))
 

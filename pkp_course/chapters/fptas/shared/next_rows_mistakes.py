@@ -30,6 +30,7 @@ def _skips(if_positive: tuple[int, ...] = (), if_negative: tuple[int, ...] = ())
     """A `fills` that skips some tables for a positive item, and some for a negative item."""
 
     def fills(sign: int, item: Item) -> bool:
+        """Whether this wrong model packs the item into the table of this sign."""
         skipped = if_positive if item.p > 0 else if_negative
         return sign not in skipped
 
@@ -177,6 +178,7 @@ def _packs_several_copies(answer: Any, **arguments: Any) -> bool:
     above = {*arguments["plus"].items(), *arguments["minus"].items()}
 
     def comes_from_above(cell: _WrongCell, copies: int) -> bool:
+        """Whether the cell is one of the row above, with so many copies of the item added."""
         column = cell.column - copies * arguments["scaled"]
         weight = cell.given - copies * arguments["w"]
         return (column, weight) in above

@@ -75,6 +75,7 @@ def _without_eps(rule: Rule) -> Rule:
     """A rule of `good_sets`, which knows no ε, applied to the small inputs."""
 
     def stripped(trial: Trial) -> Trial:
+        """The trial without its argument `eps`."""
         return replace(trial, arguments={name: value for name, value in trial.arguments.items() if name != "eps"})
 
     def new_rule(seen: Evidence) -> bool | str:
@@ -119,6 +120,7 @@ def _is_mended(seen: Evidence, changed: Callable[[Arguments], list[Arguments]]) 
     """Whether, for each failure, the answer to one of the `changed` inputs is right for the first input."""
 
     def mends(arguments: Arguments, failure: Trial) -> bool:
+        """Whether the student's answer to these changed arguments is right for the failing input."""
         retried = seen.student.ask(arguments)
         return not retried.fault and not seen.student.objection(retried.answer, **failure.arguments)
 
@@ -345,9 +347,11 @@ def _about_the_tables() -> list[Mistake]:
     """The mistakes in filling the tables."""
 
     def same_table(sign: int, p: int) -> int:
+        """A wrong rule: no item changes the table."""
         return sign
 
     def swapped(sign: int, p: int) -> int:
+        """A wrong rule: the positive items change the table, and the negative ones do not."""
         return -sign if p > 0 else sign
 
     return [

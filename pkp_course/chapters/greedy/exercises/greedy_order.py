@@ -50,6 +50,8 @@ def _is_plain(profits: list[int], weights: list[int]) -> bool:
 
 
 def _figure(answer: object, right: list[int], profits: list[int], weights: list[int]) -> Picture:
+    """The student's order beside the right one, with each item's efficiency."""
+
     def label(j: int) -> str:
         return rounded(efficiency(profits[j - 1], weights[j - 1]))
 

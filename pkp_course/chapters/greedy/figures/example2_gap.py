@@ -166,6 +166,7 @@ def _is_power_of_ten(number: int) -> bool:
 
 
 def _numbers(M: int, current: Race) -> Html:
+    """The table of exact numbers for this M."""
     share = percent(Fraction(current.greedy.value, current.best.value), 3)
     margins = [decimal(Fraction(margin), 4) for margin in current.margins]
     header = ("M", "greedy zᴴ", "optimum z*", "zᴴ as a share of z*", "zᴴ ÷ bound (a)", "zᴴ ÷ bound (b)")

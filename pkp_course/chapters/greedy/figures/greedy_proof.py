@@ -71,6 +71,7 @@ def greedy_proof_figure(instance: Instance, without_line: int | None) -> View:
 
 
 def _picture(run: Run, without_line: int | None) -> Picture:
+    """The towers of the proof: the optimum, its factors, and the candidates that bound them."""
     factors = _factors_beside_S(run, without_line)
     names = ["S", *(factor.name for factor in factors)]
     stack = [*run.S, *(factor.item for factor in factors)]
@@ -107,6 +108,7 @@ def _factors_beside_S(run: Run, without_line: int | None) -> list[_Factor]:
 
 
 def _draw_optimum_and_stack(towers: _Towers, stack_label: str, stack: Sequence[int]) -> None:
+    """The optimum's tower beside the tower of the factors that bound it."""
     name = optimum_label(towers.run.ready)
     reached = "the optimum" if name == "optimum" else name
     heading = f"In absolute value, these factors together reach {reached},"
@@ -143,5 +145,6 @@ def _draw_factors_and_candidates(towers: _Towers, factors: Sequence[_Factor]) ->
 
 
 def _draw_greedy_level(drawing: Drawing, y: float, symbol: str) -> None:
+    """A dashed line at the height of Product Greedy's value."""
     drawing.line(_S_X - 10, y, _LEVEL_END_X, y, "line thick dashed")
     drawing.text(_LEVEL_END_X + 6, min(y, _GROUND - 10), symbol, "bold", 16)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from math import prod
 from typing import Any
 
+from pkp_course.chapters.hardness.shared.towers_and_knapsack import multiplication
 from pkp_course.tutor.checker import Mistake, construction
 from pkp_course.tutor.checker.lessons import IDEA, LARGE_M, PROOF
 from pkp_course.tutor.checker.mistakes import with_mistakes
@@ -94,8 +95,7 @@ def _failure(mistake: Mistake, M: int, seen: str) -> Verdict:
 
 def _multiplication(a: Sequence[int], positions: Iterable[int]) -> str:
     """The numbers at these positions, written as a product."""
-    factors = [pretty(a[position - 1]) for position in positions]
-    return " × ".join(factors) if factors else "1"
+    return multiplication(a[position - 1] for position in positions)
 
 
 def _nearest_miss(shrunk: Reduction, honest: Reduction) -> str:

@@ -62,6 +62,7 @@ def proof_with_bars(reduction: Reduction) -> View:
 
 
 def _picture(instance: Instance, M: int, T: int) -> Picture:
+    """The lengths in the proof as bars, with their ends enlarged."""
     C = instance.capacity
     S, H = witnesses(all_subsets(instance), T)
     zero = M * log(T)
@@ -115,6 +116,7 @@ def _draw_bar(drawing: Drawing, y: float, bar: _Bar, magnifier: _Magnifier) -> N
 
 
 def _draw_break(drawing: Drawing, x: float, bar_y: float) -> None:
+    """The sign that a part of the bar is left out."""
     axis_break(drawing, Box(x, bar_y - 2, 5, _BAR_HEIGHT + 4))
 
 

@@ -166,6 +166,7 @@ def _draw_dot(drawing: Drawing, x: float, y: float, subset: Subset, knapsack: _K
 
 
 def _draw_whole(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
+    """Every subset as a dot."""
     title = f"All {len(knapsack.subsets)} subsets"
     listed = ", ".join(map(brief, knapsack.profits))
     if len(listed) <= _LONGEST_LIST:
@@ -207,6 +208,7 @@ def _draw_zoom_frame(drawing: Drawing, across: Axis, up: Axis, bits: Fraction) -
 
 
 def _draw_close_up(drawing: Drawing, knapsack: _Knapsack, zoom: _Zoom) -> None:
+    """The dots near the target, enlarged."""
     _draw_frame(drawing, _CLOSE, "The middle, enlarged", knapsack.T)
     drawing.line(_CLOSE.x, _CLOSE.bottom, _CLOSE.right, _CLOSE.y, "quiet line dotted")
     drawing.text(_close_up_x_of(-0.82), _close_up_y_of(-0.93), "dotted: no rounding", "quiet", 12)

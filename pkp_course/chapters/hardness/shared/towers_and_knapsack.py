@@ -164,6 +164,7 @@ def _button(drawing: Drawing, side: _Side, j: int, p: int) -> AbstractContextMan
 
 
 def _draw_tag(drawing: Drawing, block_x: float, block_y: float, tag_y: float, j: int, p: int) -> None:
+    """A label beside a block, joined to it by a line."""
     tag = Box(block_x + _TAG_GAP, tag_y - _TAG_HEIGHT / 2, _TAG_WIDTH, _TAG_HEIGHT)
     label = profit_label(p)
     if text_width(label, 11) >= _TAG_WIDTH - 2:

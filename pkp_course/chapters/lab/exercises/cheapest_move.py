@@ -29,6 +29,7 @@ def _is_plain(profits: Numbers, weights: Numbers, chosen: Numbers) -> bool:
 
 
 def _figure(answer: object, right: list[int], profits: Numbers, weights: Numbers, chosen: Numbers) -> Picture | None:
+    """The costs of the moves, with the student's move and the cheapest one marked."""
     yours = frozenset(item_numbers(answer, len(profits)))
     return costs_compared(profits, weights, frozenset(chosen), yours)
 

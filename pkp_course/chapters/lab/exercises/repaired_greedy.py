@@ -77,6 +77,7 @@ def _objection_to_the_method(student: StudentFunction) -> Trial | None:
 
 
 def _figure(answer: object, right: list[int], profits: Numbers, weights: Numbers, capacity: int) -> Picture | None:
+    """The student's set beside the one that the repair finds."""
     instance = Instance(profits, weights, capacity)
     return sets_compared(instance, {"Yours": item_numbers(answer, instance.n), "The repair": right})
 

@@ -231,6 +231,7 @@ def _who_falls_short(rows: Sequence[Row], optimum: int) -> str:
 
 
 def _numbers(instance: Instance, rows: Sequence[Row], best: int) -> Html:
+    """The tables of exact numbers: what each algorithm returns, and the items."""
     header = ("algorithm", "set", "value", "weight", "share", "work")
     outcomes = table(header, [_cells(row, best) for row in rows])
     items = item_table(instance, range(1, instance.n + 1), f"Capacity C = {pretty(instance.capacity)}")

@@ -127,6 +127,7 @@ def _draw_allowed_loss(drawing: Drawing, eps: Fraction, stops: Sequence[Fraction
 
 
 def _numbers(scalings: Sequence[_Scaling], eps: Fraction) -> Html:
+    """The table of exact numbers: the cells and the losses for each K."""
     header = ("K", "cells in the full tables", "instances with a loss", "largest loss", "loss allowed")
     rows = []
     for scaling in scalings:

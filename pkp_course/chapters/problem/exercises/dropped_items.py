@@ -78,6 +78,7 @@ def _beliefs(ready: Preprocessed, given: Answer) -> list[Mistake]:
     """The mistakes that lead to exactly this answer. If none does, a more general one."""
 
     def leads_to_given(**changes: Any) -> bool:
+        """Whether preprocessing with these changes drops just the items that the student gave."""
         return _dropped(ready.original, **changes) == given
 
     exact = mistakes_leading_to(leads_to_given, _MISTAKES)

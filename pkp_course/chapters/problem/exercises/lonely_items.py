@@ -33,6 +33,7 @@ def _draw(answer: object, right: list[int], profits: list[int], weights: list[in
     negative = [j for j, p in enumerate(profits, 1) if p < 0]
 
     def lightest_pair(j: int) -> str:
+        """The label of item j: its weight together with the lightest other negative item."""
         if j not in negative:
             return "p ≥ 0"
         other_weights = [weights[i - 1] for i in negative if i != j]

@@ -180,6 +180,7 @@ def _words(k: Fraction, height: int, revealed: bool) -> str:
 
 
 def _numbers(k: Fraction, heights: Sequence[int], revealed: bool) -> Html:
+    """The table of exact numbers. The shares are hidden until they are revealed."""
     rows = []
     for height in heights:
         found = percent(share(k, height), 3) if revealed else "?"

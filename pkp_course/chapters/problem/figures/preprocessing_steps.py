@@ -183,6 +183,7 @@ def _draw_capacity(drawing: Drawing, packing: Packing, freed_for_good: int) -> N
 
 
 def _numbers(instance: Instance, decided: dict[int, _Rule], C: int) -> Html:
+    """The table of the items, with the rule that has decided each one."""
     items = range(1, instance.n + 1)
     fates = dict.fromkeys(items, "")
     for j, rule in decided.items():

@@ -72,6 +72,7 @@ def _as_chain(instance: Instance, items: Iterable[int]) -> Chain:
     """What takes no room stands in front of the bar. Then come the inverters, while the signal is still small."""
 
     def place(j: int) -> tuple[bool, bool, int]:
+        """The key that orders the stages of the chain."""
         takes_room = instance.weights[j - 1] > 0
         is_positive = instance.profits[j - 1] > 0
         return takes_room, is_positive, j
@@ -235,6 +236,7 @@ def _comparison(instance: Instance, best: BestSets, revealed: bool) -> str:
     """What each objective takes, as part of a sentence."""
 
     def takes(objective: str, chain: Chain) -> str:
+        """A clause that says which stages the best sum or the best product takes."""
         if not chain:
             return f"the best {objective} takes no item"
         gain = value_of(instance, chain)

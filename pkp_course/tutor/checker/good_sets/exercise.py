@@ -8,7 +8,7 @@ from typing import Any
 
 from pkp_course.drawing import Picture
 from pkp_course.drawing.subsets import all_subsets
-from pkp_course.tutor.checker.answers import as_lists, numbers_in
+from pkp_course.tutor.checker.answers import as_lists, numbers_in, sorted_items
 from pkp_course.tutor.checker.pictures import sets_compared
 from pkp_course.tutor.checker.runner import FunctionExercise
 from pkp_course.tutor.checker.student_function import StudentFunction, Trial
@@ -45,7 +45,7 @@ def good_set_exercise(ratio: Fraction, **parts: Any) -> FunctionExercise:
         calls=as_lists,
         expected=_best_set,
         objection=objection,
-        gist=_sorted_items,
+        gist=sorted_items,
         plain=has_no_ties,
         figure=_beside_an_optimum,
     )
@@ -54,10 +54,6 @@ def good_set_exercise(ratio: Fraction, **parts: Any) -> FunctionExercise:
 
 def _best_set(**lists: Any) -> list[int]:
     return list(optimum(Instance(**lists)).items)
-
-
-def _sorted_items(answer: Any) -> list[int]:
-    return sorted(numbers_in(answer))
 
 
 def _beside_an_optimum(answer: object, right: list[int], **lists: Any) -> Picture | None:

@@ -193,6 +193,7 @@ def _leaves_out(which_item: Callable[[int], int]) -> Rule:
 
     def rule(seen: Evidence) -> bool:
         def lacks_only_that_item(answer: Any, **lists: Any) -> bool:
+            """Whether the item is missing, and the answer is right either as it is or with the item added."""
             items = numbers_in(answer)
             left_out = which_item(len(lists["profits"]))
             if left_out in items:

@@ -101,6 +101,7 @@ def repairs_the_sign_afterwards() -> Rule:
     """The rule that it takes the set of largest size of product, and drops items if that product is negative."""
 
     def comes_from_largest(answer: Any, profits: list[int], weights: list[int], capacity: int) -> bool:
+        """Whether the answer is the set with the largest absolute value, or a part of it if that is negative."""
         sizes = [abs(p) for p in profits]
         largest = optimum(Instance(sizes, weights, capacity)).items
         items = set(numbers_in(answer))
