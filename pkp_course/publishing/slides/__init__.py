@@ -8,5 +8,5 @@ pictures.py  Figures and images as such pieces, and as PDF files.
 breaking.py  Shares the pieces out among frames.
 sizes.py     The sizes of a frame, and estimates of the room that a text takes.
 wording.py   Text and formulas in a form that pdfLaTeX can set.
-tree.py      Calls pandoc, and makes and reads the nodes of its tree.
+tree.py      Calls pandoc, and makes and reads the nodes of its tree. Its filter is faulty_formulas.lua.
 """

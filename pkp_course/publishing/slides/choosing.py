@@ -19,10 +19,12 @@ from pkp_course.publishing.solutions import without_folds
 _LEFT_OUT_TAGS = {"exercise", "solution"}
 _LEFT_OUT_HEADING = re.compile(r"(exercise|solution|hint)s?\b(?! [a-z])", re.IGNORECASE)
 _LEFT_OUT_BOX = re.compile(r"(reading critically|exercise|solution|hint|answer)s?\b", re.IGNORECASE)
+_ANSWER = re.compile(r"(solution|answer|hint)s?( (to|of) exercise)?[ \d.:]*", re.IGNORECASE)
 _STATEMENT = re.compile(r"(Definition|Assumption|Lemma|Proposition|Theorem|Corollary|Claim|Example|Algorithm)\b")
 _PROOF = re.compile(r"Proof\b")
 _END_OF_PROOF = re.compile(r"[∎□]|\\(blacksquare|square|qed)\b")
 _NEEDS_A_SCREEN = re.compile(r"\b(menu|[Dd]rag|[Pp]ress|[Cc]lick)\b")
+_DISPLAYS = ("OrderedList", "BulletList", "Table", "CodeBlock")
 _SECTION_LEVEL = 2
 _MOST_LEAD_IN_LINES = 2
 
@@ -52,7 +54,8 @@ class Outline:
         for cell in chapter.cells:
             if not _LEFT_OUT_TAGS.intersection(cell.tags):
                 self._read_cell(cell)
-        self.title = self.title or tree.plain(chapter.title)
+        if not self.title:
+            self.title = tree.plain(chapter.title)
 
     def _read_cell(self, cell: Cell) -> None:
         if cell.kind == "markdown":
@@ -76,6 +79,8 @@ class Outline:
             block = blocks.pop(0)
             if block["t"] == "Header":
                 self._read_heading(block, blocks)
+            elif _ANSWER.fullmatch(tree.text_of(_label_of(block))):
+                _drop_up_to_heading(blocks)
             elif self._left_out_level or self._read_box(block, blocks):
                 pass
             elif _is_prose(block):
@@ -99,26 +104,26 @@ class Outline:
 
     def _read_box(self, block: Node, following: list[Node]) -> bool:
         """If the block begins a statement or a proof, add its box. What belongs to it is taken from `following`."""
-        is_quoted = block["t"] == "BlockQuote" and bool(block["c"])
-        first, *rest = block["c"] if is_quoted else [block]
-        label = _label_of(first)
-        name = tree.text_of(label)
-        if not label or not (is_quoted or _PROOF.match(name) or _STATEMENT.match(name)):
+        first, *rest = _unquoted(block)
+        is_quoted = first is not block
+        name = tree.text_of(_label_of(first))
+        if not name or not (is_quoted or _begins_box(first)):
             return False
         if _LEFT_OUT_BOX.match(name):
             return True
 
-        title = _without_full_stop(label)
+        title = _without_full_stop(_label_of(first))
         body = [tree.node("Para", first["c"][1:]), *rest]
         if _PROOF.match(name):
             self._add_proof(title, body if is_quoted else _whole_proof(body, following))
-            return True
-        while not is_quoted and following and _is_formula(following[0]):
-            body.append(following.pop(0))
-        self._last_statement = title
-        break_cost = WANTED if name.startswith("Algorithm") else FREE
-        self._add(box_pieces("block", title, body, self._place), break_cost)
+        else:
+            self._add_statement(title, body if is_quoted else body + _what_belongs_to_statement(following))
         return True
+
+    def _add_statement(self, title: list[Node], body: list[Node]) -> None:
+        self._last_statement = title
+        break_cost = WANTED if tree.text_of(title).startswith("Algorithm") else FREE
+        self._add(box_pieces("block", title, body, self._place), break_cost)
 
     def _add_proof(self, title: list[Node], body: list[Node]) -> None:
         if tree.text_of(title) == "Proof" and self._last_statement:
@@ -131,7 +136,7 @@ class Outline:
         if block["t"] == "BlockQuote":
             return
         blocks = [block]
-        while _is_formula(block) and following and _is_formula(following[0]):
+        while _is_formula(block) and following and _is_formula(following[0]) and not _begins_box(following[0]):
             blocks.append(following.pop(0))
         lead_in = _lead_in(prose)
         pieces = pieces_of(blocks, self._place)
@@ -146,6 +151,33 @@ def _label_of(block: Node) -> list[Node]:
     return list(block["c"][0]["c"])
 
 
+def _drop_up_to_heading(blocks: list[Node]) -> None:
+    while blocks and blocks[0]["t"] != "Header":
+        blocks.pop(0)
+
+
+def _unquoted(block: Node) -> list[Node]:
+    """The blocks inside a quotation, or else the block itself."""
+    if block["t"] == "BlockQuote" and block["c"]:
+        return list(block["c"])
+    return [block]
+
+
+def _begins_box(block: Node) -> bool:
+    name = tree.text_of(_label_of(block))
+    return bool(_STATEMENT.match(name) or _PROOF.match(name))
+
+
+def _what_belongs_to_statement(following: list[Node]) -> list[Node]:
+    """Outside a quotation, a statement takes the formulas, lists and tables that come directly after it."""
+    blocks = []
+    while following and (_is_formula(following[0]) or following[0]["t"] in _DISPLAYS):
+        if _begins_box(following[0]):
+            break
+        blocks.append(following.pop(0))
+    return blocks
+
+
 def _without_full_stop(label: list[Node]) -> list[Node]:
     *first_words, last = label
     if last["t"] != "Str":
@@ -156,10 +188,7 @@ def _without_full_stop(label: list[Node]) -> list[Node]:
 def _whole_proof(body: list[Node], following: list[Node]) -> list[Node]:
     """A proof goes on to its ∎, or else to the next heading, statement or proof, or to the end of its cell."""
     while following and not _END_OF_PROOF.search(tree.text_of(body[-1])):
-        block = following[0]
-        first = block["c"][0] if block["t"] == "BlockQuote" and block["c"] else block
-        name = tree.text_of(_label_of(first))
-        if block["t"] == "Header" or _STATEMENT.match(name) or _PROOF.match(name):
+        if following[0]["t"] == "Header" or _begins_box(_unquoted(following[0])[0]):
             break
         body.append(following.pop(0))
     return body

@@ -28,7 +28,9 @@ def read(markdown: str) -> list[Node]:
     markdown = _BARE_FORMULA.sub(_in_dollars, markdown)
     markdown = _DISPLAYED_FORMULA.sub(_on_one_line, markdown)
     markdown = markdown.encode(errors="replace").decode()
-    document = extra.pandoc().convert_text(markdown, "json", _JUPYTER_MARKDOWN, verify_format=False)
+    with as_file(files(__package__).joinpath("faulty_formulas.lua")) as lua_filter:
+        options = [f"--lua-filter={lua_filter}", "--quiet"]
+        document = extra.pandoc().convert_text(markdown, "json", _JUPYTER_MARKDOWN, options, verify_format=False)
     blocks: list[Node] = json.loads(document)["blocks"]
     return blocks
 

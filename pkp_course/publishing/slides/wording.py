@@ -115,8 +115,6 @@ def _kind_of_letter(letter: str) -> str:
 def _inline_formula(formula: str, room: float) -> list[Node]:
     if is_definition(formula):
         return []
-    if not _is_balanced(formula):
-        return _as_code(formula)
     latex = f"${_for_latex(formula)}$"
     if sizes.formula_width(formula) > _SURELY_FITTING * room:
         latex = rf"\fit{{{latex}}}"
@@ -125,24 +123,10 @@ def _inline_formula(formula: str, room: float) -> list[Node]:
 
 def displayed(formula: str, room: float) -> list[Node]:
     """A formula on a line of its own."""
-    if not _is_balanced(formula):
-        return _as_code(formula)
     latex = _for_latex(formula)
     if sizes.formula_width(formula) > _SURELY_FITTING * room:
         latex = rf"\fit{{$\displaystyle {latex}$}}"
     return [raw(rf"\[ {latex} \]")]
-
-
-def _as_code(formula: str) -> list[Node]:
-    """A formula that would stop LaTeX is shown as it was typed."""
-    return printable([node("Code", [None, formula])])
-
-
-def _is_balanced(formula: str) -> bool:
-    """Is all closed that was opened?"""
-    symbols = re.findall(r"\\[a-zA-Z]+|\\.|.", formula)
-    pairs = [("{", "}"), (r"\left", r"\right"), (r"\begin", r"\end")]
-    return all(symbols.count(opening) == symbols.count(closing) for opening, closing in pairs)
 
 
 def _for_latex(formula: str) -> str:
@@ -176,7 +160,7 @@ def _in_any_mode(letters: str) -> str:
 
 def is_definition(formula: str) -> bool:
     """Does the formula define commands, as with \\newcommand?"""
-    return _DEFINITION.match(formula.strip()) is not None and _is_balanced(formula)
+    return _DEFINITION.match(formula.strip()) is not None
 
 
 def commands_for(formulas: Iterable[Node]) -> list[str]:
