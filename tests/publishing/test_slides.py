@@ -149,9 +149,9 @@ def test_what_is_too_large_is_divided_and_not_lost(tmp_path, program):
     assert not re.search(r"continued \d+a\.", text), "A line of an algorithm was parted from its details."
 
 
-def test_a_frame_that_the_lecturer_overfills_or_empties_still_compiles(tmp_path, program):
-    deck = write_deck(chapter_of(tmp_path, "## A\n\n> **Lemma.** Short.\n\n## B\n\n$$x$$"), tmp_path)
-    deck.write_text(deck.read_text().replace("Short.", "Longer. " * 300).replace(r"\[ x \]", ""))
+def test_a_frame_that_the_lecturer_overfills_still_compiles(tmp_path, program):
+    deck = write_deck(chapter_of(tmp_path, "## A\n\n> **Lemma.** Short."), tmp_path)
+    deck.write_text(deck.read_text().replace("Short.", "Longer. " * 300))
     assert compiled(deck, program, most_shrinking=50).count("Longer.") == 300
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from pkp_course.publishing.slides import sizes
-from pkp_course.publishing.slides.tree import Node, raw, stripped, text_of
+from pkp_course.publishing.slides import sizes, wording
+from pkp_course.publishing.slides.tree import Node, node, raw, stripped, text_of
 
 # What it costs to end a frame just before a piece.
 WANTED = -100  # Before an algorithm.
@@ -18,6 +18,8 @@ BAD = 400  # Inside a table or a line of an algorithm, and between a formula and
 
 _COST_OF_FRAME = 60
 _COST_OF_EMPTY_FRAME = 60  # A frame that is half empty costs a quarter of this.
+_TITLE_TYPE = 1.45  # As a multiple of the usual size.
+_MOST_TITLE_LINES = 2
 _INDENT = "  "
 
 
@@ -68,14 +70,24 @@ def with_break_cost(pieces: list[Piece], cost: float) -> list[Piece]:
 
 def frames_of(title: list[Node], pieces: Sequence[Piece]) -> list[list[Node]]:
     """The LaTeX of the frames that show these pieces under one title."""
+    title, title_lines = _shortened(title)
+    room = sizes.FRAME_HEIGHT - (title_lines - 1) * sizes.LINE_HEIGHT * _TITLE_TYPE
     frames = []
-    for start, end in _cheapest_division(pieces):
+    for start, end in _cheapest_division(pieces, room):
         opened_before = pieces[start - 1].wrappers if start else ()
         body = _body(pieces[start:end], opened_before)
         if _may_begin_with_brace(pieces[start]):  # Beamer would take that for a subtitle.
             body.insert(0, raw(r"\relax"))
-        frames.append([raw(r"\begin{frame}[shrink]{"), *title, raw("}"), *body, raw("\n\\end{frame}")])
+        frames.append([raw(r"\begin{frame}[shrink]{"), *wording.printable(title), raw("}"), *body, raw("\n\\end{frame}")])
     return frames
+
+
+def _shortened(title: list[Node]) -> tuple[list[Node], int]:
+    """The title, without its end if it is very long, and the number of its lines."""
+    room = sizes.LINE_WIDTH / _TITLE_TYPE
+    while len(title) > 2 and sizes.count_lines(title, room) > _MOST_TITLE_LINES:
+        title = [*title[:-2], node("Str", "…")]
+    return title, sizes.count_lines(title, room)
 
 
 def _may_begin_with_brace(piece: Piece) -> bool:
@@ -87,7 +99,7 @@ def _may_begin_with_brace(piece: Piece) -> bool:
     return text_of(first).startswith(("[", "]"))  # pandoc puts these in braces.
 
 
-def _cheapest_division(pieces: Sequence[Piece]) -> list[tuple[int, int]]:
+def _cheapest_division(pieces: Sequence[Piece], room: float) -> list[tuple[int, int]]:
     """The start and the end of each frame, by dynamic programming."""
     least_cost = [0.0] + [inf] * len(pieces)  # Of the first so many pieces.
     last_start = [0] * (len(pieces) + 1)
@@ -98,9 +110,9 @@ def _cheapest_division(pieces: Sequence[Piece]) -> list[tuple[int, int]]:
             piece = pieces[end - 1]
             height += piece.height + sum(wrapper.height for wrapper in set(piece.wrappers) - wrappers)
             wrappers.update(piece.wrappers)
-            if height > sizes.FRAME_HEIGHT and end > start + 1:
+            if height > room and end > start + 1:
                 break
-            emptiness = max(0, 1 - height / sizes.FRAME_HEIGHT)
+            emptiness = max(0, 1 - height / room)
             cost = least_cost[start] + first.break_cost + _COST_OF_FRAME + _COST_OF_EMPTY_FRAME * emptiness**2
             if cost < least_cost[end]:
                 least_cost[end] = cost

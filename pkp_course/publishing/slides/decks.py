@@ -55,7 +55,7 @@ def _source(outline: Outline) -> str:
         if topic.pieces and topic.section != section:
             section = topic.section
             parts.append([tree.raw(r"\section{"), *wording.printable(section), tree.raw("}")])
-        parts += frames_of(wording.printable(topic.title), topic.pieces)
+        parts += frames_of(topic.title, topic.pieces)
     fields = {"title": wording.printable(outline.title), "subtitle": wording.printable(outline.question)}
     return tree.write_deck(parts, fields, wording.commands_for(outline.formulas))
 

@@ -10,9 +10,9 @@ from pkp_course.publishing.slides.pictures import Pictures
 from pkp_course.publishing.slides.tables import table_pieces
 from pkp_course.publishing.slides.tree import Node, raw
 
-_BOX_HEIGHT = 27  # Its title, and the space around it.
-_LIST_HEIGHT = 5
-_ITEM_GAP = 1
+_BOX_HEIGHT = 31  # Its title, and the space around it.
+_LIST_HEIGHT = 9
+_INNER_LIST_HEIGHT = 4
 _LIST_INDENT = 23
 _DEEPEST_LIST = 3  # Beamer allows no more.
 _MOST_LINES = 7  # A longer paragraph is divided.
@@ -152,7 +152,8 @@ def _list(entries: list[list[Node]], first_number: int | None, place: Place) -> 
     depth = sum(wrapper.is_list for wrapper in place.wrappers)
     if depth < _DEEPEST_LIST:
         name = "itemize" if first_number is None else "enumerate"
-        wrapper = Wrapper([raw(rf"\begin{{{name}}}")], rf"\end{{{name}}}", _LIST_HEIGHT, is_list=True)
+        height = _INNER_LIST_HEIGHT if depth else _LIST_HEIGHT
+        wrapper = Wrapper([raw(rf"\begin{{{name}}}")], rf"\end{{{name}}}", height, is_list=True)
         place = place.inside(wrapper, _LIST_INDENT)
 
     pieces = []
@@ -180,6 +181,6 @@ def _entry(blocks: list[Node], label: str, place: Place) -> list[Piece]:
         pieces.insert(0, Piece([], sizes.LINE_HEIGHT, place.wrappers))
     item = raw(rf"\item[{label}] " if label else r"\item ")
     first_piece = pieces[0]
-    height = first_piece.height - sizes.PARAGRAPH_GAP + _ITEM_GAP
+    height = first_piece.height - sizes.PARAGRAPH_GAP
     pieces[0] = Piece([item, *first_piece.inlines], height, place.wrappers, begins_item=True)
     return pieces

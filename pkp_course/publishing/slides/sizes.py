@@ -1,7 +1,7 @@
 """The sizes of a frame of deck.tex, and estimates of the room that a text takes there. All are in points.
 
-An export cannot ask TeX, which may not be installed. So the estimates are a little too large. Where one is still too
-small, the frame's option `shrink` or the command `fit` makes up for it.
+An export cannot ask TeX, which may not be installed. Where an estimate is a little too small, the frame's option
+`shrink` or the command `fit` makes up for it.
 """
 
 import re
@@ -10,12 +10,12 @@ from pkp_course.drawing.labels import text_width
 from pkp_course.publishing.slides.tree import Node, descendants, is_space
 
 LINE_WIDTH = 415
-FRAME_HEIGHT = 212  # Between the frame's title and its number.
-LINE_HEIGHT = 12.3
+FRAME_HEIGHT = 214  # Between the frame's title and its number.
+LINE_HEIGHT = 12.2
 PARAGRAPH_GAP = 4
 SMALL_TYPE = 0.9  # Of tables and captions, as a multiple of the usual size.
 
-_TYPE_SIZE = 9.9  # Arial of this size is as wide as the deck's font.
+_TYPE_SIZE = 9.35  # Arial of this size is as wide as the deck's font.
 _SPACE_WIDTH = 3.4
 _CODE_LETTER_WIDTH = 5.3
 _BOLD_WIDENING = 1.12
@@ -33,9 +33,9 @@ _UNSEEN = re.compile(r"\\(left|right|tilde|bar|hat|text\w*|math\w+|frac|begin|en
 _NARROW = re.compile(r"[(),.|\[\]]|\\([lr](vert|floor|ceil)|[ ,;])")
 
 _FORMULA_ROW_HEIGHT = 15
-_TALL_FORMULA_ROW_HEIGHT = 30
+_TALL_FORMULA_ROW_HEIGHT = 29
 _TALL = re.compile(r"\\(d?frac|sum|prod|int|binom|underbrace|overbrace)")
-_AROUND_FORMULA = 9
+_AROUND_FORMULA = 8
 
 
 def width_of(inlines: list[Node]) -> float:

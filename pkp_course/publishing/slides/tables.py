@@ -10,7 +10,7 @@ from pkp_course.publishing.slides.tree import Node, raw
 _Row = list[list[Node]]  # The inline nodes of each cell.
 
 _COLUMN_GAP = 12
-_RULES_HEIGHT = 22  # With the space around the table.
+_RULES_HEIGHT = 23  # With the space around the table.
 _WRAPPED_ROW_GAP = 2
 _MOST_SQUEEZING = 1.1  # A table that is at most so much too wide is made smaller.
 _NARROWEST_WRAPPED = 70
