@@ -10,10 +10,10 @@ from pkp_course.publishing.slides.tree import Node, node, raw, stripped, text_of
 # What it costs to end a frame just before a piece.
 WANTED = -100  # Before an algorithm.
 FREE = 0  # Before a box, a table or a figure.
-GOOD = 10  # Before a case of a proof.
+GOOD = 10  # Before a list, or a case of a proof.
 FAIR = 30  # Between paragraphs.
 BETWEEN_ITEMS = 50  # Of a list, such as the lines of an algorithm.
-POOR = 120  # Before a list, or an indented line of an algorithm.
+POOR = 120  # Before an indented line of an algorithm, and between two tables.
 BAD = 400  # Inside a table or a line of an algorithm, and between a formula and the words that lead to it.
 
 _COST_OF_FRAME = 60

@@ -10,7 +10,7 @@ from itertools import chain
 from pkp_course.publishing.notes.noise import is_noise
 from pkp_course.publishing.printable import Cell, Chapter, Figure
 from pkp_course.publishing.slides import sizes, tree
-from pkp_course.publishing.slides.breaking import BAD, FREE, GOOD, WANTED, Piece, with_break_cost
+from pkp_course.publishing.slides.breaking import BAD, FREE, GOOD, POOR, WANTED, Piece, with_break_cost
 from pkp_course.publishing.slides.pictures import Pictures, addresses_in
 from pkp_course.publishing.slides.pieces import Place, box_pieces, pieces_of
 from pkp_course.publishing.slides.tree import Node
@@ -64,12 +64,22 @@ class Outline:
         elif not self._left_out_level and not is_noise(cell):
             for output in cell.outputs:
                 if isinstance(output, Figure):
-                    self._add(self.pictures.figure(output))
+                    self._add_figure(output)
                 else:
                     self._add(self.pictures.output(output))
 
     def _add(self, pieces: list[Piece], break_cost: float = FREE) -> None:
         self.topics[-1].pieces += with_break_cost(pieces, break_cost)
+
+    def _add_figure(self, figure: Figure) -> None:
+        """The steps of a whole run belong to the section, and not only to the small part in which they stand."""
+        topic = self.topics[-1]
+        pieces = self.pictures.figure(figure)
+        if len(figure.frames) > 1 and topic.section:
+            self.topics.append(Topic(topic.section, topic.section, pieces))
+            self.topics.append(Topic(topic.title, topic.section))
+        else:
+            self._add(pieces)
 
     def _read_markdown(self, source: str) -> None:
         blocks = tree.read(source) if source.strip() else []
@@ -135,13 +145,12 @@ class Outline:
         """A table, a list, a formula or an image, with the words that lead to it."""
         if block["t"] == "BlockQuote":
             return
-        blocks = [block]
-        while _is_formula(block) and following and _is_formula(following[0]) and not _begins_box(following[0]):
-            blocks.append(following.pop(0))
+        blocks = [block, *_what_belongs_to_formula(block, following)]
         lead_in = _lead_in(prose)
         pieces = pieces_of(blocks, self._place)
         lead_in_pieces = pieces_of([tree.node("Para", lead_in)], self._place) if pieces else []
-        self._add(lead_in_pieces + with_break_cost(pieces, BAD))
+        is_bare_table = block["t"] == "Table" and not prose
+        self._add(lead_in_pieces + with_break_cost(pieces, BAD), POOR if is_bare_table else FREE)
 
 
 def _label_of(block: Node) -> list[Node]:
@@ -175,6 +184,21 @@ def _what_belongs_to_statement(following: list[Node]) -> list[Node]:
         if _begins_box(following[0]):
             break
         blocks.append(following.pop(0))
+    return blocks
+
+
+def _what_belongs_to_formula(block: Node, following: list[Node]) -> list[Node]:
+    """The formulas directly after a formula, and the end of their sentence."""
+    if not _is_formula(block):
+        return []
+    blocks = []
+    while following and _is_formula(following[0]) and not _begins_box(following[0]):
+        blocks.append(following.pop(0))
+    last = blocks[-1] if blocks else block
+    if following and _is_prose(following[0]) and tree.text_of(last).rstrip().endswith(","):
+        end_of_sentence, *rest = tree.sentences(following[0]["c"])
+        following[0] = tree.node("Para", _joined(rest))
+        blocks.append(tree.node("Para", end_of_sentence))
     return blocks
 
 

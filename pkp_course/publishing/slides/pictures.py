@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pkp_course.printing import extra, typesetting
-from pkp_course.printing.blocks import Table, blocks_of
+from pkp_course.printing.blocks import Block, Table, blocks_of
 from pkp_course.publishing.images import image_at, image_in
 from pkp_course.publishing.printable import Figure, Formats, Frame
 from pkp_course.publishing.slides import sizes, tree, wording
@@ -121,9 +121,14 @@ def addresses_in(block: Node) -> list[str]:
     return addresses
 
 
+def _blocks(words: str) -> list[Block]:
+    """`blocks_of` would put the "max" of a subscript on the line."""
+    return blocks_of(Html(words.replace("<sub>max</sub>", "ₘₐₓ")))
+
+
 def _tables_in(words: str) -> list[Piece]:
     pieces = []
-    for block in blocks_of(Html(words)):
+    for block in _blocks(words):
         if isinstance(block, Table) and any(block.rows):
             rows = [[tree.plain(text) for text in row] for row in block.rows]
             alignments = ["l"] * max(map(len, rows))
@@ -137,7 +142,7 @@ def _caption(figure: Figure, frame: Frame) -> list[list[Node]]:
     title = [tree.node("Strong", tree.plain(figure.title))]
     heading = [*title, tree.SPACE, *tree.plain(f"({labels}).")] if labels else [*title, tree.node("Str", ".")]
     texts = []
-    for block in blocks_of(Html(frame.words)):
+    for block in _blocks(frame.words):
         if isinstance(block, str):
             texts.append(block.lstrip(_VERDICT_SIGNS))
     return [[*heading, tree.SPACE], *tree.sentences(tree.plain(" ".join(texts)))]

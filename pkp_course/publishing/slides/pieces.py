@@ -50,14 +50,20 @@ def box_pieces(environment: str, title: list[Node], blocks: list[Node], place: P
 
 def pieces_of(blocks: list[Node], place: Place) -> list[Piece]:
     pieces: list[Piece] = []
-    text_before = "."
-    for block in blocks:
+    for index, block in enumerate(blocks):
         new_pieces = _block(block, place)
-        if text_before.endswith(":"):
+        if index > 0 and _leads_to(blocks[index - 1], block, place.room):
             new_pieces = with_break_cost(new_pieces, BAD)
         pieces += new_pieces
-        text_before = tree.text_of(block)
     return pieces
+
+
+def _leads_to(before: Node, block: Node, room: float) -> bool:
+    """Does a block only announce the next one?"""
+    if not tree.is_paragraph(before):
+        return False
+    is_short = sizes.count_lines(before["c"], room) == 1
+    return tree.text_of(before).endswith(":") or (is_short and not tree.is_paragraph(block))
 
 
 def _block(block: Node, place: Place) -> list[Piece]:
@@ -160,7 +166,7 @@ def _list(entries: list[list[Node]], first_number: int | None, place: Place) -> 
     for index, blocks in enumerate(entries):
         label = "" if first_number is None else f"{first_number + index}."
         pieces += with_break_cost(_entry(blocks, label, place), _cost_before_entry(blocks, depth))
-    return with_break_cost(pieces, BAD if depth else POOR)
+    return with_break_cost(pieces, BAD if depth else GOOD)
 
 
 def _cost_before_entry(blocks: list[Node], depth: int) -> float:

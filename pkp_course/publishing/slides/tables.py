@@ -118,7 +118,7 @@ def _row(cells: _Row, widths: list[float], is_wrapped: bool) -> tuple[list[Node]
         room = width / sizes.SMALL_TYPE + 1  # The estimates are for the usual size of type.
         latex += [*wording.printable(cell, room if is_wrapped else sizes.LINE_WIDTH), raw(" & ")]
         lines = max(lines, sizes.count_lines(cell, room))
-    latex[-1] = raw(r" \\[2pt]" if is_wrapped else r" \\")
+    latex[-1] = raw(r" \\ \addlinespace[2pt]" if is_wrapped else r" \\")
     if tree.text_of(cells[0]).startswith("*"):  # It would join the \\ of the row before.
         latex.insert(0, raw("{}"))
     gap = _WRAPPED_ROW_GAP if is_wrapped else 0

@@ -24,6 +24,7 @@ _SIGNS = {
     **{"ℕ": r"\mathbb{N}", "ℤ": r"\mathbb{Z}", "ℚ": r"\mathbb{Q}", "ℝ": r"\mathbb{R}"},
 }
 _SCRIPT_SIGNS = {"<sub>": "_", "<super>": "^"}  # By the tag that Unicode gives letters such as ₁ and ².
+_TWO_SCRIPTS = re.compile(r"(_\{[^{}]*\})\$\$\{\}(?=\^)")  # As in W₄⁺, where one stands above the other.
 _ACCENTED = re.compile("([A-Za-z])([\u0303\u0304])")
 _ACCENTS = {"\u0303": r"\tilde", "\u0304": r"\bar"}
 
@@ -97,7 +98,8 @@ def _in_latex(word: str) -> str:
             parts.append(f"${{}}{_SCRIPT_SIGNS[kind]}{{{script}}}$")
         else:
             parts.append(words(letters))
-    return "".join(parts).replace("$$", " ")  # Two formulas in a row become one.
+    latex = _TWO_SCRIPTS.sub(r"\1", "".join(parts))
+    return re.sub(r"(?<!\\)\$\$", " ", latex)  # Two formulas in a row become one.
 
 
 def _kind_of_letter(letter: str) -> str:
