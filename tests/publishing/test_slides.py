@@ -77,7 +77,8 @@ LARGE = "\n\n".join(
         "\n".join(["|a|b|c|", "|-|-|-|", *[f"|{'wordy cell ' * 12}" * 3 + "|"] * 5]),
         "> **Theorem.** " + "Many words. " * 400,
         "*Proof.* " + "and on " * 400 + "lastword ∎",
-        "> **Algorithm (Long).**\n>\n" + "\n".join(f"> {line}. Do it.\n>     - **{line}a.** So." for line in range(1, 31)),
+        "> **Algorithm (Long).**\n>\n"
+        + "\n".join(f"> {line}. Do it.\n>     - **{line}a.** So." for line in range(1, 31)),
     ]
 )
 
@@ -102,9 +103,13 @@ def test_each_deck_compiles_and_fits_and_has_every_box(notebook, printed_course,
     text = compiled(deck, program)
     source = deck.read_text(encoding="utf-8")
     cells = nbformat.read(notebook, as_version=4).cells
-    markdown = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown" and not cell.metadata.get("tags"))
+    markdown = "\n".join(
+        cell.source for cell in cells if cell.cell_type == "markdown" and not cell.metadata.get("tags")
+    )
 
-    for name in re.findall(r"^> \*\*((?:Definition|Assumption|Lemma|Prop|Theorem|Example|Algo).*?)\.\*\*", markdown, re.M):
+    for name in re.findall(
+        r"^> \*\*((?:Definition|Assumption|Lemma|Prop|Theorem|Example|Algo).*?)\.\*\*", markdown, re.M
+    ):
         assert rf"\begin{{block}}{{{name}}}" in source
     for line_number in re.findall(r"^> +(?:- \*\*)?(\d+[a-z]?\.)", markdown, re.M):
         assert rf"\item[{line_number}]" in source

@@ -78,7 +78,9 @@ def frames_of(title: list[Node], pieces: Sequence[Piece]) -> list[list[Node]]:
         body = _body(pieces[start:end], opened_before)
         if _may_begin_with_brace(pieces[start]):  # Beamer would take that for a subtitle.
             body.insert(0, raw(r"\relax"))
-        frames.append([raw(r"\begin{frame}[shrink]{"), *wording.printable(title), raw("}"), *body, raw("\n\\end{frame}")])
+        frames.append(
+            [raw(r"\begin{frame}[shrink]{"), *wording.printable(title), raw("}"), *body, raw("\n\\end{frame}")]
+        )
     return frames
 
 

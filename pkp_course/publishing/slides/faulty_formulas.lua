@@ -24,13 +24,36 @@ local function is_definition(formula)
   return formula:find("newcommand") or formula:find("\\def%A") or formula:find("\\DeclareMathOperator")
 end
 
-function Math(math)
-  if is_definition(math.text) or is_readable(math.text) then
-    return math
+local function count(formula, command)
+  local _, found = (formula .. " "):gsub(command .. "%A", "")
+  return found
+end
+
+-- As in x^a^b, which pandoc reads and LaTeX refuses.
+local function has_double_script(formula)
+  local letters = formula:gsub("\\%a+", "x"):gsub("%s", "")
+  for _, sign in ipairs({ "%^", "_" }) do
+    if letters:find(sign .. "%w" .. sign) or letters:find(sign .. "%b{}" .. sign) then
+      return true
+    end
+  end
+  return false
+end
+
+local function is_sound(formula)
+  if count(formula, "\\left") ~= count(formula, "\\right") or has_double_script(formula) then
+    return false
+  end
+  if is_definition(formula) or is_readable(formula) then
+    return true
   end
   -- Jupyter allows a line break outside any environment.
-  local on_one_line = without_unknown_commands(math.text):gsub("\\\\", " ")
-  if is_readable(on_one_line) then
+  local on_one_line = without_unknown_commands(formula):gsub("\\\\", " ")
+  return is_readable(on_one_line)
+end
+
+function Math(math)
+  if is_sound(math.text) then
     return math
   end
   return pandoc.Code(math.text)

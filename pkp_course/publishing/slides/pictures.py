@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from pkp_course.printing import extra, typesetting
 from pkp_course.printing.blocks import Block, Table, blocks_of
@@ -88,7 +89,7 @@ class Pictures:
 
     def _image(self, name: str, data: bytes, wrappers: tuple[Wrapper, ...], room: float) -> list[Piece]:
         try:
-            picture = self._add(Path(name).stem, data)
+            picture = self._add(Path(unquote(name)).stem, data)
         except extra.typst().TypstError:
             notice = tree.plain(f"(The image {name} is on the web, or cannot be printed. Add it here.)")
             height = sizes.count_lines(notice, room) * sizes.LINE_HEIGHT + sizes.PARAGRAPH_GAP
@@ -123,7 +124,7 @@ def addresses_in(block: Node) -> list[str]:
 
 def _blocks(words: str) -> list[Block]:
     """`blocks_of` would put the "max" of a subscript on the line."""
-    return blocks_of(Html(words.replace("<sub>max</sub>", "ₘₐₓ")))
+    return blocks_of(Html(re.sub("<sub[^>]*>max</sub>", "ₘₐₓ", words)))
 
 
 def _tables_in(words: str) -> list[Piece]:

@@ -5,8 +5,10 @@ An export cannot ask TeX, which may not be installed. Where an estimate is a lit
 """
 
 import re
+import unicodedata
 
 from pkp_course.drawing.labels import text_width
+from pkp_course.printing.latex.text import words
 from pkp_course.publishing.slides.tree import Node, descendants, is_space
 
 LINE_WIDTH = 415
@@ -18,6 +20,8 @@ SMALL_TYPE = 0.9  # Of tables and captions, as a multiple of the usual size.
 _TYPE_SIZE = 9.35  # Arial of this size is as wide as the deck's font.
 _SPACE_WIDTH = 3.4
 _CODE_LETTER_WIDTH = 5.3
+_CODE_POINT_WIDTH = 40
+_FULL_LETTERS = ("Lu", "Ll", "Lo")  # Categories of Unicode. Signs and subscripts are not among them.
 _BOLD_WIDENING = 1.12
 
 _SYMBOL_WIDTH = 5.6
@@ -45,7 +49,7 @@ def width_of(inlines: list[Node]) -> float:
         if is_space(inline):
             width += _SPACE_WIDTH
         elif inline["t"] == "Str":
-            width += text_width(inline["c"], _TYPE_SIZE)
+            width += _word_width(inline["c"])
         elif inline["t"] == "Code":
             width += len(inline["c"][1]) * _CODE_LETTER_WIDTH
         elif inline["t"] == "Math":
@@ -53,6 +57,13 @@ def width_of(inlines: list[Node]) -> float:
         elif inline["t"] == "Strong":  # Its words come next, and add their plain width.
             width += (_BOLD_WIDENING - 1) * width_of(inline["c"])
     return width
+
+
+def _word_width(word: str) -> float:
+    """A letter that pdfLaTeX lacks is shown as its code point, which is wide."""
+    letters = [letter for letter in word if not letter.isascii() and unicodedata.category(letter) in _FULL_LETTERS]
+    code_points = words("".join(letters)).count("[U+")
+    return text_width(word, _TYPE_SIZE) + code_points * _CODE_POINT_WIDTH
 
 
 def word_widths(inlines: list[Node]) -> list[float]:

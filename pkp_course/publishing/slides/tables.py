@@ -12,7 +12,7 @@ _Row = list[list[Node]]  # The inline nodes of each cell.
 _COLUMN_GAP = 12
 _RULES_HEIGHT = 23  # With the space around the table.
 _WRAPPED_ROW_GAP = 2
-_MOST_SQUEEZING = 1.1  # A table that is at most so much too wide is made smaller.
+_MOST_SQUEEZING = 1.1  # A table that is at most so much too wide is made smaller, and not cut.
 _NARROWEST_WRAPPED = 70
 _WIDEST_WORD = 150  # A wider one is a formula or is broken.
 _ALIGNMENTS = {"AlignRight": "r", "AlignCenter": "c"}
@@ -82,7 +82,7 @@ def _widths(columns: list[_Column], room: float) -> list[float]:
     room -= _COLUMN_GAP * len(columns)
     wanted = sum(column.width for column in columns)
     least = sum(column.least_width for column in columns)
-    if wanted <= room * _MOST_SQUEEZING or wanted == least:
+    if wanted <= room or wanted == least:
         return [column.width for column in columns]
     granted = max(0, room - least) / (wanted - least)
     return [column.least_width + granted * (column.width - column.least_width) for column in columns]
