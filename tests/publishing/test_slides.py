@@ -113,7 +113,7 @@ def test_each_deck_compiles_and_fits_and_has_every_box(notebook, printed_course,
         assert rf"\begin{{block}}{{{name}}}" in source
     for line_number in re.findall(r"^> +(?:- \*\*)?(\d+[a-z]?\.)", markdown, re.M):
         assert rf"\item[{line_number}]" in source
-    assert source.count(r"\blacksquare") == len(re.findall(r"∎$", markdown, re.M))
+    assert source.count("$\\blacksquare$\n") == len(re.findall(r"∎$", markdown, re.M))
     assert "[U+" not in text
     assert not re.search(r"Exercise \d|Solution|What that showed", text)
 
