@@ -6,11 +6,12 @@ import re
 LEFT = 65 - 3
 RIGHT = 530 + 5
 BOTTOM = 774 + 5
+WORD_JOINER = "\u2060"  # It is not seen. Typst puts one before each page number of the contents.
 
 
 def pages_of(pdf, program):
     """The text of each page, on one line."""
-    pages = program("pdftotext", "-layout", pdf, "-").split("\f")[:-1]
+    pages = program("pdftotext", "-layout", pdf, "-").replace(WORD_JOINER, "").split("\f")[:-1]
     return [" ".join(page.split()) for page in pages]
 
 

@@ -11,6 +11,7 @@ from pkp_course.panels.controls import Control, Pointer
 from pkp_course.panels.panel import Panel, extra_formats
 from pkp_course.panels.remembering import Remembering
 from pkp_course.tutor.predictions.quiz import Quiz
+from pkp_teach.model.errors import TooLargeError
 
 FRAMES = "application/vnd.pkp-teach.frames+json"  # The MIME type under which a panel's output has its frames.
 _MOST_FRAMES = 400  # For one panel. It keeps the export quick and the page small.
@@ -52,6 +53,11 @@ def all_frames(panel: Panel) -> dict[str, Any]:
 
 def _movable_controls(panel: Panel) -> dict[str, Control]:
     """The controls that the page can move. If they would need too many frames, the first ones stay fixed."""
+    try:
+        panel.adapt()
+    except TooLargeError:  # The instance is too large to draw, and the panel shows a table of its items.
+        return {}
+
     movable = {}
     for name, control in panel.controls.items():
         if not control.fixed and control.stops():

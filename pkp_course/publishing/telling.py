@@ -25,11 +25,15 @@ def telling_frames(panel: Panel) -> dict[str, Any]:
 
     The last frame is the one that a notebook stores. For a stepper, some earlier steps lead up to it.
     """
-    values = {name: control.still() for name, control in panel.controls.items()}
     try:
+        present_view = panel.present_view()
+        if present_view.picture is None:  # A table, or an instance that is too large to draw and has no steps.
+            return {"title": panel.title, "settings": "", "frames": [_frame(present_view)]}
+        values = {name: control.still() for name, control in panel.controls.items()}
         frames = _frames(panel, values)
     except (InstanceError, TooLargeError) as error:
-        frames = [_frame(View(note(str(error), meaning="bad")))]
+        problem = View(note(str(error), meaning="bad"))
+        return {"title": panel.title, "settings": "", "frames": [_frame(problem)]}
     return {"title": panel.title, "settings": _settings(panel, values), "frames": frames}
 
 

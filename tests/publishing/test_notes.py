@@ -7,11 +7,12 @@ import pytest
 from bs4 import BeautifulSoup
 from paper import pages_of, words_outside_the_margins
 
+from pkp_course.publishing.frames import all_frames
 from pkp_course.publishing.notes.book import Book
 from pkp_course.publishing.notes.noise import code_worth_printing, is_noise
 from pkp_course.publishing.printable import Cell, Figure
 from pkp_course.publishing.telling import telling_frames
-from pkp_teach import course
+from pkp_teach import course, random_instance
 
 
 @pytest.fixture(scope="module")
@@ -39,11 +40,20 @@ def test_a_stepper_becomes_a_strip_and_stays_where_it_was():
     assert repr(panel) == before
 
 
+def test_an_instance_too_large_to_draw_is_a_table_on_paper_and_on_a_page():
+    panel = course.greedy_steps(random_instance("uncorrelated", 60))
+    [on_a_page] = all_frames(panel)["frames"]
+    assert "<table" in on_a_page
+    [frame] = telling_frames(panel)["frames"]
+    assert frame["svg"] == ""
+    assert "<table" in frame["words"]
+
+
 def test_a_caption_has_the_setting_of_its_frame():
-    panel = course.table_widths()
-    dial = next(control for control in panel.controls.values() if control.label == "n")
+    panel = course.example2_gap(10)
+    dial = next(control for control in panel.controls.values() if control.label == "M")
     assert dial.still() != dial.value
-    assert telling_frames(panel)["settings"] == f"n: {dial.still()}"
+    assert f"M: {dial.still()};" in telling_frames(panel)["settings"]
 
 
 @pytest.mark.parametrize(

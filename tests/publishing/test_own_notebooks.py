@@ -32,7 +32,9 @@ a &= b \\
 &= c
 \end{align}
 
-Faulty $x^$ formula. @name #code // no comment, and 李.
+<svg width="50" height="20"><rect width="50" height="20"/></svg>
+
+The size $|S| + P(a|b)$. Faulty $x^$ formula. @name #code // no comment, and 李.
 
 [data](data.csv), [two](./two.ipynb#Über-uns), <a href="two.ipynb">raw</a>, [here](#Part), [private](../private.txt),
 [web](https://example.org/a?b=1&c=2), [nowhere](nowhere.ipynb)
@@ -46,6 +48,8 @@ Faulty $x^$ formula. @name #code // no comment, and 李.
   | 11 | 12 |
 
 > **Example.** In a quotation:
+>
+> # A heading
 >
 > | up | down |
 > |---|---|
@@ -248,3 +252,9 @@ def test_only_notes_from_an_export_are_replaced(site, notebooks, tmp_path, capsy
     notes.write_bytes(earlier)
     exported(notebooks / "two.ipynb", tmp_path, "--print")
     assert notes.read_bytes() != earlier
+
+
+def test_an_image_that_is_broken_gets_a_clear_error(print_extra, tmp_path, capsys):
+    (tmp_path / "plot.png").write_bytes(WIDE[:20])
+    nbformat.write(new_notebook(cells=[new_markdown_cell("![](plot.png)")]), tmp_path / "one.ipynb")
+    assert "The notes cannot be typeset" in refusal(capsys, tmp_path / "site", "--print", "--notebooks", tmp_path)

@@ -52,8 +52,7 @@ class Book:
 
     def _chapter(self, chapter: Chapter) -> str:
         cells = [cell for cell in chapter.cells if not is_noise(cell)]
-        first_heading = _parsed(html_of(cells[0])).find("h1") if cells else None
-        if first_heading is None or "solution" in cells[0].tags:
+        if not cells or not _has_title(cells[0]):
             title = f"<h1>{html.escape(chapter.title)}</h1>"
             cells.insert(0, Cell("markdown", title, tags=[], attachments={}, outputs=[]))
         return "\n".join(self._cell(cell, chapter) for cell in cells)
@@ -62,6 +61,8 @@ class Book:
         content = _parsed(html_of(cell))
         _remove_what_needs_a_screen(content)
         _set_proofs_as_tables(content)
+        for heading in content.select("blockquote h1, li h1, table h1, details h1, div.notes-words h1"):
+            heading.name = "h3"  # A chapter's title starts a page, which nothing inside a box can do.
         for image in content.find_all("img"):
             self._take_image(image, cell, chapter)
         for link in content.find_all("a", href=re.compile("^#")):
@@ -174,6 +175,10 @@ class Book:
 def _parsed(markup: str) -> BeautifulSoup:
     """This also closes each tag that a cell leaves open."""
     return BeautifulSoup(markup, "html.parser")
+
+
+def _has_title(cell: Cell) -> bool:
+    return "solution" not in cell.tags and _parsed(html_of(cell)).find("h1") is not None
 
 
 def _page_reference(words: str, label: str) -> str:

@@ -12,6 +12,7 @@ from pkp_course.publishing.notes.noise import code_worth_printing, without_check
 from pkp_course.publishing.printable import Cell, Figure, Formats, Frame
 from pkp_course.tutor.verdict import Verdict
 
+_SVG_ELEMENT = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _MIME_TYPES = {suffix: mime_type for mime_type, suffix in SUFFIXES.items()}
 
 
@@ -33,6 +34,18 @@ class _Renderer(Renderer):
 
 
 def html_of(cell: Cell) -> str:
+    """Each picture is an <img>, also one that the cell gives as an <svg> element."""
+    return _SVG_ELEMENT.sub(_svg_as_image, _markup_of(cell))
+
+
+def _svg_as_image(element: re.Match[str]) -> str:
+    svg = element[0]
+    if "xmlns=" not in svg:  # A browser needs none, but a file does.
+        svg = svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
+    return _image(Image(svg.encode(), ".svg"), alt="")
+
+
+def _markup_of(cell: Cell) -> str:
     if cell.kind == "markdown":
         return _markdown(cell.source)
     code = code_worth_printing(cell)

@@ -20,6 +20,10 @@ end
 
 -- pandoc would set a lone bar with the spaces of a relation.
 local function with_paired_bars(tex)
+  local has_bars_of_another_kind = tex:find("\\%a*|") or tex:find("\\begin{array}")
+  if not has_bars_of_another_kind then
+    tex = tex:gsub("|([%w_^+%- ]+)|", "\\lvert %1\\rvert ")
+  end
   local _, opening = tex:gsub("\\lvert", "")
   local _, closing = tex:gsub("\\rvert", "")
   if opening ~= closing or tex:find("\\left\\lvert") then
@@ -44,9 +48,6 @@ local function link(element)
 end
 
 local function image(element)
-  if element.src:find("^data:") then -- pandoc made it from an <svg> element.
-    return nil
-  end
   local width = "auto"
   local given = element.attributes.width or ""
   local pixels = tonumber((given:gsub("px$", "")))
@@ -135,10 +136,10 @@ end
 
 -- A short paragraph that leads to a formula, a list, a box or a figure stays on its page.
 local function leads_to(block, following)
-  if block.t ~= "Para" then
+  if has_class(following, "notes-references") then
+    return block.t == "Para" or has_class(block, "notes-panel")
+  elseif block.t ~= "Para" then
     return false
-  elseif has_class(following, "notes-references") then
-    return true
   end
   local is_shown_apart = following.t ~= "Para" and following.t ~= "Header" and following.t ~= "Div"
   local is_led_to = is_shown_apart or is_alone_in(following, "Math") or has_class(following, "notes-panel")
@@ -158,8 +159,24 @@ local function with_leads(document)
   return pandoc.Pandoc(blocks)
 end
 
+-- Typst chooses between an opening and a closing mark.
+local function with_curly_quotes(word)
+  if not word.text:find("[\"']") then
+    return nil
+  end
+  local parts = pandoc.Inlines({})
+  for letters, mark in word.text:gmatch("([^\"']*)([\"']?)") do
+    parts:insert(pandoc.Str(letters))
+    if mark ~= "" then
+      parts:insert(pandoc.RawInline("typst", "#smartquote(double: " .. tostring(mark == '"') .. ");"))
+    end
+  end
+  return parts
+end
+
 return {
   { Code = formula, Pandoc = with_leads },
   { Table = fitted_table, BlockQuote = quotation },
   { Link = link, Image = image, Div = div },
+  { Str = with_curly_quotes },
 }

@@ -28,11 +28,7 @@
 }))
 
 #let figures = counter("figures")
-#let panel(body) = block(width: 100%, above: 1.3em, below: 1.3em, {
-  block(sticky: true, below: 0.6em, horizontalrule)
-  body
-  block(above: 0.7em, horizontalrule)
-})
+#let panel(body) = block(width: 100%, spacing: 1.3em, inset: (y: 0.7em), stroke: (y: hairline), body)
 #let frame(body) = block(width: 100%, above: 0.9em, kept-together(90%, body))
 #let caption(body) = block(sticky: true, below: 0.6em, {
   figures.step()
@@ -41,7 +37,7 @@
 })
 #let step(body) = block(below: 0.4em, text(size: 0.85em, fill: quiet, style: "italic", body))
 #let picture(body) = block(width: 100%, spacing: 0.4em, align(center, body))
-#let words(body) = block(width: 100%, spacing: 0.7em, {
+#let words(body) = block(width: 100%, above: 0.7em, below: 1em, {
   set text(size: 0.88em)
   set par(justify: false, spacing: 0.7em)
   body
@@ -133,7 +129,6 @@
   set par(justify: true, spacing: 0.95em, leading: 0.6em)
   set sub(typographic: false) // The font's own are too small to tell + from −.
   set super(typographic: false)
-  set smartquote(enabled: false)
   set table(inset: (x: cell-padding, y: 0.42em), stroke: (_, row) => if row > 0 { (top: 0.3pt + luma(205)) })
   set table.hline(stroke: 0.5pt)
   show link: set text(fill: accent)
