@@ -21,7 +21,10 @@ EPS = Quantity("eps", "ε", r"the number $\varepsilon$")
 K = Quantity("K", "K", "the scaling factor")
 Z_A = Quantity("z_A", "zᴬ", "the product $z^A$ of the set $S^A$ that the tables give", also=("p(S_A)",))
 SCALED_A = Quantity(
-    "scaled(S_A)", "p̃(Sᴬ)", r"the scaled profit $\tilde p(S^A)$ of that set", also=("scaled_A", "scaled(A)")
+    "scaled(S_A)",
+    "p̃(Sᴬ)",
+    r"the scaled profit $\tilde p(S^A)$ of the set that the algorithm finds",
+    also=("scaled_A", "scaled(A)"),
 )
 SCALED_OPT = Quantity(
     "scaled(S_opt)",
