@@ -80,6 +80,7 @@ def _settings(panel: Panel, values: dict[str, Any]) -> str:
         is_seen_in_the_picture = control.widget is None or control.kind in ("switch", "stepper")
         if is_seen_in_the_picture or not control.label or not control.stops() or name == "instance":
             continue
+        # A control can put only its own value into words, so it gets the frame's value for a moment.
         own_value = control.value
         control.value = values[name]
         settings.append(f"{control.label}: {control.setting()}")

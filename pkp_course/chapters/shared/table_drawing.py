@@ -59,7 +59,7 @@ def draw_tables(
 
 
 def _draw_traceback(drawing: Drawing, layout: TableLayout) -> None:
-    """A trail through its cells. A cell in a hidden column is a narrow slit."""
+    """A trail through the cells that the traceback has visited. A cell in a hidden column is a narrow slit."""
     path = layout.tables.path
     drawing.path([layout.box(place).centre for place in path], "good trail")
     for place in path:

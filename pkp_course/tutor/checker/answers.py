@@ -1,5 +1,6 @@
 """The input that most exercises give to a student's function, and the shapes of answer that they expect."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from pkp_course.tutor.checker.student_function import Arguments
@@ -17,6 +18,13 @@ def as_lists(instance: Instance) -> list[Arguments]:
         "capacity": instance.capacity,
     }
     return [arguments]
+
+
+def as_it_is(answer: Any) -> object:
+    """The usual `gist` of an answer. A tuple or an array counts as the same as a list with its entries."""
+    if isinstance(answer, Iterable):
+        return list(answer)
+    return answer
 
 
 def integers(answer: Any, count: int, what: str) -> tuple[int, ...]:

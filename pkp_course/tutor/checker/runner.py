@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from pkp_course.drawing import Picture
+from pkp_course.tutor.checker.answers import as_it_is
 from pkp_course.tutor.checker.diagnosis import SHAPE_ERRORS, Diagnosis, Model, diagnose
 from pkp_course.tutor.checker.evidence import Evidence
 from pkp_course.tutor.checker.memory import Memory
@@ -74,6 +75,7 @@ class FunctionExercise:
         mistakes: The known mistakes.
         model: The solution that the mistakes' wrong models change, if that is not `expected`.
         gist: Gets an answer, and returns the part of it that is compared with a wrong model's.
+            Use `set` if the order does not matter. By default a sequence counts as a list, and a number as itself.
         plain: Gets the arguments, and says whether they are free of ties and of luck in rounding.
             A mistake may be recognised on such inputs alone.
         method: Tests the way of working, such as the speed, once all the answers are right.
@@ -90,7 +92,7 @@ class FunctionExercise:
     traps: Sequence[Instance] = ()
     mistakes: Sequence[Mistake] = ()
     model: Callable[..., object] | None = None
-    gist: Callable[[Any], object] = list
+    gist: Callable[[Any], object] = as_it_is
     plain: Callable[..., bool] = lambda **arguments: False
     method: Callable[[StudentFunction], Trial | None] = lambda student: None
     figure: Callable[..., Picture | None] = lambda *answers, **arguments: None

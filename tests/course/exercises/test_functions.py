@@ -7,7 +7,7 @@ import pytest
 from answers import RIGHT, answer
 
 from pkp_course.chapters.lookup import CHECKERS
-from pkp_course.tutor.checker import Mistake, runner
+from pkp_course.tutor.checker import FunctionExercise, Mistake, as_lists, runner
 from pkp_teach import course
 
 INSTANCE = "pkp.Instance(profits, weights, capacity)"
@@ -291,3 +291,15 @@ def test_an_endless_loop_is_not_blamed_on_the_one_input_that_it_met(name, monkey
 
     verdict = course.check(name, endless)
     assert verdict.misconception == "a loop that does not end" and "in the loop at line" in verdict.message
+
+
+def test_a_mistake_is_named_where_the_answer_is_one_number():
+    def count(profits, weights, capacity, fits=lambda w, C: w <= C):
+        return sum(fits(w, capacity) for w in weights)
+
+    def objection(answer, **lists):
+        return "" if answer == count(**lists) else "The count is wrong."
+
+    strict = Mistake("strict", "Your code is strict.", None, {"fits": lambda w, C: w < C})
+    exercise = FunctionExercise(as_lists, count, objection, mistakes=[strict])
+    assert exercise(lambda profits, weights, capacity: sum(w < capacity for w in weights)).misconception == "strict"

@@ -91,6 +91,7 @@ def reduction_step(reduction: Reduction, trace: Sequence[Step], index: int) -> V
 
 
 def _draw_what_is_built(drawing: Drawing, instance: Instance, so_far: Sequence[Step], packed: steps.Items) -> None:
+    """The items that have got their weight in the steps `so_far`. Those that are `packed` are drawn in the bar."""
     M = first_of(steps.MultiplierChosen, so_far).state["M"]
     built = [step.state["j"] for step in steps_of(steps.ItemBuilt, so_far)]
     not_packed = [j for j in built if j not in packed]
