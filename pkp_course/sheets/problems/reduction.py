@@ -32,10 +32,10 @@ def choose(dice: Dice) -> Problem:
     printed = sorted({*instance.profits, T, *others[:3]})
     task: list[Block] = [
         f"Can the numbers {listed(reduction.a)} be divided into two groups with equal products? "
-        "Use the reduction, and these logarithms.",
+        "Use the reduction of chapter 03, and these logarithms. You do not need them all.",
         Table([parts.row_of("x", printed), ["log x", *parts.logarithms(printed, _LOG_PLACES)]]),
         "(a) Give n, the target T and the multiplier M.",
-        "(b) Give the profit and the weight of each item, and the capacity C.",
+        "(b) Number the items from 1 to n. Give the profit and the weight of each, and the capacity C.",
         "(c) Find a set of items that fits and is worth T, and give its weight. What is the answer to the question?",
         Space(5),
     ]

@@ -21,12 +21,12 @@ def choose(dice: Dice) -> Problem:
 
     best = dp_by_weights(instance, trace=True)
     task: list[Block] = [
-        f"Solve this instance with the table over weights. The capacity is C = {_CAPACITY}. "
+        f"Solve this instance with the table over weights of chapter 02. The capacity is C = {_CAPACITY}. "
         "Preprocessing keeps all items.",
         parts.items_table(instance),
         "(a) Fill both tables. You may leave a cell empty if its entry is 0.",
         *parts.blank_tables(_ITEMS, _CAPACITY),
-        "(b) Mark the cells that the traceback visits. Give the optimal set and its value.",
+        "(b) Mark the cells of the traceback, up to row 0. Give the optimal set and its value.",
         Space(1),
     ]
     key: list[Block] = [
