@@ -30,7 +30,8 @@ __all__ = [
 FIREFOX = os.environ.get("PKP_FIREFOX")
 FROM_NPM = "axe-core@4 pyodide@314.0"
 LAPTOP_ROOM = 640  # Of a screen of 768 pixels, JupyterLab leaves so many to a notebook.
-expect.set_options(timeout=30_000)
+EXPECT_MILLISECONDS = 30_000
+expect.set_options(timeout=EXPECT_MILLISECONDS)
 
 
 @contextlib.contextmanager

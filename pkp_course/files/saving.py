@@ -1,10 +1,13 @@
-"""Write a file whole or not at all."""
+"""Write a file whole or not at all, and tell whether it will last."""
 
 import errno
 import os
 import secrets
 import shutil
+import sys
 from pathlib import Path
+
+_BROWSER_DRIVE = "/drive"  # Where JupyterLite mounts the browser's storage, if the page may use it.
 
 
 def write_whole(path: Path, data: bytes, replace: bool = True) -> None:
@@ -28,3 +31,12 @@ def write_whole(path: Path, data: bytes, replace: bool = True) -> None:
         os.replace(temporary, target)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def is_lost_on_reload(path: str) -> bool:
+    """Whether a file at this path is only in the memory of a browser's page."""
+    is_in_browser = sys.platform == "emscripten"
+    if not is_in_browser:
+        return False
+    target = Path(os.path.realpath(os.path.expanduser(path)))
+    return not target.is_relative_to(_BROWSER_DRIVE)

@@ -9,6 +9,7 @@ from pkp_course.files.instances import contents, first_lines, parse, save
 from pkp_course.files.options import checked
 from pkp_course.files.rules.assembly import Loaded
 from pkp_course.files.rules.roles import swapped
+from pkp_course.files.saving import is_lost_on_reload
 from pkp_course.files.wording import counted, for_boxes
 from pkp_course.panels.controls import WHOLE_LABEL, Message, button, row, set_visible, text_box
 from pkp_teach.model.digits import pretty
@@ -120,7 +121,14 @@ class FileDrawer:
                 set_visible(self._question, True)
                 self._message.say(f"{name} exists already.", "neutral")
             else:
-                self._message.say(f"Saved {name}. Press Open in any chapter's editor to use it there.", "good")
+                self._report_saved(name)
+
+    def _report_saved(self, name: str) -> None:
+        if is_lost_on_reload(name):
+            warning = f"{name} will be gone after a reload, and other chapters cannot open it."
+            self._message.say(f"{warning} This page cannot put it into the browser's storage.")
+        else:
+            self._message.say(f"Saved {name}. Press Open in any chapter's editor to use it there.", "good")
 
     def _replace(self) -> None:
         """Save over the existing file, once the student has agreed."""

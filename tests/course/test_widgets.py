@@ -1,5 +1,7 @@
 """Controls driven directly, since an exception in a callback happens where nbval does not look."""
 
+import sys
+
 import pytest
 from controls import enter, labelled, shown
 from drawings import AWKWARD, NAMES, ON_ANY_INSTANCE, PANELS
@@ -151,6 +153,15 @@ def test_saving_asks_before_replacing_and_another_chapter_opens_the_file(drawer)
     labelled(later, "Open").click()
     labelled(later, "Use this instance").click()
     assert later.instance == pkp.example1()
+
+
+def test_saving_in_a_browser_without_storage_says_that_the_file_will_be_gone(drawer, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "emscripten")  # And the working directory is not on its drive.
+        labelled(drawer, "Save").click()
+    assert "my_instance.json will be gone after a reload" in shown(drawer)
+    assert "Saved" not in shown(drawer)
+    assert pkp.read_instance("my_instance.json") == pkp.example1()
 
 
 @pytest.mark.parametrize("name", ON_ANY_INSTANCE)

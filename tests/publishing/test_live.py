@@ -12,7 +12,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from browser import cell, drag, from_npm, press, type_into
+from browser import EXPECT_MILLISECONDS, cell, drag, from_npm, press, type_into
 from playwright.sync_api import expect
 
 from pkp_course.benchmark.static_host import serving
@@ -21,7 +21,9 @@ from pkp_course.installed import installed_notebooks
 from pkp_course.publishing import live, pyodide, wheels
 from pkp_teach import InstanceError
 
-STARTING = 240_000  # For a busy machine.
+# In milliseconds, for a busy machine.
+STARTING = 600_000
+ANSWERING = 120_000
 CHAPTER = installed_notebooks()[4]
 APPENDIX = installed_notebooks()[7]
 EXECUTE = """async (code) => {
@@ -31,6 +33,32 @@ EXECUTE = """async (code) => {
   await request.done;
   return JSON.stringify(said);
 }"""
+# Calls `meanwhile` when a save has written the file, and holds that save until the storage has answered once more.
+DURING_A_SAVE = """async (meanwhile) => {
+  const { context } = jupyterapp.shell.currentWidget;
+  const { contents } = jupyterapp.serviceManager;
+  await context.save();
+  const write = contents.save;
+  contents.save = async (path, model) => {
+    if (path !== context.path) return write(path, model);
+    contents.save = write;
+    await new Promise((resolve) => setTimeout(resolve, 1000)); // JupyterLite overlooks half a second between files.
+    const written = await write(path, model);
+    meanwhile(context);
+    await contents.get(path);
+    return written;
+  };
+  await context.save();
+  return context.model.dirty;
+}"""
+
+
+@pytest.fixture(scope="module", autouse=True)
+def patience():
+    """Python is several times slower in a browser than in the other tests."""
+    expect.set_options(timeout=ANSWERING)
+    yield
+    expect.set_options(timeout=EXPECT_MILLISECONDS)
 
 
 @pytest.fixture(scope="module")
@@ -64,6 +92,7 @@ def page(browser, address, requests):
     with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
         context.on("request", lambda request: requests.append(request.url))
         context.on("weberror", lambda error: errors.append(str(error.error)))
+        context.set_default_timeout(ANSWERING)
         page = context.new_page()
         page.goto(address + "04_fptas.html")
         page.locator(".kernel", has_text="checking your answer").get_by_role("link").first.click()
@@ -116,6 +145,22 @@ def test_a_link_to_a_heading_arrives_and_a_page_that_cannot_save_says_so(browser
         expect(page.locator("h3", has_text=re.compile("^Parity"))).to_be_in_viewport(timeout=STARTING)
 
 
+def during_a_save(page, action):
+    """Run JavaScript, which may use the notebook's `context`, in the middle of a save. Is anything unsaved after it?"""
+    return page.evaluate(f"({DURING_A_SAVE})((context) => {{ {action} }})")
+
+
+def test_a_save_during_another_asks_no_question(page):
+    during_a_save(page, "context.save().then(() => (window.savedAgain = true))")
+    page.wait_for_function("window.savedAgain || document.querySelector('.jp-Dialog')")
+    expect(page.locator(".jp-Dialog")).to_have_count(0)
+
+
+def test_an_edit_during_a_save_is_still_to_be_saved(page):
+    assert during_a_save(page, "context.model.sharedModel.cells[0].source += ' '")
+    assert not during_a_save(page, "")
+
+
 def test_a_figure_is_dragged(page):
     rounding = cell(page, "course.rounding")
     drag(rounding.locator('[data-control="K"] .grip'), -400, 0)
@@ -145,6 +190,15 @@ def test_a_students_file_is_read(page, tmp_path):
     expect(stepper).not_to_contain_text("1025")
     press(stepper, "End")
     expect(stepper).to_contain_text("Return {1, 2}: value 923")
+
+
+def test_save_says_whether_the_file_outlasts_the_page(page):
+    stepper = cell(page, "fptas_steps(example")
+    for name, words in [("kept.json", "Saved kept.json"), ("/tmp/lost.json", "will be gone after a reload")]:
+        type_into(stepper, "File name", name)
+        stepper.get_by_role("button", name="Save", exact=True).click()
+        expect(stepper).to_contain_text(words)
+    assert page.evaluate("jupyterapp.serviceManager.contents.get('kept.json')")["size"] > 0
 
 
 def test_the_other_chapters_run_without_numpy_and_say_what_they_lack(page):
@@ -202,7 +256,7 @@ def test_work_survives_a_reload(page):
     press(tables, "Edit items")
     type_into(tables, "capacity C", "10")
     expect(tables).to_contain_text("worth 1047552")
-    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")  # It saves by itself.
+    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty", timeout=STARTING)  # It saves by itself.
 
     page.reload()
     expect(page.locator(".pkp-static").first).to_be_attached(timeout=STARTING)
@@ -217,7 +271,7 @@ def test_work_survives_a_reload(page):
 def test_after_an_error_the_figures_below_stay_and_a_notice_names_the_cell(page):
     code = page.locator(".jp-CodeCell", has_text="course.rounding")
     code.locator(".cm-content").fill("1 / 0")
-    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
+    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty", timeout=STARTING)
     stored = json.dumps(nbformat.read(CHAPTER, 4).cells)
 
     page.reload()

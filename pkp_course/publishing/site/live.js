@@ -38,6 +38,43 @@ function withoutWidgetViews(model) {
   return copy;
 }
 
+// JupyterLite starts a save even while another is under way. The later one then finds a file that is newer than
+// it expects, and asks the student whether to overwrite it.
+async function saveOneAtATime({ shell }) {
+  const { context } = await firstOpened(shell);
+  const save = context.save.bind(context);
+  let earlierSaves = Promise.resolve();
+  let waitingSave = null; // One is enough, as it takes the notebook as it is when its turn comes.
+
+  function takeTurn() {
+    waitingSave = null;
+    return saveAndNoteEdits(save, context.model);
+  }
+
+  context.save = () => {
+    if (!waitingSave) {
+      waitingSave = earlierSaves.then(takeTurn);
+      earlierSaves = waitingSave.catch(() => {}); // Its caller hears of a failure. The next save goes ahead.
+    }
+    return waitingSave;
+  };
+}
+
+// JupyterLite would count an edit that is made during a save as saved, so the autosave would leave it out.
+async function saveAndNoteEdits(save, model) {
+  let wasEdited = false;
+  const noteEdit = () => {
+    wasEdited = true;
+  };
+  model.contentChanged.connect(noteEdit);
+  try {
+    await save();
+  } finally {
+    model.contentChanged.disconnect(noteEdit);
+  }
+  if (wasEdited) model.dirty = true;
+}
+
 // A Run that comes before the kernel exists would clear the cells' outputs and run nothing.
 // One that comes while the chapter runs by itself would overtake the cells above it.
 function holdEarlyRuns({ commands, shell }) {
@@ -198,6 +235,7 @@ Object.defineProperty(window, "jupyterapp", {
   set(app) {
     Object.defineProperty(window, "jupyterapp", { value: app });
     keepStaticFrames(app.serviceManager.contents);
+    saveOneAtATime(app);
     holdEarlyRuns(app);
     followLinks(app);
     warnIfNothingIsSaved(app);
