@@ -104,8 +104,13 @@ def page(browser, address, requests):
     assert [error for error in errors if "Failed to initialize model" not in error] == []
 
 
+def wait_for_start(locator):
+    """Not `expect`: while its element is missing, it describes the whole page at each try, which stalls the page."""
+    locator.first.wait_for(state="attached", timeout=STARTING)
+
+
 def wait_until_it_has_run(page):
-    expect(page.locator(".pkp-surface .pkp").first).to_be_attached(timeout=STARTING)
+    wait_for_start(page.locator(".pkp-surface .pkp"))
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=STARTING)
     failure = re.compile(r"model not found|not be drawn|Traceback \(most recent call")
     expect(page.locator(".jp-Notebook")).not_to_contain_text(failure)
@@ -141,8 +146,10 @@ def test_a_link_to_a_heading_arrives_and_a_page_that_cannot_save_says_so(browser
         context.route("**/pyodide.asm.wasm", lambda route: route.abort())  # Neither needs Python.
         page = context.new_page()
         page.goto(f"{address}{live.address_of(APPENDIX)}#Parity")
-        expect(page.locator(".jp-toast-message")).to_contain_text("are not saved here", timeout=STARTING)
-        expect(page.locator("h3", has_text=re.compile("^Parity"))).to_be_in_viewport(timeout=STARTING)
+        wait_for_start(page.locator(".jp-toast-message", has_text="are not saved here"))
+        heading = page.locator("h3", has_text=re.compile("^Parity"))
+        wait_for_start(heading)
+        expect(heading).to_be_in_viewport()
 
 
 def during_a_save(page, action):
@@ -245,6 +252,8 @@ __import__("matplotlib").WORD"""
 
 
 def test_work_survives_a_reload(page):
+    overview = page.evaluate(EXECUTE, "print(course.progress())")
+    passed_earlier = int(re.search(r"(\d+) of \d+ exercises passed", overview)[1])  # In the tests above.
     exercise = page.locator(".jp-CodeCell", has_text="minus_table_matters")
     answer = "pkp.Instance([2, -10, -10], [1, 1, 1], 3)"
     exercise.locator(".cm-content").fill(f'course.check("minus_table_matters", {answer})')
@@ -259,9 +268,10 @@ def test_work_survives_a_reload(page):
     page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty", timeout=STARTING)  # It saves by itself.
 
     page.reload()
-    expect(page.locator(".pkp-static").first).to_be_attached(timeout=STARTING)
+    wait_for_start(page.locator(".pkp-static"))
     wait_until_it_has_run(page)
-    expect(cell(page, "course.progress()")).to_contain_text(re.compile(r"\b1 of \d+ exercises passed"))
+    count = re.compile(rf"\b{passed_earlier + 1} of \d+ exercises passed")
+    expect(cell(page, "course.progress()")).to_contain_text(count)
     expect(cell(page, "eps_tables")).to_contain_text("worth 1047552")
     page.evaluate("void (window.open = (address) => (window.opened = address))")  # A new tab would start a Python.
     cell(page, "course.progress()").get_by_role("link", name="5.2").click()
@@ -276,7 +286,8 @@ def test_after_an_error_the_figures_below_stay_and_a_notice_names_the_cell(page)
 
     page.reload()
     notice = page.locator(".Toastify__toast", has_text="has an error")
-    expect(notice).to_contain_text("Cell [2]", timeout=STARTING)
+    wait_for_start(notice)
+    expect(notice).to_contain_text("Cell [2]")
     expect(page.locator(".pkp-static")).to_have_count(stored.count("pkp-static") - 1)
     press(notice, "Show the cell")
     expect(cell(page, "1 / 0")).to_contain_text("ZeroDivisionError")
