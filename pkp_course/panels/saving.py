@@ -98,7 +98,7 @@ def _page_for_each_step(panel: Panel, suffix: str, words: bool) -> list[Element]
     values = panel.adapt()
     for name, control in panel.controls.items():
         if isinstance(control, Pointer):  # What the mouse points at belongs to one step only.
-            values[name] = None
+            values[name] = control.nowhere
     stepper_name = next(name for name, control in panel.controls.items() if control is stepper)
     count = len(stepper.values)
     if count > MAX_SAVED_STEPS:

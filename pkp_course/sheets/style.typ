@@ -40,7 +40,8 @@
   }
   let cells = rows.enumerate().map(((y, row)) => row.enumerate().map(((x, entry)) => cell(y, x, entry)))
   table(
-    columns: rows.first().len(),
+    // A fixed width for the headings keeps the columns of two tables above each other.
+    columns: (25mm,) + (auto,) * (rows.first().len() - 1),
     rows: if roomy { 6.5mm } else { 4.6mm },
     inset: (x: 4pt, y: 0pt),
     stroke: 0.4pt + luma(120),

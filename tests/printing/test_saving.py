@@ -83,6 +83,13 @@ def test_each_step_gets_a_page_of_one_size_and_the_panel_stays(print_extra, prog
     assert stepper.position() == 2
 
 
+@pytest.mark.parametrize("name", [name for name in PANELS if name.endswith("_steps") or name == "one_table"])
+def test_every_stepper_saves_its_steps(name, print_extra, program, tmp_path):
+    panel = getattr(course, name)()
+    panel.save(tmp_path / "f.pdf", steps=True)
+    assert program("pdftotext", "f.pdf", "-", folder=tmp_path).count("\f") == len(panel.controls["step"].stops())
+
+
 def test_letters_that_the_fonts_lack_get_a_warning(print_extra, tmp_path):
     with pytest.warns(UserWarning, match="lack 李"):
         course.pack_by_hand(pkp.Instance([2], [1], 1, ["李"])).save(tmp_path / "f.png")

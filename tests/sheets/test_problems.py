@@ -92,7 +92,7 @@ def test_the_table_over_weights(seed):
 @every_seed
 def test_the_reduction(seed):
     problem = KINDS["reduction"](Dice(seed))
-    a = [number for number in numbers_in(problem.task[0]) if number > 1]
+    a = [number for number in numbers_in(problem.task[0].partition("?")[0]) if number > 1]
     rows = rows_of(problem.task)
     log = dict(zip(map(int, rows["x"]), map(Fraction, rows["log x"]), strict=True))
     T = isqrt(prod(a))

@@ -5,7 +5,7 @@ One control does both jobs, as the names of a panel's controls are part of the k
 
 from typing import NamedTuple
 
-from pkp_course.panels.controls import Pointer, Values
+from pkp_course.panels.controls import Pointer
 
 # The stops of the buttons lie far above the number of any cell on show.
 BACK_TO_THE_STEP = 10**6
@@ -30,14 +30,7 @@ NOWHERE = Pointing()
 class TablePointer(Pointer):
     """Its value is a `Pointing`. When an earlier control changes, it points nowhere again."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.value = NOWHERE
-
-    def adapt(self, earlier: Values) -> None:
-        super().adapt(earlier)
-        if self.value is None:
-            self.value = NOWHERE
+    nowhere = NOWHERE
 
     def select(self, index: int) -> None:
         pages_turned = self.value.pages_turned

@@ -95,14 +95,16 @@ class Pointer(Control):
     figure takes the number modulo its count of targets. When an earlier control changes, it is None again.
     """
 
+    nowhere: object = None  # The value while the student points at nothing.
+
     def __init__(self) -> None:
         super().__init__("", fixed=True)
-        self.value = None
+        self.value = self.nowhere
         self._earlier: Values = {}
 
     def adapt(self, earlier: Values) -> None:
         if earlier != self._earlier:
-            self.value = None
+            self.value = self.nowhere
             self._earlier = dict(earlier)
 
     def release(self) -> None:

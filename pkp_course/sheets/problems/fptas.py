@@ -1,4 +1,4 @@
-"""Run the FPTAS with K = 1. Its answer has a negative pair, and the rounding makes it miss the optimum."""
+"""Run the FPTAS of chapter 04 with K = 1. Its answer has a negative pair, and the rounding makes it miss the optimum."""
 
 from pkp_course.sheets.problems import parts
 from pkp_course.sheets.problems.parts import Block, Problem, Space
@@ -6,6 +6,7 @@ from pkp_teach import steps
 from pkp_teach.model.digits import as_set
 from pkp_teach.model.instance import Instance, value_of, weight_of
 from pkp_teach.model.random_instances import Dice
+from pkp_teach.model.solution import Solution
 from pkp_teach.model.trace import first_of
 from pkp_teach.solvers import brute_force, fptas, scaled_profits
 
@@ -25,14 +26,15 @@ def choose(dice: Dice) -> Problem:
     best = brute_force(instance)
     logarithms = ["log |profit|", *parts.logarithms(instance.profits, _LOG_PLACES)]
     task: list[Block] = [
-        f"Run the FPTAS with the scaling factor K = {_K}. The capacity is C = {instance.capacity}. "
+        f"Run the FPTAS of chapter 04 with the scaling factor K = {_K}. The capacity is C = {instance.capacity}. "
         "Preprocessing keeps all items.",
         "(a) Compute the scaled profits.",
         parts.items_table(instance, logarithms, parts.blank_row("Scaled profit", _ITEMS)),
         "(b) Fill both tables, W⁺ and W⁻, also where an entry is larger than C. You may leave a cell empty if "
         f"its entry is ∞. The columns after {_LAST_COLUMN} contain only ∞.",
         *parts.blank_tables(_ITEMS, _LAST_COLUMN),
-        "(c) Find the best column, and mark the cells that the traceback visits. Give the set and its value.",
+        "(c) Find the best column, and mark the traceback, up to row 0. Give the set and its value.",
+        Space(1),
         "(d) The rounding has lost something. Find an optimal set and its value, in any way that you like.",
         Space(1),
     ]
@@ -44,8 +46,7 @@ def choose(dice: Dice) -> Problem:
         *parts.filled_tables(found.trace, _LAST_COLUMN, no_set="∞"),
         chosen.text,
         parts.traceback(found.trace),
-        f"The optimal set {as_set(best.items)} has the scaled profit {sum(scaled[j - 1] for j in best.items)} "
-        f"and the weight {best.weight}. So the tables prefer {as_set(found.items)}, which weighs {found.weight}.",
+        _why_the_optimum_is_lost(found, best, scaled),
     ]
     answers = {
         "best column": str(chosen.state["column"]),
@@ -55,6 +56,18 @@ def choose(dice: Dice) -> Problem:
         "optimum": str(best.value),
     }
     return Problem("The FPTAS", parts.in_one_line(instance), task, key, answers)
+
+
+def _why_the_optimum_is_lost(found: Solution, best: Solution, scaled: tuple[int, ...]) -> str:
+    column_of_best = sum(scaled[j - 1] for j in best.items)
+    column_found = sum(scaled[j - 1] for j in found.items)
+    opening = f"The optimal set {as_set(best.items)} has the scaled profit {column_of_best}"
+    if column_of_best < column_found:
+        return f"{opening}. The tables prefer {as_set(found.items)}, whose scaled profit {column_found} is larger."
+    return (
+        f"{opening}, the same as {as_set(found.items)}. Their cell keeps the lighter set, "
+        f"of weight {found.weight} and not {best.weight}."
+    )
 
 
 def _roll(dice: Dice) -> Instance:

@@ -28,11 +28,11 @@ def choose(dice: Dice) -> Problem:
     run = first_of(steps.GreedyReturned, found.trace).state
     logarithms = ["log |profit|", *parts.logarithms(instance.profits, _LOG_PLACES)]
     task: list[Block] = [
-        f"Run Product Greedy. The capacity is C = {instance.capacity}. Preprocessing keeps all items. "
+        f"Run Product Greedy of chapter 05. The capacity is C = {instance.capacity}. Preprocessing keeps all items. "
         "Stop packing at the first item that does not fit.",
         "(a) Compute the efficiencies, and give the order of the items.",
         parts.items_table(instance, logarithms, parts.blank_row("Efficiency", _ITEMS)),
-        "(b) Which items does line 2 pack? Which of them does line 5 remove again?",
+        "(b) Which items are packed in that order? Which of them is removed again?",
         "(c) Give the three candidates with their values, and the answer of the algorithm.",
         Space(6),
     ]

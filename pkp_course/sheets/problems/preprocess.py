@@ -14,7 +14,7 @@ def choose(dice: Dice) -> Problem:
     instance = _instance(dice)
     ready = preprocess(instance)
     task: list[Block] = [
-        f"Run preprocessing on this instance, which has the capacity C = {instance.capacity}.",
+        f"Run the preprocessing of chapter 01 on this instance, which has the capacity C = {instance.capacity}.",
         items_table(instance),
         "(a) For each item that is dropped or packed, name the rule that does so.",
         "(b) Give the forced items, the kept items and the remaining capacity.",

@@ -35,9 +35,9 @@ def choose(dice: Dice) -> Problem:
         "Use the reduction of chapter 03, and these logarithms. You do not need them all.",
         Table([parts.row_of("x", printed), ["log x", *parts.logarithms(printed, _LOG_PLACES)]]),
         "(a) Give n, the target T and the multiplier M.",
-        "(b) Number the items from 1 to n. Give the profit and the weight of each, and the capacity C.",
+        "(b) Remove the 1, and number the items from 1 to n. Give their profits, their weights and C.",
         "(c) Find a set of items that fits and is worth T, and give its weight. What is the answer to the question?",
-        Space(5),
+        Space(4),
     ]
 
     groups = _sets_worth_the_target(reduction)
