@@ -59,12 +59,13 @@ class _Scale(NamedTuple):
     summit: LogSum
     depth: Fraction
     torn: bool  # The towers are taller than `depth`, so only their tops are shown.
+    summit_y: float = _SUMMIT_Y
 
     def y_of(self, height: LogSum | Fraction) -> float:
         deepest_y = _FLOOR - 20 if self.torn else _FLOOR  # The tear needs room.
         share = (self.summit - height).estimate() / self.depth
         share = min(Fraction(2), share)  # This is far out of view, and still fits a float.
-        return _SUMMIT_Y + float(share) * (deepest_y - _SUMMIT_Y)
+        return self.summit_y + float(share) * (deepest_y - _SUMMIT_Y)
 
 
 def fptas_proof_figure(instance: Instance, eps: Fraction, K: str | Fraction, direct: bool) -> View:
@@ -89,8 +90,8 @@ def _scale_for(summit: LogSum, depth: Fraction) -> _Scale:
     whole_height = summit.estimate()
     if depth < whole_height:
         return _Scale(summit, depth, torn=True)
-    if whole_height == 0:  # The optimum is 1, and any scale will do.
-        return _Scale(summit, Fraction(1), torn=False)
+    if whole_height == 0:  # The optimum is 1, so the summit lies on the floor and any depth will do.
+        return _Scale(summit, Fraction(1), torn=False, summit_y=_FLOOR)
     return _Scale(summit, whole_height, torn=False)
 
 
@@ -104,7 +105,8 @@ def _four_towers(run: Comparison, depth: Fraction) -> Picture:
 
     found_symbol = divided_by_factor(run.ready, "log zᴬ")
     best_symbol = divided_by_factor(run.ready, "log z*")
-    answer = "the answer"
+    found_name = "the empty set" if run.line_7_finds_nothing else "the answer"
+    answer = found_name
     optimum = "the optimum"
     if forced_factor(run.ready) != 1:
         answer += " ÷ f"
@@ -134,10 +136,13 @@ def _four_towers(run: Comparison, depth: Fraction) -> Picture:
     _draw_levels(drawing, levels, scale)
     if scale.torn:
         drawing.text(_LABELS_LEFT, _SYMBOLS_Y, "only the tops are shown, enlarged", "quiet", 12)
+    if run.best_product == 1:
+        drawing.text(_LEVELS_RIGHT / 2, _FLOOR / 2, "All four towers have the height log 1 = 0.", "", 13, "middle")
     return picture_with_preprocessing(
         drawing,
         run.ready,
-        "Four towers: the answer, the answer rounded, the optimum rounded, and the optimum. The answer's top lies "
+        f"Four towers: {found_name}, {found_name} rounded, the optimum rounded, and the optimum. "
+        f"{found_name.capitalize()}'s top lies "
         f"{rounded((log_best - log_found).estimate())} below the optimum's, and may lie {allowed_text} below.",
     )
 
@@ -149,23 +154,25 @@ def _draw_towers(drawing: Drawing, towers: list[_Tower], scale: _Scale) -> None:
         left = _FIRST_TOWER_LEFT if before is None else before.right + _BETWEEN_TOWERS
         top = min(_FLOOR, scale.y_of(tower.height))
         box = Box(left, top, _TOWER_WIDTH, _FLOOR - top)
-        _draw_tower(drawing, tower, box, scale.torn)
+        _draw_tower(drawing, tower, box, scale)
         if before is not None:
             arrow(drawing, (before.right + 4, before.y), (left - 4, top), "thick")
             drawing.text(left - _BETWEEN_TOWERS / 2, _MOVES_Y, tower.move, "quiet", 12, "middle")
         before = box
 
 
-def _draw_tower(drawing: Drawing, tower: _Tower, box: Box, torn: bool) -> None:
+def _draw_tower(drawing: Drawing, tower: _Tower, box: Box, scale: _Scale) -> None:
     middle, _ = box.centre
-    gap = Box(box.x, _SUMMIT_Y, box.width, box.y - _SUMMIT_Y)
+    gap = Box(box.x, scale.summit_y, box.width, box.y - scale.summit_y)
     if tower.gap and gap.height > 0:
         drawing.rect(gap, "lost tile")
         if gap.height > 18:  # There is room for its name.
             drawing.text(middle, gap.y + 9, tower.gap, "", 12, "middle")
 
     drawing.rect(box, f"{tower.colour} tile")
-    if torn:
+    if box.height == 0:  # A rectangle without height cannot be seen.
+        drawing.line(box.x, _FLOOR, box.right, _FLOOR, f"{tower.colour} line thick")
+    if scale.torn:
         axis_break(drawing, Box(box.x - 2, _FLOOR - 13, box.width + 4, 5), upright=True)
     drawing.text(middle, _NAMES_Y, tower.name, "", 13, "middle")
     drawing.text(middle, _SYMBOLS_Y, tower.symbol, "bold", 13, "middle")
@@ -184,7 +191,7 @@ def _draw_levels(drawing: Drawing, levels: list[_Level], scale: _Scale) -> None:
             label = level.label
         else:
             label = f"↓ {level.label}"
-        if level.y > _SUMMIT_Y + 8:  # There is room for the head of an arrow.
+        if min(level.y, _FLOOR) > scale.summit_y + 8:  # There is room for the head of an arrow.
             x = _FIRST_DROP_X + index * _BETWEEN_DROPS
-            arrow(drawing, (x, _SUMMIT_Y), (x, min(level.y, _FLOOR)), level.colour)
+            arrow(drawing, (x, scale.summit_y), (x, min(level.y, _FLOOR)), level.colour)
         drawing.text(_LABELS_LEFT, label_y, label, f"{level.colour} bold", 13, room=WIDTH - _LABELS_LEFT)

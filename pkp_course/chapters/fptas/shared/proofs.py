@@ -3,18 +3,20 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
+from math import prod
 from typing import NamedTuple
 
 from pkp_course.chapters.fptas.shared.lengths import allowed_loss
 from pkp_course.drawing.preprocessing import forced_factor, kept_part, value_in_parts
 from pkp_course.panels.typed import eps_text
 from pkp_course.tutor.live_proofs import Inequality, Proof, about_kept_items, at_least, at_most, under_assumption_1
-from pkp_teach.algorithms.fptas import scale, scaling_factor
+from pkp_teach.algorithms.fptas import fill, scale, scaling_factor, walk_back
 from pkp_teach.model.digits import as_set, pretty
 from pkp_teach.model.instance import Instance
 from pkp_teach.model.logs import log
-from pkp_teach.model.preprocessed import Preprocessed
+from pkp_teach.model.preprocessed import ByItem, Preprocessed
 from pkp_teach.model.solution import Solution
+from pkp_teach.model.trace import Recorder
 from pkp_teach.solvers import fptas, solve
 
 K_IS_ONE = "1 (too coarse)"
@@ -36,10 +38,11 @@ class Comparison(NamedTuple):
     K: Fraction
     found: Solution  # The answer for the student's instance, with the forced items.
     best: Solution  # The same for an optimal set.
-    found_product: int  # zᴬ/f: the product of the answer's kept items.
+    found_product: int  # zᴬ/f: the product of Sᴬ.
     best_product: int  # z*/f
     rounded_found: Fraction  # K · p̃(Sᴬ)
     rounded_best: Fraction  # K · p̃(S*)
+    line_7_finds_nothing: bool  # Sᴬ is empty and no item is forced, so line 8 answers with another set.
 
     @property
     def n(self) -> int:
@@ -57,17 +60,30 @@ def compared(instance: Instance, eps: Fraction, choice: str | Fraction) -> Compa
     best = solve(instance)
     factor = forced_factor(ready)
     scaled = dict(zip(ready.kept, scale(ready.p.values(), K), strict=True))
+    S_A = _set_of_line_7(ready, scaled, found)
     return Comparison(
         ready,
         eps,
         K,
         found,
         best,
-        found_product=found.value // factor,
+        found_product=prod(ready.p[j] for j in S_A),
         best_product=best.value // factor,
-        rounded_found=K * sum(scaled[j] for j in kept_part(ready, found.items)),
+        rounded_found=K * sum(scaled[j] for j in S_A),
         rounded_best=K * sum(scaled[j] for j in kept_part(ready, best.items)),
+        line_7_finds_nothing=not S_A and not ready.forced,
     )
+
+
+def _set_of_line_7(ready: Preprocessed, scaled: ByItem, found: Solution) -> tuple[int, ...]:
+    """Sᴬ. It is the answer's kept items, unless it is empty and line 8 took another set."""
+    kept = kept_part(ready, found.items)
+    if any(scaled[j] > 0 for j in kept):
+        return kept
+    # Line 6 chose column 0. Only the traceback tells whether the set in that cell is empty.
+    untraced = Recorder(on=False)
+    W = fill(ready.p, ready.w, scaled, untraced)
+    return tuple(walk_back(W, ready.p, scaled, 0, untraced))
 
 
 def guarantee_proof(instance: Instance, eps: Fraction, choice: str | Fraction, direct: bool = False) -> Proof:
@@ -96,9 +112,15 @@ def _setting(run: Comparison) -> str:
     """The sentences above the proof: n, ε, K, the answer and an optimal set."""
     ready = run.ready
     setting = f"n = {run.n}, ε = {eps_text(run.eps)}, K = {pretty(run.K)}. "
-    setting += f"The answer is {as_set(run.found.items)} with zᴬ = {value_in_parts(ready, run.found_product)}. "
+    if run.line_7_finds_nothing:
+        setting += "Line 7 finds the empty set Sᴬ, with the product zᴬ = 1. "
+        setting += f"Line 8 returns {as_set(run.found.items)} instead, which is at least as good. "
+    else:
+        setting += f"The answer is {as_set(run.found.items)} with zᴬ = {value_in_parts(ready, run.found_product)}. "
     setting += f"An optimal set is {as_set(run.best.items)} with z* = {value_in_parts(ready, run.best_product)}. "
-    if ready.forced:
+    if run.line_7_finds_nothing:
+        setting += "This set is S*."
+    elif ready.forced:
         setting += "Sᴬ and S* are the kept items of these two sets."
     else:
         setting += "These two sets are Sᴬ and S*."
