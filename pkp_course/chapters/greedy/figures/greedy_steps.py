@@ -50,7 +50,7 @@ def greedy_steps_figure(instance: Instance, trace: Sequence[Step], index: int, b
     drawing = Drawing(_HEIGHT)
     listing(drawing, 0, 0, PSEUDOCODE, step.line, _LISTING_WIDTH)
     _draw_towers(drawing, ready, candidates, last, best, ended=step is last)
-    _draw_rectangles(drawing, ready, known, tries, packed)
+    _draw_rectangles(drawing, ready, step, tries, packed)
 
     numbers = join(order_table(instance, known["order"], packed), _candidate_table(ready, candidates))
     alt = (
@@ -117,7 +117,8 @@ def _draw_towers(
             drawing.text(middle, _GROUND + 13, label, "", 13, "middle")
         tower(drawing, x, _GROUND, _TOWER_WIDTH, profits_of(instance, items), per_bit, f"tower{position}-")
         value = value_of(instance, items)
-        value_label = brief(value) if items else "none"
+        is_missing = not items and label in (PAIR_LABEL, SINGLE_LABEL)  # The other sets may be empty, and worth 0.
+        value_label = "none" if is_missing else brief(value)
         drawing.text(middle, _GROUND + 30, value_label, "bold", 14, "middle")
         if label == winner and value < best.value:
             top = _GROUND - bits(best.value) * per_bit
@@ -128,14 +129,16 @@ def _draw_towers(
 def _draw_rectangles(
     drawing: Drawing,
     ready: Preprocessed,
-    known: steps.KnownToGreedy,
+    step: steps.GreedyStep | steps.GreedyReturned,
     tries: Sequence[steps.ItemTried],
     packed: Sequence[int],
 ) -> None:
     """From left to right: the packed items, one that has just failed to fit, those waiting, and those skipped."""
+    known = step.state
     misfits = [tried.state["j"] for tried in tries if not tried.state["fits"]]
     waiting = known["order"][len(tries) :]
-    if tries and not tries[-1].state["fits"]:
+    past_all_items = not waiting and not isinstance(step, steps.ItemTried)
+    if tries and not tries[-1].state["fits"] and not past_all_items:
         order = [*packed, misfits[-1], *waiting, *misfits[:-1]]
     else:
         order = [*packed, *waiting, *misfits]
@@ -151,7 +154,10 @@ def _draw_rectangles(
 
     skyline = Skyline(ready, width=WIDTH - 10, ground=320, height=78)
     skyline.draw(drawing, skyline.lay(order, known["C"]), packed, tags, given_up)
-    drawing.text(WIDTH, _LEGEND_Y, f"Below, {skyline.legend}.", "quiet", 12, "end")
+    legend = f"Below, {skyline.legend}."
+    if order != list(known["order"]):
+        legend += " Skipped items are moved to the right."
+    drawing.text(WIDTH, _LEGEND_Y, legend, "quiet", 12, "end")
 
 
 def _candidate_table(ready: Preprocessed, candidates: _Sets) -> Html:

@@ -74,7 +74,11 @@ class Skyline:
 
     def lay(self, order: Sequence[int], capacity: int) -> Packing:
         """The places of the items' blocks, end to end in this order, just below the ground."""
-        return self.gauge.pack(order, _LEFT, self.ground + 5, capacity, _BLOCK_HEIGHT)
+        weights = self.instance.weights
+        in_front = [j for j in order if weights[j - 1] <= 0]
+        inside = [j for j in order if weights[j - 1] > 0]
+        # The gauge lays the blocks in front of the bar from right to left.
+        return self.gauge.pack([*reversed(in_front), *inside], _LEFT, self.ground + 5, capacity, _BLOCK_HEIGHT)
 
     def rectangle(self, row: Packing, j: int) -> Box:
         """The rectangle of item j, which stands on its block."""
