@@ -16,7 +16,7 @@ from pkp_teach.model.trace import Recorder
 
 PSEUDOCODE = (
     "V₀⁺(0) ← 1; every other cell is 0",
-    "for each item j, each sign and each weight d ≤ C:",
+    "for each item j, each sign and each weight d:",
     "    if pⱼ > 0: Vⱼ(d) ← max(cell above, |pⱼ| · same table at d − wⱼ)",
     "    if pⱼ < 0: Vⱼ(d) ← max(cell above, |pⱼ| · other table at d − wⱼ)",
     "find the largest Vₙ⁺(d) with d ≤ C",
