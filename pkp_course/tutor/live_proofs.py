@@ -93,7 +93,8 @@ def under_assumption_1(instance: Instance, negative_weights: bool = False) -> Pr
     """
     ready = preprocess(instance)
     if not ready.kept:
-        raise InstanceError("Preprocessing leaves no item to decide, so there is nothing to prove. Add one that fits.")
+        advice = _how_to_keep_an_item(ready)
+        raise InstanceError(f"Preprocessing leaves no item to decide, so there is nothing to prove. {advice}")
     negative = [j for j, w in ready.w.items() if w < 0]
     if negative and not negative_weights:
         raise InstanceError(
@@ -101,6 +102,13 @@ def under_assumption_1(instance: Instance, negative_weights: bool = False) -> Pr
             "Make the weight 0 or more."
         )
     return ready
+
+
+def _how_to_keep_an_item(ready: Preprocessed) -> str:
+    """Advice that works on any instance. To fit is not enough: an item that fits can be forced or dropped."""
+    if ready.capacity == 0:
+        return "Increase the capacity, and add a positive item of weight 1."
+    return "Add a positive item of weight 1."
 
 
 def about_kept_items(proof: Proof, ready: Preprocessed) -> Proof:

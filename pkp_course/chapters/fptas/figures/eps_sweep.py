@@ -82,7 +82,7 @@ def eps_sweep_figure(instance: Instance, eps: Fraction, scaling: str, stops: Seq
     require_drawable(instance.n)
     best = _best(instance)
     if best.value == 0:
-        nothing = "No set that fits has a positive product, so there is nothing to lose. Add an item that fits."
+        nothing = "No set that fits has a positive product, so there is nothing to lose. Add a positive item that fits."
         return View(note(nothing))
     runs = {each: _run(instance, each, scaling) for each in sorted({*stops, eps})}
     run = runs[eps]
