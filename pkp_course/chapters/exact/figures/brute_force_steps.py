@@ -48,7 +48,7 @@ _SLOT_WIDTH = (WIDTH - _FIRST_SLOT_X) / _SLOTS_PER_PAGE
 
 
 def row_of_towers(instance: Instance, trace: Sequence[Step], index: int) -> View:
-    """Brute force after step `index`. The row shows the subsets of the current page."""
+    """Brute force after step `index`. The row shows one page of the subsets."""
     step = trace[index]
     ready = preprocess(instance)
     count = first_of(steps.SubsetsCounted, trace).state["count"]
@@ -66,7 +66,7 @@ def row_of_towers(instance: Instance, trace: Sequence[Step], index: int) -> View
     listing(drawing, 0, 0, PSEUDOCODE, step.line, 380)
     drawing.text(0, 92, leader, room=_KNAPSACK_X - 8, lead=f"{len(tried)} of {count} tried:")
     _draw_knapsack(drawing, ready, current if current else best)
-    _draw_page(drawing, ready, tried, count, current, best)
+    _draw_page(drawing, ready, tried, _page_to_show(step, tried), count, current, best)
 
     alt = f"Brute force has tried {len(tried)} of {count} subsets, each drawn as a tower; {leader}. {step.text}"
     return View(
@@ -87,20 +87,29 @@ def _draw_knapsack(drawing: Drawing, ready: Preprocessed, packed: steps.Items) -
         block(drawing, packing.blocks.get(j, place), instance, j, key=f"item{j}")
 
 
+def _page_to_show(step: Step, tried: Sequence[steps.SubsetTried]) -> int:
+    """The page, from 0, of the last subset tried. At the end it is the page of the best set, if there is one."""
+    position = max(0, len(tried) - 1)
+    if isinstance(step, steps.BruteForceReturned) and step.state["best"]:
+        subsets = [each.state["S"] for each in tried]
+        position = subsets.index(step.state["best"])
+    return position // _SLOTS_PER_PAGE
+
+
 def _draw_page(
     drawing: Drawing,
     ready: Preprocessed,
     tried: Sequence[steps.SubsetTried],
+    page: int,
     count: int,
     current: steps.Items,
     best: steps.Items,
 ) -> None:
-    """The page that contains the last subset tried, with a question mark for each one still to come."""
+    """One page of subsets, with a question mark for each one still to come."""
     sign_background(drawing, Box(0, _HALVES_Y, WIDTH, _HALF_HEIGHT), PLUS)
     sign_background(drawing, Box(0, _MINUS_GROUND, WIDTH, _HALF_HEIGHT), MINUS)
     per_bit = _TALLEST_TOWER / max(1.0, bits(*ready.p.values()))
 
-    page = max(0, len(tried) - 1) // _SLOTS_PER_PAGE
     first = page * _SLOTS_PER_PAGE
     for slot in range(min(_SLOTS_PER_PAGE, count - first)):
         x = _FIRST_SLOT_X + _SLOT_WIDTH * slot
