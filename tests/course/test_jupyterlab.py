@@ -202,3 +202,30 @@ def test_06_an_uploaded_file_shows_its_optimum(chapter, tmp_path):
     upload("p;w\n1,5;2\nCapacity;4")
     expect(bench).to_contain_text("is fractional")
     expect(bench).to_contain_text("923")
+
+
+def test_refusals_values_arrows_and_step_buttons_can_be_seen(browser, lab):
+    fourteen = "Instance([5, -3, 2, -7, 9, -6, 11] * 2, [3, -2, 1, 5, 6, 4, 7] * 2, 12)"
+    calls = [f"course.lemma4({fourteen})", "course.classical_scheme()", f"course.weights_steps({fourteen})"]
+    lab.write("in_view", "from pkp_teach import Instance, course", *calls)
+    with lab.open(browser, "in_view") as page:
+        run_all(page)
+        refused = cell(page, "lemma4")
+        refusal = refused.get_by_text("has a negative weight").bounding_box()
+        assert refused.get_by_role("button", name="Download").bounding_box()["y"] >= refusal["y"] + refusal["height"]
+
+        scheme = cell(page, "classical_scheme")
+        power = scheme.get_by_label("Power of the profits =")
+        expect(power).to_have_value("1")
+        power.scroll_into_view_if_needed()
+        expect(power).to_be_in_viewport(ratio=0.99)
+
+        page.evaluate("document.body.dataset.jpThemeLight = 'false'")
+        expect(scheme.locator("select").first).to_have_css("background-image", re.compile("linear-gradient"))
+
+        table = cell(page, "weights_steps")
+        assert table.bounding_box()["height"] > page.viewport_size["height"]
+        table.locator(".pkp-step").scroll_into_view_if_needed()
+        expect(table.locator(".pkp-step")).to_be_in_viewport()
+        expect(table.get_by_role("button", name="Next")).to_be_in_viewport(ratio=0.99)
+    lab.stop_kernels()

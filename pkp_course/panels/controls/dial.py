@@ -9,6 +9,8 @@ import ipywidgets as ui
 from pkp_course.panels.controls.control import Control, Values
 from pkp_course.panels.controls.widgets import WHOLE_LABEL, Message, row, text_box
 
+_LONGEST_REPEATED_LABEL = 3  # In letters. A symbol such as ε leaves room for the value in its box.
+
 
 class Dial(Control):
     """A choice among rising values, by a slider, by typing, or by dragging on the figure.
@@ -17,7 +19,7 @@ class Dial(Control):
     `restart` picks, or else to the last of the values.
 
     Args:
-        label: Stands before the slider and the box.
+        label: Stands before the slider and the box. A long one is not repeated between them.
         values: The value at each stop. Or a function that makes them from the earlier controls' values.
         start: The value when the panel opens. With None, the dial opens as if it restarted.
         show: Puts a value into words.
@@ -59,6 +61,8 @@ class Dial(Control):
             self.watch(self.slider, self.select)
         if parse is not None:
             self.box = text_box(f"{label} =", "", "130px")
+            if slider and len(label) > _LONGEST_REPEATED_LABEL:
+                self.box.add_class("pkp-label-unseen")  # Screen readers still get the label.
             self.message = Message()
             self.watch(self.box, partial(self._take_typed, parse))
         elif slider:
