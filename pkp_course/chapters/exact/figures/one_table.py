@@ -22,6 +22,7 @@ from pkp_course.drawing import (
 )
 from pkp_course.drawing.preprocessing import forced_factor, picture_with_preprocessing
 from pkp_course.drawing.view import View
+from pkp_course.drawing.weights import weight_labels
 from pkp_course.drawing.words import sentence
 from pkp_teach.algorithms.preprocessing import preprocess
 from pkp_teach.algorithms.table import MINUS, PLUS
@@ -33,7 +34,7 @@ from pkp_teach.model.preprocessed import Preprocessed
 _FIRST_COLUMN_X = 84
 _MOST_COLUMNS = 8
 _MOST_LISTED_COLUMNS = 300  # Under "Exact numbers".
-_HEIGHT = 386
+_HEIGHT = 400
 _REMARK_HEIGHT = 22
 _WIDEST_COLUMN = 150
 _GAP_WIDTH = 16  # For the dots that stand for columns left out.
@@ -41,9 +42,9 @@ _GAP_WIDTH = 16  # For the dots that stand for columns left out.
 # The tops of the four rows of cards, and the two lines of headings.
 _CARD_HEIGHT = 50
 _KEPT_Y = 88
-_THROWN_Y = 144
-_PLUS_Y = 246
-_MINUS_Y = 318
+_THROWN_Y = 158  # A remark fits between this row and the one above.
+_PLUS_Y = 260
+_MINUS_Y = 332
 _ONE_TABLE_HEADINGS_Y = _KEPT_Y - 19
 _TWO_TABLES_HEADINGS_Y = _PLUS_Y - 17
 
@@ -176,17 +177,16 @@ def _draw_items(drawing: Drawing, ready: Preprocessed, joining: int) -> None:
     instance = ready.original
     drawing.text(0, 18, "The items", "bold")
     gauge = Gauge(instance, WIDTH - _FIRST_COLUMN_X - 6, ready.capacity, items=ready.kept)
-    for j, box in gauge.row(ready.kept, _FIRST_COLUMN_X + 4, 3, 34).items():
+    places = gauge.row(ready.kept, _FIRST_COLUMN_X + 4, 3, 34)
+    for j, box in places.items():
         if j == joining:
             drawing.rect(box.grown(3), "mark tile thick", 6)
         block(drawing, box, instance, j)
-        label = f"w = {brief(instance.weights[j - 1])}"
-        if text_width(label, 12) <= box.width + 3:
-            drawing.text(box.centre[0], box.bottom + 12, label, "quiet", 12, "middle")
+    weight_labels(drawing, instance, places)
 
 
 def _draw_backgrounds(drawing: Drawing, any_thrown: bool) -> None:
-    drawing.rect(Box(0, _KEPT_Y - 6, WIDTH, 2 * _CARD_HEIGHT + 32), "quiet wash", 6)
+    drawing.rect(Box(0, _KEPT_Y - 6, WIDTH, _THROWN_Y - _KEPT_Y + _CARD_HEIGHT + 26), "quiet wash", 6)
     drawing.text(0, _ONE_TABLE_HEADINGS_Y, "One table", "bold")
     drawing.text(0, _TWO_TABLES_HEADINGS_Y, "Two tables", "bold")
     drawing.text(8, _KEPT_Y + 25, "kept", "quiet", 13)

@@ -81,12 +81,13 @@ def _draw_towers(drawing: Drawing, instance: Instance, witness: Sequence[int], b
     per_bit = _TALLEST_TOWER / scale_bits
     doubling_scale(drawing, _SCALE_X, _GROUND, scale_bits, per_bit)
 
+    # The line comes first, so that it passes behind the blocks and their labels.
+    y = _GROUND - bits(p_max) * per_bit
+    drawing.line(_SCALE_X, y, _P_MAX_LABEL_LEFT - 6, y, "line thick dashed")
+    drawing.text(_P_MAX_LABEL_LEFT, y, f"pmax = {brief(p_max, 6)}", "", 13, room=WIDTH - _P_MAX_LABEL_LEFT)
+
     for left, items, name in ((_WITNESS_LEFT, witness, "this set"), (_OPTIMUM_LEFT, best.items, "optimum")):
         middle = left + _TOWER_WIDTH / 2
         tower(drawing, left, _GROUND, _TOWER_WIDTH, {j: instance.profits[j - 1] for j in items}, per_bit)
         drawing.text(middle, _GROUND + 13, name, "", 13, "middle")
         drawing.text(middle, _GROUND + 30, brief(value_of(instance, items)), "bold", 14, "middle")
-
-    y = _GROUND - bits(p_max) * per_bit
-    drawing.line(_SCALE_X, y, _P_MAX_LABEL_LEFT - 6, y, "line thick dashed")
-    drawing.text(_P_MAX_LABEL_LEFT, y, f"pmax = {brief(p_max, 6)}", "", 13, room=WIDTH - _P_MAX_LABEL_LEFT)

@@ -99,6 +99,6 @@ def _draw_what_is_built(drawing: Drawing, instance: Instance, so_far: Sequence[S
     gauge = gauge_for(instance)
     drawing.text(RIGHT_HALF_X, 140, f"each doubling weighs M = {brief(M)}", lead="The items")
     draw_item_row(drawing, gauge, 156, weighed=len(built), shown=not_packed)
-    drawing.text(WIDTH, 224, gauge.caveat, "quiet", 12, "end")
+    drawing.text(WIDTH, 233, gauge.caveat, "quiet", 12, "end")
     if steps_of(steps.CapacityBuilt, so_far):
         draw_knapsack(drawing, gauge, 248, packed)

@@ -82,7 +82,7 @@ def _draw_left_tower_packed(drawing: Drawing, instance: Instance, left: Sequence
     gauge = gauge_for(instance)
     drawing.text(RIGHT_HALF_X, 50, "with their weights. Those of the right tower stay here.", lead="The items")
     draw_item_row(drawing, gauge, 68, weighed=instance.n, shown=right)
-    drawing.text(WIDTH, 140, gauge.caveat, "quiet", 12, "end")
+    drawing.text(WIDTH, 146, gauge.caveat, "quiet", 12, "end")
     draw_knapsack(drawing, gauge, 180, left)
     drawing.text(RIGHT_HALF_X, 286, "It contains the items of the left tower.", "quiet")
 

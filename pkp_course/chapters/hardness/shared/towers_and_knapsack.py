@@ -24,6 +24,7 @@ from pkp_course.drawing import (
     tower,
 )
 from pkp_course.drawing.labels import profit_label
+from pkp_course.drawing.weights import weight_labels
 from pkp_teach.model.digits import pretty
 from pkp_teach.model.instance import Instance, item_table
 from pkp_teach.model.markup import Cell, Html, table
@@ -200,22 +201,12 @@ def draw_item_row(drawing: Drawing, gauge: Gauge, y: float, weighed: int, shown:
     """A place for each item, the weights of items 1 to `weighed`, and blocks for those `shown`."""
     instance = gauge.instance
     places = gauge.row(range(1, instance.n + 1), RIGHT_HALF_X + 2, y)
-    weights = {j: brief(instance.weights[j - 1]) for j in places}
-    is_roomy = all(_fits_under(box, f"w = {weights[j]}") for j, box in places.items())
-
     for j, box in places.items():
         drawing.rect(box, "quiet line dotted", 4)
-        label = weights[j] if j <= weighed else "?"
-        if is_roomy:
-            label = f"w = {label}"
-        if _fits_under(box, label):
-            drawing.text(box.centre[0], box.bottom + 12, label, "quiet", 12, "middle")
         if j in shown:
             block(drawing, box, instance, j, key=f"item{j}")
-
-
-def _fits_under(box: Box, label: str) -> bool:
-    return text_width(label, 12) <= box.width + 3
+    not_weighed = range(weighed + 1, instance.n + 1)
+    weight_labels(drawing, instance, places, left_edge=RIGHT_HALF_X, two_lines=True, unknown=not_weighed)
 
 
 def draw_knapsack(drawing: Drawing, gauge: Gauge, y: float, items: Sequence[int]) -> None:

@@ -84,8 +84,13 @@ def _draw_item_row(drawing: Drawing, gauge: Gauge, places: dict[int, Box]) -> No
     width = drawing.text(0, 14, "The items", "bold")
     with drawing.group("live"):
         drawing.text(width + 12, 14, "Drag one into the knapsack or out, or click it.", "quiet", 13)
-    item_places(drawing, gauge.instance, places)
-    drawing.text(0, 112, gauge.caveat, "quiet", 12)
+    remarks = []
+    needs_explaining = item_places(drawing, gauge.instance, places)
+    if needs_explaining:
+        remarks.append("beneath each item is its weight")
+    if gauge.caveat:
+        remarks.append(gauge.caveat)
+    drawing.text(0, 112, "; ".join(remarks), "quiet", 12)
 
 
 def _draw_knapsack_heading(drawing: Drawing, weight: int, capacity: int) -> None:
