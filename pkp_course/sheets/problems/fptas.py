@@ -1,4 +1,4 @@
-"""Run the FPTAS of chapter 04 with K = 1. Its answer has a negative pair, and the rounding makes it miss the optimum."""
+"""Run the FPTAS with K = 1. Its answer has a negative pair, and the rounding makes it miss the optimum."""
 
 from pkp_course.sheets.problems import parts
 from pkp_course.sheets.problems.parts import Block, Problem, Space
