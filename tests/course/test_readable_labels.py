@@ -44,8 +44,8 @@ def test_each_item_of_the_reduction_has_its_weight(numbers):
         assert weights <= {label.text for label in last_page(panel).labels}
 
 
-def test_the_line_of_lemma_4_passes_behind_the_blocks():
-    parts = list(last_page(course.lemma4()).svg.iter())
-    line = next(k for k, part in enumerate(parts) if part.get("class") == "line thick dashed")
-    tower_labels = [k for k, part in enumerate(parts) if part.text in ("this set", "optimum")]
-    assert line < min(tower_labels)
+@pytest.mark.parametrize("name", ["lemma4", "eps_sweep"])
+def test_a_level_line_passes_behind_the_blocks(name):
+    parts = list(last_page(getattr(course, name)()).svg.iter())
+    first_tower_label = next(k for k, part in enumerate(parts) if part.text in ("this set", "optimum"))
+    assert any("line thick dashed" in part.get("class", "") for part in parts[:first_tower_label])

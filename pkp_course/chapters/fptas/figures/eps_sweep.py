@@ -164,6 +164,11 @@ def _draw_towers(drawing: Drawing, instance: Instance, best: Solution, found: So
     scale_bits = max(1.0, bits(best.value))
     per_bit = (_GROUND - _TOP) / scale_bits
     doubling_scale(drawing, _SCALE_X, _GROUND, scale_bits, per_bit)
+
+    # The line comes first, so that it passes behind the blocks and their labels.
+    guarantee_y = _guarantee_y(best.value, eps, per_bit)
+    drawing.line(_SCALE_X, guarantee_y, _LABELS_LEFT - 6, guarantee_y, "good line thick dashed")
+
     for left, solution, name in ((_OPTIMUM_LEFT, best, "optimum"), (_ANSWER_LEFT, found, "answer")):
         middle = left + _TOWER_WIDTH / 2
         profits = {j: instance.profits[j - 1] for j in solution.items}
@@ -173,13 +178,20 @@ def _draw_towers(drawing: Drawing, instance: Instance, best: Solution, found: So
     _draw_loss_and_guarantee(drawing, best.value, found.value, eps, per_bit)
 
 
-def _draw_loss_and_guarantee(drawing: Drawing, best: int, found: int, eps: Fraction, per_bit: float) -> None:
-    """On the answer's tower: the part that it lacks, and a line at the height that it is sure to reach."""
+def _guarantee_y(best: int, eps: Fraction, per_bit: float) -> float:
+    """The height that the answer is sure to reach."""
     kept = 1 - eps
     allowed_bits = log2(kept.denominator) - log2(kept.numerator)  # In two parts, as a float of `kept` may be 0.
     best_y = _GROUND - bits(best) * per_bit
+    return min(_GROUND, best_y + allowed_bits * per_bit)
+
+
+def _draw_loss_and_guarantee(drawing: Drawing, best: int, found: int, eps: Fraction, per_bit: float) -> None:
+    """On the answer's tower: the part that it lacks, and a label at the height that it is sure to reach."""
+    kept = 1 - eps
+    best_y = _GROUND - bits(best) * per_bit
     found_y = _GROUND - bits(found) * per_bit
-    guarantee_y = min(_GROUND, best_y + allowed_bits * per_bit)
+    guarantee_y = _guarantee_y(best, eps, per_bit)
 
     label_pitch = 18
     wanted = [(best_y + found_y) / 2, guarantee_y]
@@ -190,7 +202,6 @@ def _draw_loss_and_guarantee(drawing: Drawing, best: int, found: int, eps: Fract
         drawing.rect(Box(_ANSWER_LEFT, best_y, _TOWER_WIDTH, max(thinnest, found_y - best_y)), "lost tile")
         percent_lost = 100 * (1 - Fraction(found, best))
         drawing.text(_LABELS_LEFT, lost_label_y, f"lost: {rounded(percent_lost, 2)}%", "lost bold", 13)
-    drawing.line(_ANSWER_LEFT - 6, guarantee_y, _LABELS_LEFT - 6, guarantee_y, "good line thick dashed")
     label = f"guarantee: {rounded(kept * best)}"
     drawing.text(_LABELS_LEFT, guarantee_label_y, label, "good bold", 13, room=_LABELS_WIDTH)
 

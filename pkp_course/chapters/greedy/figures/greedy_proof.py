@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pkp_course.chapters.greedy.shared.proof import greedy_proof
 from pkp_course.chapters.greedy.shared.run import PAIR_LINE, SINGLE_LINE, Run, run_of
 from pkp_course.chapters.greedy.shared.towers import PAIR_LABEL, SINGLE_LABEL, optimum_label, profits_of
-from pkp_course.drawing import WIDTH, Drawing, Picture, bits, brief, doubling_scale, tower
+from pkp_course.drawing import WIDTH, Drawing, Picture, bits, brief, doubling_scale, text_width, tower
 from pkp_course.drawing.preprocessing import divided_by_factor, picture_with_preprocessing, value_in_parts
 from pkp_course.drawing.subsets import require_drawable
 from pkp_course.drawing.view import View
@@ -146,5 +146,6 @@ def _draw_factors_and_candidates(towers: _Towers, factors: Sequence[_Factor]) ->
 
 def _draw_greedy_level(drawing: Drawing, y: float, symbol: str) -> None:
     """A dashed line at the height of Product Greedy's value."""
-    drawing.line(_S_X - 10, y, _LEVEL_END_X, y, "line thick dashed")
-    drawing.text(_LEVEL_END_X + 6, min(y, _GROUND - 10), symbol, "bold", 16)
+    end_x = min(_LEVEL_END_X, WIDTH - text_width(symbol, 16, bold=True) - 8)
+    drawing.line(_S_X - 10, y, end_x, y, "line thick dashed")
+    drawing.text(end_x + 6, min(y, _GROUND - 10), symbol, "bold", 16)
