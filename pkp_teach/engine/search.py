@@ -128,7 +128,7 @@ class Search:
         """Is a split likely to be cheaper than a dive over the `needed` bundles? A first dive is always tried."""
         # A split must bound two new parts. With very many items, that alone is more work than a short dive.
         work_of_a_split = 2 * (len(self._knapsack.gain) // _ITEMS_PER_UNIT)
-        if dive.last_work <= work_of_a_split:
+        if dive.depth <= _EASY_DEPTH and dive.last_work <= work_of_a_split:
             return False
         if needed > max(_EASY_DEPTH, _NEARLY * dive.depth):
             return True

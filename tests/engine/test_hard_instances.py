@@ -216,3 +216,10 @@ def test_the_largest_random_instances_take_little_work(seed):
         best = pkp.solve(inst)
     assert best.weight <= inst.capacity and best.value > 0
     assert methods["search"] < engine.MAX_SEARCH_WORK / 10
+
+
+@pytest.mark.parametrize("kind", ["subset_sum", "circle"])
+def test_cheap_dives_do_not_put_off_a_split_for_ever(kind):
+    with work.counting() as methods:
+        pkp.solve(pkp.random_instance(kind, 10_000))
+    assert methods["search"] < engine.MAX_SEARCH_WORK / 20
