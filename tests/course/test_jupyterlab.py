@@ -8,6 +8,9 @@ from playwright.sync_api import expect
 
 from pkp_teach.model.markup import WIDGET_VIEW
 
+# "Traceback" alone is also a term of the course.
+ERROR_TEXT = re.compile(r"model not found|Loading widget|could not be drawn|Traceback \(most recent call last\)")
+
 
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
@@ -24,7 +27,7 @@ def chapter(browser, lab):
 
     def assert_sound(page):
         notebook = page.locator(".jp-Notebook")
-        expect(notebook).not_to_contain_text(re.compile("model not found|Loading widget|could not be drawn|Traceback"))
+        expect(notebook).not_to_contain_text(ERROR_TEXT)
         expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror')).to_have_count(0)
 
     def chapter(name):
