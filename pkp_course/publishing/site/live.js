@@ -4,6 +4,7 @@
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 const RUNS_BY_ITSELF = "pkp_teach_live"; // live.py puts this key into the metadata of each chapter.
 const RUN_COMMAND = /^(notebook|runmenu):run/;
+const SHOW_ERROR_COMMAND = "pkp-teach:show-error";
 const LINK_TO_CELL = "#cell-id=";
 // For each chapter without code, the address of its page in the reading edition. live.py writes them.
 const TEXT_PAGES = new Map(Object.entries(JSON.parse(document.currentScript.dataset.textPages)));
@@ -187,7 +188,9 @@ async function runUntilError(commands, { content: notebook, sessionContext }) {
 function announceError(commands, notebook, cell) {
   const number = cell.model.executionCount;
   const message = `Cell [${number}] has an error, so the figures below it are still frames. Correct it, and choose Run ▸ Run All Cells.`;
-  const showCell = { label: "Show the cell", callback: () => scrollToCell(notebook, cell) };
+  // A notice's button can only name a command. JupyterLite ignores a callback.
+  commands.addCommand(SHOW_ERROR_COMMAND, { execute: () => scrollToCell(notebook, cell) });
+  const showCell = { label: "Show the cell", commandId: SHOW_ERROR_COMMAND };
   notify(commands, "error", message, [showCell]);
 }
 
