@@ -11,9 +11,13 @@
   }
   const { right } = panel.getBoundingClientRect();
   for (const box of panel.querySelectorAll(".pkp-sheet input")) {
-    const isCutOff = box.getBoundingClientRect().right > right || box.scrollWidth > box.clientWidth + 1;
     const label = box.labels[0].textContent;
-    if (isCutOff && !label.startsWith("name")) faults.push(`the box for ${label} is cut off`);
+    // No box holds every name or every number. A long one must end in "…", and scrolls when it is edited.
+    const mayBeShortened = label.startsWith("name") || box.value.length > 12;
+    const isMarked = getComputedStyle(box).textOverflow === "ellipsis";
+    const hidesText = box.scrollWidth > box.clientWidth + 1 && !(mayBeShortened && isMarked);
+    const sticksOut = box.getBoundingClientRect().right > right;
+    if (hidesText || sticksOut) faults.push(`the box for ${label} is cut off`);
   }
   return faults;
 }

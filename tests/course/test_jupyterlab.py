@@ -57,7 +57,7 @@ def test_00_packing_by_hand_and_eps(chapter, lab):
     expect(packing).to_contain_text("Too heavy by 1")
     for move in ("Take out item 1", "Pack item 3", "Pack item 5"):
         packing.get_by_role("button", name=move).press("Space")
-    expect(packing).to_contain_text("Optimal: no set that fits beats 120")
+    expect(packing).to_contain_text("Optimal: no set that fits is worth more than 120")
     trade = cell(page, "trade_off")
     slide(trade, "End")
     expect(trade.get_by_role("slider")).to_have_attribute("aria-valuetext", "0.95")
@@ -125,7 +125,7 @@ def test_03_towers_own_numbers_and_m(chapter):
     page.mouse.down()
     page.mouse.move(box["x"] + 2.4 * box["width"], box["y"] - 40, steps=5)
     page.mouse.up()
-    expect(towers).to_contain_text("taller: 72 to 2")
+    expect(towers).to_contain_text("The left tower is taller. The products are 72 and 2.")
     towers.get_by_role("button", name="Move item 4,").press("Space")
     expect(towers).to_contain_text("A partition: 3 × 4 = 2 × 6")
 
@@ -141,9 +141,9 @@ def test_03_towers_own_numbers_and_m(chapter):
     expect(shrink).to_contain_text("The reduction gives a wrong answer")
     expect(band).to_contain_text("The rounding errors can be larger than the gap")
     slide(band, "End")
-    expect(band).to_contain_text("The gap clears the band")
+    expect(band).to_contain_text("no set with a product above T can fit")
     type_into(proof, "M =", "15")
-    expect(proof).to_contain_text("Lines 3, 4, 7 fail")
+    expect(proof).to_contain_text("Inequalities 3, 4, 7 fail")
 
 
 def test_04_tables_eps_and_the_editor(chapter):
