@@ -15,7 +15,21 @@ from playwright.sync_api import Browser, Error, Page, Playwright, expect
 
 from pkp_teach.model.errors import InstanceError
 
+# This list replaces Playwright's own, so it repeats the entries that a test depends on.
+_FEATURES_OFF = [
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "PaintHolding",
+    # These draw Chromium's own toolbar, which nobody sees. That takes a second for each new window.
+    "InitialWebUI",
+    "PreloadTopChromeWebUI",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxPopup",
+    "WebUIReloadButton",
+]
 _CHROMIUM_OPTIONS = [
+    "--disable-features=" + ",".join(_FEATURES_OFF),
     "--disable-gpu",
     "--disable-quic",
     "--disable-background-networking",
