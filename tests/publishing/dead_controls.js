@@ -16,10 +16,12 @@
       return view.innerHTML === before;
     };
 
-    const suspects = controls.filter(changesNothing);
-    // A choice such as "stop or skip" shows only in the later steps of a run.
+    let dead = controls.filter(changesNothing);
+    // A choice such as "stop or skip" may show only in some steps of a run.
     const lastSlider = controls.findLast((control) => control.type === "range");
-    if (lastSlider) move(lastSlider, Number(lastSlider.max));
-    const dead = suspects.filter(changesNothing);
+    for (let step = 0; lastSlider && dead.length > 0 && step <= Number(lastSlider.max); step++) {
+      move(lastSlider, step);
+      dead = dead.filter(changesNothing);
+    }
     return dead.map((control) => `${panel.ariaLabel}: ${control.parentElement.textContent}`);
   })
