@@ -7,6 +7,8 @@ import pytest
 
 import pkp_teach as pkp
 from pkp_course.chapters.exact.figures.brute_force_steps import row_of_towers
+from pkp_course.chapters.exact.figures.one_table import both_methods
+from pkp_course.chapters.exact.shared.single_table import side_by_side
 from pkp_course.chapters.fptas.figures.fptas_proof import fptas_proof_figure
 from pkp_course.chapters.fptas.shared.proofs import compared, guarantee_proof
 from pkp_course.chapters.greedy.figures.greedy_steps import greedy_steps_figure
@@ -100,3 +102,12 @@ def test_brute_force_ends_with_the_best_set_in_view(capacity):
     instance = Instance([2, 3, 4, 5, 6, 7], [1] * 6, capacity)
     trace = pkp.brute_force(instance, trace=True).trace
     assert "best" in labels(row_of_towers(instance, trace, len(trace) - 1))
+
+
+def test_the_single_table_marks_the_columns_beyond_the_capacity():
+    instance = Instance([5, -3, -2], [3, -2, 2], 3)
+    trace = side_by_side(instance)
+    written = labels(both_methods(instance, trace, len(trace) - 1))
+    assert "weight 3" in written
+    assert "5 &gt; C" in written
+    assert "weight 5" not in written

@@ -207,7 +207,7 @@ def _draw_columns(drawing: Drawing, ready: Preprocessed, step: Comparison, colum
             _draw_heading(drawing, x + _GAP_WIDTH / 2, "…")
             x += _GAP_WIDTH
             continue
-        _draw_heading(drawing, x + width / 2, f"weight {brief(column.d)}")
+        _draw_heading(drawing, x + width / 2, _weight_heading(column.d, ready.capacity))
         cards = {
             _KEPT_Y: _kept_card(column, step, ready),
             _THROWN_Y: _thrown_card(column, step),
@@ -218,6 +218,13 @@ def _draw_columns(drawing: Drawing, ready: Preprocessed, step: Comparison, colum
             if card is not None:
                 _draw_card(drawing, Box(x + 4, y, width - 8, _CARD_HEIGHT), ready.original, card)
         x += width
+
+
+def _weight_heading(d: int, capacity: int) -> str:
+    """A set beyond the capacity is kept too, since an item of negative weight may still make room for it."""
+    if d > capacity:
+        return f"{brief(d)} > C"
+    return f"weight {brief(d)}"
 
 
 def _draw_heading(drawing: Drawing, x: float, heading: str) -> None:
