@@ -57,6 +57,7 @@ def preprocess(instance: Instance) -> Preprocessed:
         line, sentence = _LINES_AND_SENTENCES[rule]
         trace.append(rule(line, sentence, {"item": j, "p": p[j], "w": w[j], "C": C, "forced": pile is forced}))
 
+    # Each rule lists its items first, because `decide` removes items from `kept`.
     for j in [j for j in kept if p[j] == 0]:
         decide(j, dropped, steps.ZeroProfitDropped)
     for j in [j for j in kept if w[j] < 0 and p[j] > 0]:
